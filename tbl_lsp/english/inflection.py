@@ -1,0 +1,112 @@
+"""Verb and noun forms. All words are in lower case; None means that the form is unknown."""
+
+from bisect import bisect_left
+from enum import Enum
+from functools import lru_cache
+
+from tbl_lsp.english.tables import inflection_lines, lemma_lines
+
+_VERB_COLUMNS = {"VBD": 0, "VBN": 1, "VBG": 2, "VBZ": 3}
+_BE = {"VB": "be", "VBP": "are", "VBZ": "is", "VBD": "was", "VBN": "been", "VBG": "being"}
+_BE_FORMS = frozenset({*_BE.values(), "am", "were"})
+_PARTICIPLES = {"run": ["run"], "wake": ["woken"]}  # wrong in the table
+_PLURALS = {"person": "people"}
+_SINGULARS = {"people": "person"}
+_EITHER_NUMBER = frozenset(
+    """sheep fish deer moose swine bison salmon trout cod shrimp squid aircraft spacecraft craft
+    offspring series species means data media metadata multimedia headquarters crossroads barracks
+    works whereabouts corps chassis dice police cattle clergy folk personnel youth staff crew yen
+    yuan percent pence bacteria agenda news thanks kudos savings odds woods ways innings graffiti
+    diabetes measles mumps herpes rabies billiards darts checkers biceps stats maths sports
+    fruit blues contents""".split()
+)
+
+
+class Number(Enum):
+    SINGULAR = "singular"
+    PLURAL = "plural"
+
+
+def _row(lines: list[str], word: str, kind: str) -> list[list[str]]:
+    """The spellings in each column of a word's line."""
+    prefix = f"{word},{kind},"
+    index = bisect_left(lines, prefix)
+    if index == len(lines) or not lines[index].startswith(prefix):
+        return []
+    return [
+        column.split("/") if column else [] for column in lines[index][len(prefix) :].split(",")
+    ]
+
+
+def _lemmas(word: str, kind: str) -> list[str]:
+    return next(iter(_row(lemma_lines(), word, kind)), [])
+
+
+def is_base_verb(word: str) -> bool:
+    return bool(_row(inflection_lines(), word, "verb"))
+
+
+def spellings(lemma: str, tag: str) -> list[str]:
+    """A verb's forms for a Penn tag, the usual one first."""
+    if lemma == "be":
+        return [_BE[tag]]
+    row = _row(inflection_lines(), lemma, "verb")
+    if not row or tag in ("VB", "VBP"):
+        return [lemma] if row else []
+    if tag != "VBN":
+        return row[_VERB_COLUMNS[tag]]
+    # The table omits a participle that equals the past, and the regular one beside "learnt".
+    regular = [form for form in row[0] if form.endswith("ed")]
+    listed = _PARTICIPLES.get(lemma) or row[1] or row[0]
+    return (
+        regular + listed if row[0][:1] == regular[:1] and listed[0][-1] != "n" else listed + regular
+    )
+
+
+def verb_lemma(word: str) -> str | None:
+    return "be" if word in _BE_FORMS else next(iter(_lemmas(word, "verb")), None)
+
+
+def verb_form(word: str, tag: str) -> str | None:
+    """The same verb in another form: `verb_form("went", "VBN")` is "gone"."""
+    lemma = verb_lemma(word)
+    return next(iter(spellings(lemma, tag)), None) if lemma else None
+
+
+@lru_cache(maxsize=20_000)
+def verb_tags(word: str) -> frozenset[str]:
+    """The verb forms that a word can be; VB also stands for VBP."""
+    if word in _BE_FORMS:
+        past = {"VBD"} if word == "were" else set()
+        return frozenset({tag for tag, form in _BE.items() if form == word} | past or {"VBP"})
+    lemmas = _lemmas(word, "verb")
+    tags = ("VB", *_VERB_COLUMNS)
+    return frozenset(tag for lemma in lemmas for tag in tags if word in spellings(lemma, tag))
+
+
+def plural(noun: str) -> str | None:
+    row = _row(inflection_lines(), noun, "noun")
+    forms = [form for form in (row[0] if row else []) if form != noun]
+    return _PLURALS.get(noun) or next(iter(forms), None)
+
+
+def singular(noun: str) -> str | None:
+    lemmas = (lemma for lemma in _lemmas(noun, "noun") if lemma != noun)
+    return _SINGULARS.get(noun) or next(lemmas, None)
+
+
+@lru_cache(maxsize=20_000)
+def noun_number(noun: str) -> Number | None:
+    if noun in _EITHER_NUMBER or noun.endswith(("ics", "ese")):
+        return Number.PLURAL if noun in ("topics", "critics", "clinics", "metrics") else None
+    if singular(noun):
+        return Number.PLURAL
+    if noun not in _lemmas(noun, "noun"):
+        return None
+    # Those in -s without a singular, such as "scissors" and "measles", go either way.
+    return None if noun.endswith("s") and not noun.endswith(("ss", "us", "is")) else Number.SINGULAR
+
+
+def positive_degree(word: str) -> str | None:
+    """The adjective or adverb of which this is the comparative or superlative."""
+    return next((x for x in _lemmas(word, "adj") + _lemmas(word, "adv") if x != word), None)

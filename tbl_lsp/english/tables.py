@@ -1,0 +1,26 @@
+"""lemminflect's tables, read as data: importing the package would load spaCy where it exists."""
+
+import gzip
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+
+def _read(name: str) -> list[str]:
+    spec = find_spec("lemminflect")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("lemminflect is not installed")
+    packed = (Path(spec.origin).parent / "resources" / name).read_bytes()
+    return sorted(gzip.decompress(packed).decode().splitlines())
+
+
+@cache
+def inflection_lines() -> list[str]:
+    """Sorted lines such as `go,verb,went,gone,going,goes`; `/` separates spellings."""
+    return _read("infl_lu.csv.gz")
+
+
+@cache
+def lemma_lines() -> list[str]:
+    """Sorted lines such as `went,verb,go`."""
+    return _read("lemma_lu.csv.gz")

@@ -1,0 +1,49 @@
+"""Finds noun phrases with the same kind of rules that find tags."""
+
+from dataclasses import dataclass
+
+from tbl_lsp.tagging.labels import fine_tag, main_tag
+from tbl_lsp.tagging.lexicon import Counts, rank_choices
+from tbl_lsp.tagging.rules import Rule
+from tbl_lsp.tagging.table import Table
+
+BEGIN, INSIDE, OUTSIDE = "B", "I", "O"
+CHUNK_FEATURES = ("word", "upos", "xpos")
+
+
+@dataclass
+class Chunker:
+    counts: Counts
+    """By a word's label, how often it begins, is inside or is outside a noun phrase."""
+    rules: list[Rule]
+
+    def __post_init__(self) -> None:
+        self._choices = {label: rank_choices(seen) for label, seen in self.counts.items()}
+
+    def table(self, tagged: Table) -> Table:
+        """The tagged words, each in its label's usual place in a phrase."""
+        labels = tagged.label_names[1:]
+        table = Table(
+            tagged.lengths,
+            tagged.columns["label"].cells[tagged.positions] - 1,
+            {"upos": map(main_tag, labels), "xpos": map(fine_tag, labels)},
+            [self._choices.get(label, ((OUTSIDE, 0),)) for label in labels],
+        )
+        table.columns["word"] = tagged.columns["word"]
+        return table
+
+    def chunk(self, tagged: Table) -> list[str]:
+        table = self.table(tagged)
+        table.apply(self.rules)
+        return table.labels()
+
+
+def phrase_spans(chunks: list[str]) -> list[tuple[int, int]]:
+    """The start and end of each phrase in one sentence."""
+    spans: list[tuple[int, int]] = []
+    for index, chunk in enumerate(chunks):
+        if chunk == INSIDE and spans and spans[-1][1] == index:
+            spans[-1] = (spans[-1][0], index + 1)
+        elif chunk != OUTSIDE:
+            spans.append((index, index + 1))
+    return spans

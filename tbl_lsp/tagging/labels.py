@@ -1,0 +1,23 @@
+"""A label is a word's UPOS and XPOS tags together, as in "VERB VBD"; "_" stands for no tag."""
+
+NO_TAG = "_"
+
+
+def join_label(upos: str, xpos: str) -> str:
+    return f"{upos} {xpos}"
+
+
+def split_label(label: str) -> tuple[str, str]:
+    upos, _, xpos = label.partition(" ")
+    return upos, xpos or NO_TAG
+
+
+def main_tag(label: str) -> str:
+    """The UPOS tag, or the corpus's own tag where it has no UPOS."""
+    upos, xpos = split_label(label)
+    return xpos if upos == NO_TAG else upos
+
+
+def fine_tag(label: str) -> str:
+    upos, xpos = split_label(label)
+    return upos if xpos == NO_TAG else xpos

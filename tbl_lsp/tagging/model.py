@@ -1,0 +1,71 @@
+"""A lexicon and ordered rules, ready to tag."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tbl_lsp.tagging.chunker import OUTSIDE, Chunker
+from tbl_lsp.tagging.lexicon import WORD_FEATURES, Entry, Lexicon, keys_of
+from tbl_lsp.tagging.rules import Rule
+from tbl_lsp.tagging.table import Table
+
+_MOST_REMEMBERED_WORDS = 40_000
+
+
+class Tagging(NamedTuple):
+    """The words of all sentences, end to end."""
+
+    entries: list[Entry]
+    labels: list[str]
+    chunks: list[str]
+    changes: dict[int, tuple[Rule, ...]]
+    """For the words that rules changed, those rules in order."""
+
+
+def word_table(lengths: Sequence[int], kinds: Sequence[int], entries: Sequence[Entry]) -> Table:
+    """Words with their likeliest labels. `kinds` gives each word's index in `entries`."""
+    features = {name: [entry[n] for entry in entries] for n, name in enumerate(WORD_FEATURES)}
+    choices = [entry.choices for entry in entries]
+    return Table(lengths, np.array(kinds, np.intp), features, choices)  # type: ignore[arg-type]
+
+
+@dataclass(eq=False, repr=False)
+class Model:
+    """A trained tagger. Its attributes and methods are not part of the public interface."""
+
+    lexicon: Lexicon
+    rules: list[Rule]
+    chunker: Chunker | None = None
+    english: bool = False
+    """Whether it is English with UPOS and Penn tags, as the hints need."""
+    about: dict[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._entries: dict[str, Entry] = {}
+
+    def look_up(self, sentences: Sequence[Sequence[str]]) -> tuple[list[Entry], Table]:
+        """Each word's entry, and the table that the rules start from."""
+        keys = list(chain.from_iterable(map(keys_of, sentences)))
+        if len(self._entries) > _MOST_REMEMBERED_WORDS:
+            self._entries = {}
+        known = self._entries
+        numbers = {key: number for number, key in enumerate(dict.fromkeys(keys))}
+        if new := [key for key in numbers if key not in known]:
+            known.update(zip(new, self.lexicon.entries(new), strict=True))
+        entries = [known[key] for key in numbers]
+        kinds = list(map(numbers.__getitem__, keys))
+        table = word_table(list(map(len, sentences)), kinds, entries)
+        return list(map(entries.__getitem__, kinds)), table
+
+    def tag(self, sentences: Sequence[Sequence[str]], *, phrases: bool = True) -> Tagging:
+        """Tag sentences of normalised, non-empty word forms."""
+        entries, table = self.look_up(sentences)
+        changes: dict[int, tuple[Rule, ...]] = {}
+        for rule, words in table.apply(self.rules):
+            for word in words.tolist():
+                changes[word] = (*changes.get(word, ()), rule)
+        chunks = self.chunker.chunk(table) if self.chunker and phrases else [OUTSIDE] * len(entries)
+        return Tagging(entries, table.labels(), chunks, changes)

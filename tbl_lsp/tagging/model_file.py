@@ -1,0 +1,175 @@
+"""The model as versioned JSON, which docs/model-format.md describes."""
+
+import gzip
+import json
+import zlib
+from collections.abc import Collection, Iterable
+from functools import cache
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import decode, read_bytes, write_atomically
+from tbl_lsp.tagging.chunker import CHUNK_FEATURES, Chunker
+from tbl_lsp.tagging.dictionary import Dictionary
+from tbl_lsp.tagging.guesser import MAX_LABELS, Guesser
+from tbl_lsp.tagging.lexicon import WORD_FEATURES, Counts, Lexicon
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Condition, Rule
+from tbl_lsp.tagging.table import LABEL_FEATURES
+
+FORMAT = "tbl-lsp-model"
+VERSION = 1
+BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
+
+
+def save_model(model: Model, path: Path) -> None:
+    """Write one word, clue or rule a line; gzipped if the name ends in .gz."""
+    lexicon, guesser = model.lexicon, model.lexicon.guesser
+    weights = {
+        clue: {guesser.labels[column]: int(row[column]) for column in row.nonzero()[0]}
+        for clue, row in zip(guesser.clues, guesser.weights, strict=True)
+    }
+    chunker = model.chunker or Chunker({}, [])
+    content = {
+        "format": FORMAT,
+        "version": VERSION,
+        "about": model.about,
+        "english": model.english,
+        "rules": list(map(rule_as_json, model.rules)),
+        "chunk_rules": list(map(rule_as_json, chunker.rules)),
+        "chunk_counts": chunker.counts,
+        "taught": lexicon.taught,
+        "lexicon": lexicon.counts,
+        "guesser_labels": guesser.labels,
+        "guesser": weights,
+        "clusters": lexicon.dictionary.clusters,
+        "dictionary": lexicon.dictionary.words,
+    }
+    parts = [f'"{name}": {_one_item_a_line(value)}' for name, value in content.items()]
+    data = ("{\n" + ",\n".join(parts) + "\n}\n").encode(errors="backslashreplace")
+    write_atomically(path, gzip.compress(data, 6, mtime=0) if path.suffix == ".gz" else data)
+
+
+def _one_item_a_line(value: object) -> str:
+    dump = json.JSONEncoder(ensure_ascii=False).encode
+    if isinstance(value, dict):
+        return "{\n" + ",\n".join(f"{dump(k)}: {dump(v)}" for k, v in value.items()) + "\n}"
+    if isinstance(value, list):
+        return "[\n" + ",\n".join(map(dump, value)) + "\n]"
+    return dump(value)
+
+
+def rule_as_json(rule: Rule) -> dict[str, object]:
+    return {
+        "from": rule.source,
+        "to": rule.target,
+        "if": rule.conditions,
+        "level": rule.level,
+        "gain": rule.gain,
+    }
+
+
+@cache
+def bundled_model() -> Model:
+    return read_model(BUNDLED_MODEL)
+
+
+def read_model(path: Path) -> Model:
+    data = read_bytes(path)
+    try:
+        text = decode(gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data, str(path)).text
+        content = json.loads(text)
+    except (TblError, ValueError, OSError, EOFError, zlib.error, RecursionError) as error:
+        cause = str(error).removeprefix(f"{path}: ")
+        raise TblError(f"{path}: damaged, or not a tbl-lsp model ({cause})") from None
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise TblError(f"{path}: not a tbl-lsp model")
+    version = content.get("version")
+    if isinstance(version, int) and version > VERSION:
+        raise TblError(
+            f"{path}: the model has format version {version}, and this tbl-lsp reads up to "
+            f"{VERSION}; upgrade tbl-lsp"
+        )
+    try:
+        _require(version == VERSION, "version")
+        return _model(content)
+    except KeyError as error:
+        raise TblError(f"{path}: damaged model: {error} is missing") from None
+    except (ValueError, TypeError, AttributeError, OverflowError) as error:
+        raise TblError(f"{path}: damaged model: {error}") from None
+
+
+def _require(holds: bool, part: str) -> None:
+    if not holds:
+        raise ValueError(f"bad {part}")
+
+
+def _all_are(kind: type, values: Iterable[object]) -> bool:
+    return set(map(type, values)) <= {kind}
+
+
+def _strings(value: Any, part: str) -> list[str]:
+    _require(isinstance(value, list) and _all_are(str, value), part)
+    return list(value)
+
+
+def _counts(value: Any, part: str) -> Counts:
+    _require(isinstance(value, dict) and _all_are(dict, value.values()), part)
+    numbers = list(chain.from_iterable(map(dict.values, value.values())))
+    _require(all(value.values()) and _all_are(int, numbers), part)
+    _require(min(numbers, default=1) > 0 and max(numbers, default=1) < 2**53, part)
+    _require(all(chain.from_iterable(value.values())), part)
+    return dict(value)
+
+
+def _rules(items: Any, features: Collection[str]) -> list[Rule]:
+    rules = []
+    for number, item in enumerate(items, 1):
+        part = f"rule {number}"
+        conditions = tuple(Condition(*condition) for condition in item["if"])
+        rule = Rule(item["from"], item["to"], conditions, item["level"], float(item["gain"]))
+        _require(all(_strings([rule.source, rule.target], part)), part)
+        _require(type(rule.level) is int and 0 <= rule.level < len(LIKELIHOODS), part)
+        for feature, first, last, value in conditions:
+            _require(feature in features or feature in LABEL_FEATURES, part)
+            _require(type(first) is type(last) is int and -REACH <= first <= last <= REACH, part)
+            _require(isinstance(value, str), part)
+        rules.append(rule)
+    return rules
+
+
+def _guesser(labels: list[str], clues: dict[str, dict[str, int]]) -> Guesser:
+    _require(0 < len(labels) <= MAX_LABELS and all(labels), "guesser_labels")
+    column_of = {label: column for column, label in enumerate(labels)}
+    weights = np.zeros((len(clues), len(labels)), np.int16)
+    rows = np.arange(len(clues)).repeat([len(row) for row in clues.values()])
+    columns = [column_of[label] for row in clues.values() for label in row]
+    weights[rows, columns] = [weight for row in clues.values() for weight in row.values()]
+    return Guesser(labels, list(clues), weights)
+
+
+def _model(content: dict[str, Any]) -> Model:
+    clusters = _strings(content["clusters"], "clusters")
+    _require(all(names.count(" ") == 2 for names in clusters), "clusters")
+    taught = {word: _strings(labels, "taught") for word, labels in content["taught"].items()}
+    _require(all(map(all, taught.values())), "taught")
+    lexicon = Lexicon(
+        _counts(content["lexicon"], "lexicon"),
+        _guesser(_strings(content["guesser_labels"], "guesser_labels"), content["guesser"]),
+        Dictionary(clusters, _strings(content["dictionary"], "dictionary")),
+        taught,
+    )
+    chunk_counts = _counts(content["chunk_counts"], "chunk_counts")
+    chunker = Chunker(chunk_counts, _rules(content["chunk_rules"], CHUNK_FEATURES))
+    _require(isinstance(content["about"], dict), "about")
+    return Model(
+        lexicon,
+        _rules(content["rules"], WORD_FEATURES),
+        chunker if chunk_counts else None,
+        content["english"] is True,
+        content["about"],
+    )

@@ -1,0 +1,30 @@
+"""Transformation rules: change one label to another where some conditions hold."""
+
+from typing import NamedTuple
+
+REACH = 3
+"""How many words a rule can see on each side."""
+
+EDGE = ""
+"""Every feature's value beyond the ends of a sentence."""
+
+LIKELIHOODS = (0.004, 0.03, 0.1, 0.25)
+"""The lexicon probabilities that a rule may demand of its new label. A level indexes this."""
+
+
+class Condition(NamedTuple):
+    """`feature` has `value` at some offset from `first` to `last`, inclusive."""
+
+    feature: str
+    first: int
+    last: int
+    value: str
+
+
+class Rule(NamedTuple):
+    source: str
+    target: str
+    conditions: tuple[Condition, ...]
+    level: int = 0
+    gain: float = 0.0
+    """Training words fixed, less those broken."""

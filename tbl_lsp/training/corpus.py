@@ -1,0 +1,161 @@
+"""Reads tagged corpora: CoNLL-U, word/TAG and word_TAG, from files, folders or gzip."""
+
+import gzip
+import hashlib
+import re
+import zlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from sys import intern
+from typing import NamedTuple
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import decode, read_bytes
+from tbl_lsp.tagging.labels import NO_TAG, join_label
+from tbl_lsp.tagging.tagsets import UPOS_NAMES
+from tbl_lsp.text.forms import normalise
+
+_COLUMNS = 10
+_NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword range or an empty node
+_NOT_DATA = re.compile(r"\.|(readme|licen[cs]e|contents|contributing|cats\.txt|stats\.xml)", re.I)
+_CONLLU_LINE = re.compile(r"1(-\d+)?[\t ]|#\s*(sent_id|text|newdoc|newpar|global)\b")
+
+
+class Sentence(NamedTuple):
+    forms: list[str]
+    labels: list[str]
+    heads: list[int]
+    """Each word's head, from 1, with 0 for the root. Empty without dependencies."""
+    relations: list[str]
+
+
+class Source(NamedTuple):
+    name: str
+    sha256: str
+
+
+class Corpus(NamedTuple):
+    sentences: list[Sentence]
+    sources: list[Source]
+
+
+def all_labels(sentences: Sequence[Sentence]) -> list[str]:
+    return [label for sentence in sentences for label in sentence.labels]
+
+
+def read_corpus(paths: Sequence[Path]) -> Corpus:
+    sentences, sources = [], []
+    for file in (file for path in paths for file in _files(path)):
+        data = read_bytes(file)
+        if data.startswith(b"\x1f\x8b"):
+            try:
+                data = gzip.decompress(data)
+            except (OSError, EOFError, zlib.error) as error:
+                raise TblError(f"{file}: damaged gzip file ({error})") from None
+        lines = split_lines(decode(data, str(file)).text)
+        read = _conllu if _is_conllu(file, lines) else _tagged_text
+        sentences += read(lines, str(file))
+        sources.append(Source(file.name, hashlib.sha256(data).hexdigest()))
+    if not sentences:
+        raise TblError(f"{', '.join(map(str, paths))}: no tagged sentences found")
+    return Corpus(_with_upos_in_place(sentences), sources)
+
+
+def split_lines(text: str) -> list[str]:
+    """Files that were joined with `cat` can hold byte-order marks in the middle."""
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = sorted(
+        file
+        for file in path.rglob("*")
+        if file.is_file() and not any(map(_NOT_DATA.match, file.relative_to(path).parts))
+    )
+    # A treebank's folder also holds its raw text, scripts and logs.
+    return [file for file in files if ".conllu" in file.name.lower()] or files
+
+
+def _is_conllu(file: Path, lines: list[str]) -> bool:
+    starts = (line for line in lines if line.strip())
+    first = next((line for line in starts if _CONLLU_LINE.match(line) or line[0] != "#"), "")
+    return ".conll" in file.name.lower() or bool(_CONLLU_LINE.match(first))
+
+
+def conllu_words(lines: list[str], name: str) -> Iterator[list[tuple[int, list[str]]]]:
+    """Each sentence's words, as line numbers from 1 with the lines' columns.
+
+    The conllu package is five times slower, lets short rows pass and gives no line numbers.
+    """
+    words: list[tuple[int, list[str]]] = []
+    for number, line in enumerate([*lines, ""], 1):
+        if not line or line.isspace():
+            if words:
+                yield words
+            words = []
+        elif line[0] != "#":
+            columns = line.rstrip().split("\t")
+            if len(columns) != _COLUMNS:
+                raise TblError(
+                    f"{name}:{number}: expected {_COLUMNS} tab-separated columns, "
+                    f"found {len(columns)}"
+                )
+            if columns[0] == str(len(words) + 1):
+                if not columns[1].strip():
+                    raise TblError(f"{name}:{number}: the word is empty")
+                words.append((number, columns))
+            elif not _NOT_A_WORD.fullmatch(columns[0]):
+                raise TblError(
+                    f"{name}:{number}: expected word number {len(words) + 1}, found {columns[0]!r}"
+                )
+
+
+def _conllu(lines: list[str], name: str) -> Iterator[Sentence]:
+    labels: dict[tuple[str, str], str] = {}
+    for words in conllu_words(lines, name):
+        sentence = Sentence([], [], [], [])
+        for number, (_, form, _, upos, xpos, _, head, relation, _, _) in words:
+            if (upos, xpos) not in labels:
+                labels[upos, xpos] = _label(upos, xpos, f"{name}:{number}")
+            sentence.forms.append(intern(normalise(form.strip())))
+            sentence.labels.append(labels[upos, xpos])
+            if head.isdecimal() and len(head) < 10 and int(head) <= len(words):
+                sentence.heads.append(int(head))
+                sentence.relations.append(intern(relation))
+            elif head != "_":
+                raise TblError(f"{name}:{number}: the head {head!r} is not a word of the sentence")
+        whole = len(sentence.heads) == len(words)
+        yield sentence if whole else sentence._replace(heads=[], relations=[])
+
+
+def _label(upos: str, xpos: str, place: str) -> str:
+    tags = ["_".join(tag.split()) or NO_TAG for tag in (upos, xpos)]
+    if tags == [NO_TAG, NO_TAG]:
+        raise TblError(f"{place}: the word has neither a UPOS nor an XPOS tag")
+    return join_label(*tags)
+
+
+def _tagged_text(lines: list[str], name: str) -> Iterator[Sentence]:
+    """A sentence a line. The tag follows the last separator, so words may hold it too."""
+    sample = [item for line in lines[:500] for item in line.split()]
+    separator = max("/_", key=lambda mark: sum(mark in item[1:-1] for item in sample))
+    for number, line in enumerate(lines, 1):
+        sentence = Sentence([], [], [], [])
+        for item in line.split():
+            form, _, tag = item.rpartition(separator)
+            if not form or not tag:
+                raise TblError(f"{name}:{number}: expected word{separator}TAG, found {item[:40]!r}")
+            sentence.forms.append(intern(normalise(form.replace("\\/", "/"))))
+            sentence.labels.append(intern(join_label(NO_TAG, tag)))
+        if sentence.forms:
+            yield sentence
+
+
+def _with_upos_in_place(sentences: list[Sentence]) -> list[Sentence]:
+    """A corpus with one tag a word has it as XPOS, unless all its tags are UPOS tags."""
+    moved = {join_label(NO_TAG, tag): join_label(tag, NO_TAG) for tag in UPOS_NAMES}
+    if all(label in moved for sentence in sentences for label in sentence.labels):
+        return [s._replace(labels=[moved[label] for label in s.labels]) for s in sentences]
+    return sentences

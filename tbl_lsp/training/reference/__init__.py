@@ -1,0 +1,1 @@
+"""Small, plain taggers of other kinds, for `compare` alone."""
