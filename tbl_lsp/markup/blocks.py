@@ -1,0 +1,133 @@
+"""What every format's reader produces: blocks of prose that map back to the source."""
+
+from bisect import bisect_right
+from enum import Enum
+from itertools import pairwise
+from typing import NamedTuple
+
+OPAQUE = "\ufffc"
+"""Stands in the prose for inline code, math and the like."""
+
+Span = tuple[int, int]
+_LONGEST_WORD = 40
+
+
+class Kind(Enum):
+    PARAGRAPH = "paragraph"
+    FRAGMENT = "fragment"
+    """List items, table cells, captions and comments, which need not be whole sentences."""
+    HEADING = "heading"
+
+
+class Piece(NamedTuple):
+    """A run of a block's text: copied from the source, or standing for a span of it."""
+
+    offset: int
+    start: int
+    end: int
+    copied: bool
+
+
+class Block(NamedTuple):
+    text: str
+    kind: Kind
+    pieces: tuple[Piece, ...]
+    italics: tuple[int, ...] = ()
+    """Where single words in italics start. They are often names of things, not plain words."""
+
+    @property
+    def start(self) -> int:
+        return self.pieces[0].start
+
+    @property
+    def end(self) -> int:
+        return self.pieces[-1].end
+
+    def _piece_index(self, offset: int) -> int:
+        return bisect_right(self.pieces, offset, key=lambda piece: piece.offset) - 1
+
+    def source_span(self, start: int, end: int) -> Span:
+        """Where a non-empty span of the text is in the source."""
+        first, last = (self.pieces[self._piece_index(offset)] for offset in (start, end - 1))
+        return (
+            first.start + (start - first.offset if first.copied else 0),
+            last.start + end - last.offset if last.copied else last.end,
+        )
+
+    def offset_of(self, position: int) -> int | None:
+        """Where a source position is in the text; None on markup."""
+        index = bisect_right(self.pieces, position, key=lambda piece: piece.start) - 1
+        piece = self.pieces[index]
+        if index < 0 or position >= piece.end:
+            return None
+        return piece.offset + (position - piece.start if piece.copied else 0)
+
+    def has_markup_within(self, start: int, end: int) -> bool:
+        pieces = self.pieces[self._piece_index(start) : self._piece_index(end - 1) + 1]
+        gaps = any(a.end != b.start for a, b in pairwise(pieces))
+        return gaps or OPAQUE in self.text[start:end]
+
+
+class Prose(NamedTuple):
+    blocks: list[Block]
+    """In order of their starts. Only a footnote lies inside another block."""
+    comments: list[Span]
+    unfinished: bool = False
+    """Whether the source ends inside something, such as a code fence, that takes what follows."""
+
+
+class ProseBuilder:
+    """Collects prose from left to right."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.kind = Kind.PARAGRAPH
+        self._blocks: list[Block] = []
+        self._comments: list[Span] = []
+        self._texts: list[str] = []
+        self._pieces: list[Piece] = []
+        self._italics: list[int] = []
+        self._length = 0
+        self._position = 0
+
+    def _add(self, start: int, end: int, text: str, copied: bool) -> None:
+        if start >= end or start < self._position or not text:
+            return
+        if not self._pieces and text.isspace():
+            return
+        if copied and self._pieces and self._pieces[-1].copied and self._position == start:
+            self._pieces[-1] = self._pieces[-1]._replace(end=end)
+        else:
+            self._pieces.append(Piece(self._length, start, end, copied))
+        self._texts.append(text)
+        self._length += len(text)
+        self._position = end
+
+    def copy(self, start: int, end: int) -> None:
+        self._add(start, end, self.source[start:end], True)
+
+    def substitute(self, start: int, end: int, text: str) -> None:
+        """A span that reads as something else, such as an entity or a wrapped line's margin."""
+        self._add(start, end, text, False)
+
+    def opaque(self, start: int, end: int) -> None:
+        self._add(start, end, OPAQUE, False)
+
+    def italicise(self, start: int, end: int) -> None:
+        """Note italics around a span of the source that is about to be copied."""
+        if end - start < _LONGEST_WORD and self.source[start:end].isalpha():
+            self._italics.append(self._length)
+
+    def comment(self, start: int, end: int) -> None:
+        self._comments.append((start, end))
+
+    def end_block(self, next_kind: Kind = Kind.PARAGRAPH) -> None:
+        if self._pieces:
+            text = "".join(self._texts)
+            self._blocks.append(Block(text, self.kind, tuple(self._pieces), tuple(self._italics)))
+        self._texts, self._pieces, self._italics, self._length = [], [], [], 0
+        self.kind = next_kind
+
+    def finish(self, unfinished: bool = False) -> Prose:
+        self.end_block()
+        return Prose(self._blocks, self._comments, unfinished)

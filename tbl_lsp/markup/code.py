@@ -1,0 +1,97 @@
+"""Comments and docstrings in source code, found with tree-sitter."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from tbl_lsp.markup.blocks import Prose, ProseBuilder, Span
+from tbl_lsp.markup.comment_text import CommentReader
+from tbl_lsp.markup.lines import line_spans, trim
+from tbl_lsp.markup.utf8 import code_point_finder, parseable
+
+if TYPE_CHECKING:
+    from tree_sitter import Language
+
+_COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment"})
+_LINE_MARKER = re.compile(r"#+:?|//[/!]*<?")
+_BLOCK_OPENER = re.compile(r"/\*[*!]*")
+# Not '...': a fix that adds an apostrophe would end the string.
+_DOCSTRING_OPENER = re.compile(r"[rRuU]?(\"\"\"|'''|\")")
+_STAR = re.compile(r"\s*\*+(?=\s|$)")
+_ONE_LINE_BREAK = re.compile(r"[ \t]*\r?\n[ \t]*")
+
+
+@cache
+def _language(grammar: str) -> "Language":
+    from tree_sitter import Language
+
+    if grammar in ("typescript", "tsx"):
+        return Language(getattr(import_module("tree_sitter_typescript"), f"language_{grammar}")())
+    return Language(import_module(f"tree_sitter_{grammar}").language())
+
+
+def _comment_spans(text: str, grammar: str) -> Iterator[Span]:
+    from tree_sitter import Parser
+
+    to_offset = code_point_finder(text)
+    pending = [Parser(_language(grammar)).parse(text.encode()).root_node]
+    while pending:
+        node = pending.pop()
+        children = node.children
+        bare_string = node.type == "expression_statement" and [c.type for c in children] == [
+            "string"
+        ]
+        if node.type in _COMMENT_NODES or (bare_string and grammar == "python"):
+            _, start, end = trim(text, (to_offset(node.start_byte), to_offset(node.end_byte)))
+            yield start, end
+        else:
+            pending += reversed(children)
+
+
+def _inner_lines(text: str, start: int, end: int) -> list[Span]:
+    """The lines of a block comment or docstring, without its delimiters and stars."""
+    if opener := _BLOCK_OPENER.match(text, start, end):
+        inner = text[opener.end() : end].removesuffix("/").rstrip("*")
+        lines = line_spans(text, opener.end(), opener.end() + len(inner))
+        stars = [_STAR.match(text, *line) for line in lines]
+        return [(star.end() if star else a, b) for star, (a, b) in zip(stars, lines, strict=True)]
+    if opener := _DOCSTRING_OPENER.match(text, start, end):
+        return line_spans(text, opener.end(), max(opener.end(), end - len(opener[1])))
+    return []
+
+
+def _groups(text: str, grammar: str) -> Iterator[tuple[list[Span], bool]]:
+    """Each comment's lines, and whether they share a margin. Line comments run together."""
+    run: list[Span] = []
+    run_marker = ""
+    for start, end in _comment_spans(text, grammar):
+        marker = _LINE_MARKER.match(text, start, end)
+        adjacent = run and _ONE_LINE_BREAK.fullmatch(text, run[-1][1], start)
+        if run and not (adjacent and marker and marker[0] == run_marker):
+            yield run, True
+            run = []
+        if marker:
+            run.append((marker.end(), end))
+            run_marker = marker[0]
+        else:
+            yield _inner_lines(text, start, end), False
+    yield run, True
+
+
+def read_code(source: str, grammar: str) -> Prose:
+    builder = ProseBuilder(source)
+    for lines, share_margin in _groups(parseable(source), grammar):
+        if not share_margin:
+            lines = _dedent(source, lines)
+        CommentReader(builder).read(lines)
+    return builder.finish()
+
+
+def _dedent(source: str, lines: list[Span]) -> list[Span]:
+    """Line up the later lines with the first, which starts beside the delimiter."""
+    trimmed = [trim(source, line) for line in lines]
+    margins = (a - line[0] for line, (_, a, b) in zip(lines[1:], trimmed[1:], strict=True) if a < b)
+    margin = min(margins, default=0)
+    return [t[1:] for t in trimmed[:1]] + [(min(a + margin, b), b) for a, b in lines[1:]]

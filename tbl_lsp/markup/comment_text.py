@@ -1,0 +1,96 @@
+"""The text of a comment, less its code: doctests, examples, directives and disabled lines."""
+
+import re
+
+from tbl_lsp.markup.blocks import Kind, ProseBuilder
+from tbl_lsp.markup.lines import BULLET
+from tbl_lsp.markup.plain import LineReader
+
+_CODE = re.compile(
+    r"""(?:noqa|nolint|nosec|NOLINT|clang-|eslint|tslint|jshint|prettier-|biome-|istanbul\ |SPDX-
+          |-\*-|!|@ts-|\+build|go:|<reference|\#?region\b|\#?endregion|sourceMappingURL
+          |(?:type|pylint|mypy|pyright|ruff|fmt|isort|flake8|pragma|vim?|lint|coding)[:=])
+      | (?:def|class|fn|func|function|struct|impl|enum)\ [\w<>]+\ ?[(:{<]
+      | (?:let|var|const)\ (?:mut\ )?\w+\ ?[:=;] | \#\s?(?:include|define|if|endif|else|pragma)
+      | import\ [\w.]+(?:\ as\ \w+)?$ | from\ [\w.]+\ import\ | (?:import|export)\ .*['"{;]$
+      | (?:if|elif|while|with|except|assert|return|raise|yield|del|lambda)\ .*(?:[=\[_]|\w[(.]\w).*[:)\]]$
+      | for\ [\w,\ ]{1,40}\ in\ \S+:$ | (?:el)?if\ (?:not\ )?\S+(?:\ (?:is|in|not|and|or)\b.{0,30})?:$
+      | [\w.\[\]*'"]+(?:,\ \w+)*\ ?(?:[-+*/|&:]?=|<-)[^=] | [\w.:!]+\(.*[(),;]$
+      | [)}\]] [)}\];,]* $ | .*[{}]$ | (?=.*;$)(?:.*[=(\[]|\S+(?:\ \S+){0,3}$)
+      | .*(?:\ [=!]==?\ .*\)|\ &&\ |\ \|\|\ |\S\ {4,}\S.*\ {3,}\S) | [|+].*[|+]$""",
+    re.VERBOSE,
+)
+_LONGEST_CODE_LINE = 300
+_SESSION = re.compile(r">>>|\$ ")
+_EXAMPLE_OPENS = re.compile(r"@example|[@\\](?:code|verbatim)\b|<pre\b|<code>$")
+_EXAMPLE_CLOSES = re.compile(r"@[a-z]|\\end|.*</(?:pre|code)>")
+_INTRODUCES_CODE = re.compile(r"(?:Examples?|Usage):$|\.\. (?!note|warning|version|deprec)|.*::$")
+_FIELD = re.compile(
+    r"""[@\\](?:t?param|arg|argument|property|prop|throws|exception|template|typedef|type|see)\b
+        (?:\[\w+\])?\s*(?:\{.{0,200}\}\s*)?\S*\s*(?:-\s)?
+      | [@\\]\w+\s*(?:\{.{0,200}\}\s*)? | :\w[^:`]{0,60}:(?:\s|$)
+      | (?:Args|Arguments|Parameters|Attributes|Returns|Yields|Raises|Notes?|Warning):$""",
+    re.VERBOSE,
+)
+_PARAMETER = re.compile(r"\*{0,2}[\w.]+(?:\s\([^()]{1,60}\))?(?::|\s--?)\s+")
+_CODE_INDENT = 3
+
+
+class CommentReader(LineReader):
+    def __init__(self, builder: ProseBuilder, kind: Kind = Kind.FRAGMENT) -> None:
+        super().__init__(builder, kind)
+        self._margin: int | None = None
+        """The indent of the latest prose."""
+        self._hanging = False
+        """Whether deeper lines continue a list item or a field."""
+        self._code_margin: int | None = None
+        self._after_blank = self._in_session = self._in_example = False
+
+    def line(self, indent: int, start: int, end: int) -> None:
+        source = self.source
+        if start == end:
+            self._after_blank, self._in_session = True, False
+            self.flush()
+            return
+        is_code = self._is_code(indent, start, end)
+        self._after_blank = False
+        if is_code:
+            self.flush()
+            return
+        if _INTRODUCES_CODE.match(source, start, end):
+            self._code_margin = indent
+        deeper = self._margin is not None and indent > self._margin
+        field = _FIELD.match(source, start, end)
+        if not field and (self._hanging or deeper):
+            field = _PARAMETER.match(source, start, end)
+        if field or BULLET.match(source, start, end):
+            self._hanging, self._margin = True, indent
+        elif not (deeper and self._hanging):
+            self._hanging, self._margin = False, indent
+        if field:
+            self.begin(Kind.FRAGMENT, field.end(), end)
+        else:
+            super().line(indent, start, end)
+
+    def _is_code(self, indent: int, start: int, end: int) -> bool:
+        source = self.source
+        if _EXAMPLE_OPENS.match(source, start, end):
+            self._in_example = True
+            return True
+        if self._in_example:
+            self._in_example = not _EXAMPLE_CLOSES.match(source, start, end)
+            return self._in_example or not _FIELD.match(source, start, end)
+        if self._code_margin is not None and indent > self._code_margin:
+            return True
+        self._code_margin = None
+        self._in_session = self._in_session or bool(_SESSION.match(source, start, end))
+        if self._in_session:
+            return True
+        set_in = self._margin is not None and indent >= self._margin + _CODE_INDENT
+        if set_in and self._after_blank and not self._hanging:
+            if not BULLET.match(source, start, end):
+                self._code_margin = self._margin
+                return True
+        if _FIELD.match(source, start, end) and not source.startswith("@ts-", start):
+            return False
+        return end - start < _LONGEST_CODE_LINE and bool(_CODE.match(source, start, end))

@@ -1,0 +1,198 @@
+"""LaTeX, in one pass without recursion, so that unfinished and deeply nested input is safe."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
+from tbl_lsp.markup.lines import NEWLINE
+
+_BLANK_LINE = rf"{NEWLINE}[ \t]*{NEWLINE}"
+_SYNTAX = re.compile(
+    rf"""(?P<comment>%[^\r\n]*(?:{NEWLINE}(?![ \t]*[\r\n])[ \t]*)?) | (?P<blank>{_BLANK_LINE})
+      | (?P<math>\$\$?|\\[(\[]) | \\begin\s*\{{(?P<begin>[\w*]+)\}} | \\end\s*\{{(?P<end>[\w*]+)\}}
+      | (?P<verbatim>\\(?:verb\*?|lstinline)(?P<bar>[^\w\s{{\[])[^\r\n]{{0,500}}?(?P=bar))
+      | (?P<accented>\\(?P<accent>['`^"~])(?:\{{(?P<braced>[A-Za-z])\}}|(?P<bare>[A-Za-z])))
+      | \\(?P<macro>[A-Za-z@]+)\*? | (?P<cell>&|\\\\(?:\[[^\]]{{0,20}}\])?)
+      | (?P<sign>\\.|~|``|''|`) | (?P<open>\{{) | (?P<close>\}})""",
+    re.VERBOSE | re.DOTALL,
+)
+_MATH_ENDS = {
+    opener: re.compile(rf"(?P<end>{re.escape(closer)})|\\.|(?P<blank>{_BLANK_LINE})", re.DOTALL)
+    for opener, closer in {"$": "$", "$$": "$$", "\\(": "\\)", "\\[": "\\]"}.items()
+}
+_BRACE = re.compile(r"\\.|%[^\r\n]*|[{}]", re.DOTALL)
+_BRACE_IN_ADDRESS = re.compile(r"\{[^{}\s]{0,500}\}")
+_OPTION = re.compile(r"\[[^\[\]]{0,500}\]|<[\d+,-]{1,20}>")
+_ITALIC_WORD = re.compile(r"\{(\w{1,40})\}")
+_DOCUMENT = re.compile(r"(?<![^\r\n])[ \t]*\\begin\{document\}")
+_REST_OF_LINE = re.compile(r"[^\r\n{]*")
+
+_ACCENTS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", '"': "\u0308", "~": "\u0303"}
+_SIGNS = {"~": " ", "``": '"', "''": '"', "`": "'", "\\-": "", "\\/": "", "\\@": "", "\\!": ""}
+_ITALIC = frozenset({"emph", "textit", "textsl"})
+_STYLES = _ITALIC | frozenset(
+    "textbf textsc textrm textsf textup textnormal underline uline mbox enquote alert hl".split()
+)
+_STYLES_AFTER_ARGUMENT = frozenset({"href", "textcolor", "colorbox", "hyperlink"})
+_TITLES = frozenset(
+    "part chapter section subsection subsubsection paragraph subparagraph title frametitle".split()
+)
+_ASIDES = frozenset({"footnote", "footnotetext", "marginpar", "thanks"})
+_SWITCHES = frozenset(
+    "em it bf rm sc sf bfseries itshape noindent indent centering small large Large footnotesize "
+    "normalsize xspace protect relax hfill linebreak".split()
+)
+_UNSEEN = frozenset("label index vspace hspace color footnotemark nocite".split())
+_BREAKS = frozenset(
+    "par maketitle tableofcontents newpage clearpage hline toprule midrule bottomrule appendix "
+    "medskip bigskip smallskip includegraphics input include documentclass usepackage bibitem "
+    "bibliography bibliographystyle newcommand renewcommand newenvironment setlength".split()
+)
+_MATH = re.compile(
+    r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|split)\*?"
+)
+_CODE = re.compile(
+    r"(?:[vV]erbatim|lstlisting|minted|alltt|comment|tikzpicture|tikzcd|picture|algorithmic"
+    r"|thebibliography|filecontents)\*?"
+)
+
+
+def _matching_braces(source: str) -> dict[int, int]:
+    """For each opening brace, the position after the one that closes it."""
+    opened, ends = [], {}
+    for match in _BRACE.finditer(source):
+        if match[0] == "{":
+            opened.append(match.start())
+        elif match[0] == "}" and opened:
+            ends[opened.pop()] = match.end()
+    return ends
+
+
+class _Reader:
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._out = self._body = ProseBuilder(source)
+        self._asides = ProseBuilder(source)
+        self._brace_ends = _matching_braces(source)
+        self._on_close: dict[int, Callable[[], None]] = {}
+        """By the position after a closing brace."""
+
+    def read(self) -> Prose:
+        source, position = self._source, 0
+        document = _DOCUMENT.search(source)
+        body_start = document.start() if document else 0
+        while match := _SYNTAX.search(source, position):
+            self._out.copy(position, match.start())
+            position = self._step(match)
+        self._out.copy(position, len(source))
+        body, asides = self._body.finish(), self._asides.finish()
+        blocks = sorted(body.blocks + asides.blocks, key=lambda block: block.start)
+        blocks = [b for b in blocks if b.start >= body_start or b.kind is Kind.HEADING]
+        return Prose(blocks, body.comments)
+
+    def _step(self, match: re.Match[str]) -> int:
+        """Act on one piece of syntax, and return where to go on."""
+        out, (start, end) = self._out, match.span()
+        match match.lastgroup:
+            case "comment":
+                self._body.comment(start, start + len(match[0].rstrip()))
+            case "blank":
+                out.end_block()
+            case "math":
+                end = self._math_end(match)
+                out.opaque(start, end)
+            case "begin":
+                return self._environment(match["begin"], start, end)
+            case "end":
+                out.end_block()
+                return len(self._source) if match["end"] == "document" else end
+            case "verbatim":
+                out.opaque(start, end)
+            case "accented":
+                letter = (match["braced"] or match["bare"]) + _ACCENTS[match["accent"]]
+                out.substitute(start, end, unicodedata.normalize("NFC", letter)[0])
+            case "macro":
+                return self._macro(match["macro"], start, end)
+            case "cell":
+                out.end_block(Kind.FRAGMENT)
+            case "sign":
+                sign = match[0]
+                out.substitute(
+                    start, end, _SIGNS.get(sign, sign[-1] if sign[-1] in "%&$#_" else " ")
+                )
+            case "close" if end in self._on_close:
+                self._on_close.pop(end)()
+        return end
+
+    def _math_end(self, opener: re.Match[str]) -> int:
+        for match in _MATH_ENDS[opener[0]].finditer(self._source, opener.end()):
+            if match.lastgroup:
+                return match.end() if match.lastgroup == "end" else match.start()
+        return len(self._source)
+
+    def _environment(self, name: str, start: int, end: int) -> int:
+        if _MATH.fullmatch(name) or _CODE.fullmatch(name):
+            closer = f"\\end{{{name}}}"
+            found = self._source.find(closer, end)
+            end = found + len(closer) if found >= 0 else len(self._source)
+            if _MATH.fullmatch(name):
+                self._out.opaque(start, end)
+                return end
+        self._out.end_block(Kind.FRAGMENT if name.startswith("tabular") else Kind.PARAGRAPH)
+        return self._after_arguments(end)
+
+    def _after_options(self, position: int) -> int:
+        while option := _OPTION.match(self._source, position):
+            position = option.end()
+        return position
+
+    def _after_argument(self, position: int) -> int:
+        position = self._after_options(position)
+        address = _BRACE_IN_ADDRESS.match(self._source, position)  # where % starts no comment
+        return address.end() if address else self._brace_ends.get(position, position)
+
+    def _after_arguments(self, position: int) -> int:
+        while (following := self._after_argument(position)) > position:
+            position = following
+        return position
+
+    def _macro(self, name: str, start: int, end: int) -> int:
+        out = self._out
+        if name in _STYLES:
+            if name in _ITALIC and (word := _ITALIC_WORD.match(self._source, end)):
+                out.italicise(*word.span(1))
+            return end
+        if name in _STYLES_AFTER_ARGUMENT:
+            return self._after_argument(end)
+        if name in _TITLES or name in _ASIDES or name in ("caption", "item"):
+            return self._own_block(name, self._after_options(end))
+        if name in _SWITCHES:
+            return end
+        if name in ("def", "let") and (line := _REST_OF_LINE.match(self._source, end)):
+            end = line.end()
+        end = self._after_arguments(end)
+        if name in _BREAKS or name in ("def", "let"):
+            out.end_block()
+        elif name in ("ldots", "dots"):
+            out.substitute(start, end, "…")
+        elif name not in _UNSEEN:
+            out.opaque(start, end)
+        return end
+
+    def _own_block(self, name: str, argument: int) -> int:
+        closes_at = self._brace_ends.get(argument)
+        if name in _ASIDES and closes_at and self._out is self._body:
+            self._out = self._asides  # the sentence runs on around it
+            self._on_close[closes_at] = self._leave_aside
+        elif closes_at and name != "item":
+            self._on_close[closes_at] = self._out.end_block
+        self._out.end_block(Kind.HEADING if name in _TITLES else Kind.FRAGMENT)
+        return argument
+
+    def _leave_aside(self) -> None:
+        self._out = self._body
+
+
+def read_latex(source: str) -> Prose:
+    return _Reader(source).read()

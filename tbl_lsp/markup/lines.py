@@ -1,0 +1,70 @@
+"""Lines of a source, and prose that is wrapped over them."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from tbl_lsp.markup.blocks import ProseBuilder, Span
+
+NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
+_NEWLINE = re.compile(r"\r\n?|\n")
+BULLET = re.compile(r"(?:[-*+•‣◦–]|#\.|\(?(?:\d{1,3}|[a-z])[.)])\s+(?:\[[ xX]\]\s+)?")
+RULER = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+$")
+
+InlineHandler = Callable[[re.Match[str]], None]
+
+
+def line_spans(source: str, start: int = 0, end: int | None = None) -> list[Span]:
+    """Without their line ends. As in editors, only CR and LF end a line."""
+    end = len(source) if end is None else end
+    spans = []
+    for newline in _NEWLINE.finditer(source, start, end):
+        spans.append((start, newline.start()))
+        start = newline.end()
+    return [*spans, (start, end)]
+
+
+def trim(source: str, line: Span) -> tuple[int, int, int]:
+    """The line's indent in columns, and its span without surrounding space."""
+    text = source[line[0] : line[1]]
+    body = text.lstrip()
+    margin = len(text) - len(body)
+    start = line[0] + margin
+    return len(text[:margin].expandtabs(8)), start, start + len(body.rstrip())
+
+
+def copy_lines(
+    builder: ProseBuilder, lines: Sequence[Span], inline: re.Pattern[str], handle: InlineHandler
+) -> None:
+    """Copy wrapped lines as one run of prose, and leave each match of `inline` to `handle`.
+
+    What lies between two lines, comment markers included, reads as one space.
+    """
+    if not lines:
+        return
+    row, position = 0, lines[0][0]
+
+    def advance(to: int, *, copying: bool) -> None:
+        nonlocal row, position
+        while row + 1 < len(lines) and lines[row][1] < to:
+            if copying:
+                builder.copy(position, lines[row][1])
+                builder.substitute(lines[row][1], lines[row + 1][0], " ")
+            row += 1
+            position = lines[row][0]
+        if copying:
+            builder.copy(position, to)
+        position = max(position, to)
+
+    for match in inline.finditer(builder.source, position, lines[-1][1]):
+        advance(match.start(), copying=True)
+        if match.start() < position:  # it begins in a margin
+            continue
+        if match.lastgroup == "prose":
+            start, end = match.span("prose")
+            advance(start, copying=False)
+            handle(match)
+            advance(end, copying=True)
+        else:
+            handle(match)
+        advance(match.end(), copying=False)
+    advance(lines[-1][1], copying=True)

@@ -1,0 +1,47 @@
+"""Hides syntax that the Markdown parser does not know, behind masks of the same length."""
+
+import re
+
+from tbl_lsp.markup.blocks import OPAQUE
+
+SKIP, BREAK = "\ufff9", "\ufffa"
+MASKED = re.compile(f"{OPAQUE}+|{SKIP}+|{BREAK}+")
+
+_COMMON = r"""
+    (?P<line>^[ ]{0,3}(?::::|!!!|\?\?\?\+?)[^\n\r]* | ^[ ]{0,3}\{%[^\n`]{0,300}%\}[ ]*(?=\r?$))
+  | (?P<reference>(?<=.)\[\^[^\]\s]{1,60}\] | [ ]?\[-?@[^\]`]{1,200}\](?![(\[]))
+  | ^\$\$[ ]*\r?\n[^`$]{0,5000}\$\$
+  | \{\{[^`{}]{0,300}\}\} | \{%[^`{}]{0,300}%\} | \{[\w:]{1,30}\}(?=`)
+  | \\\([^`\n]{1,300}?\\\) | ^\\\[[^`]{1,2000}?\\\] | (?<![\w:]):[a-z][a-z_\d+-]{1,30}:(?!\w)
+"""
+_BRACES = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,300}+\}){0,500}+\}){0,1000}+\}"
+_ATTRIBUTES = rf"(?:[^<>{{}}`]|{_BRACES}){{0,1000}}+"
+_MDX = rf"""
+  | (?P<skip>\{{/\*(?:[^*]|\*(?!/)){{0,2000}}+\*/\}})
+  | (?P<tag>^[ ]*</?[A-Z]{_ATTRIBUTES}>[ ]*(?=\r?$))
+  | </?[A-Z]{_ATTRIBUTES}> | {_BRACES}
+"""
+# Code is matched first, and left as it is, so that no mask starts inside it.
+_CODE = r"(?P<code>^[ ]*(?P<fence>```|~~~)[^`\n]*\n(?s:.*?)(?:^[ ]*(?P=fence)|\Z)|`[^`\n]{1,300}`)|"
+_PATTERNS = {
+    mdx: re.compile(_CODE + _COMMON + (_MDX if mdx else ""), re.VERBOSE | re.MULTILINE)
+    for mdx in (False, True)
+}
+_MIGHT_HAVE_EXTENSIONS = re.compile(r"[{\\<$]|:[a-z:]|\[[-^@]|!!!|\?\?\?")
+_MATH_FENCE = re.compile(r"^\$\$[ ]*\r?$", re.MULTILINE)
+_MASKS = {"line": BREAK, "tag": BREAK, "skip": SKIP, "reference": SKIP}
+
+
+def _mask(match: re.Match[str]) -> str:
+    if match["code"]:
+        return match[0]
+    return _MASKS.get(match.lastgroup or "", OPAQUE) * len(match[0])
+
+
+def mask_extensions(text: str, mdx: bool) -> str:
+    """Templates, admonition lines, roles, citations, emoji codes and TeX math; in MDX, also JSX."""
+    return _PATTERNS[mdx].sub(_mask, text) if _MIGHT_HAVE_EXTENSIONS.search(text) else text
+
+
+def has_open_math(masked: str) -> bool:
+    return "$$" in masked and len(_MATH_FENCE.findall(masked)) % 2 == 1

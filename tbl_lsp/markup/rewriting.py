@@ -1,0 +1,38 @@
+"""Turns a change to a block's text into a change to its source that leaves markup whole."""
+
+from os.path import commonpath
+
+from tbl_lsp.markup.blocks import Block
+
+
+def _shared_start(old: str, new: str) -> int:
+    return len(commonpath([old, new]))
+
+
+def _shared_end(old: str, new: str) -> int:
+    return _shared_start(old[::-1], new[::-1])
+
+
+def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | None:
+    """What replaces the source of `block.text[start:end]`; None if markup is in the way."""
+    old = block.text[start:end]
+    outer_start, outer_end = block.source_span(start, end)
+    if source[outer_start:outer_end] == old:
+        return new
+    # Keep as much as possible at one end, then at the other: "the *the*" loses its first word.
+    head, tail = _shared_start(old, new), _shared_end(old, new)
+    for kept_head, kept_tail in (
+        (head, _shared_end(old[head:], new[head:])),
+        (_shared_start(old[: len(old) - tail], new[: len(new) - tail]), tail),
+    ):
+        first, last = start + kept_head, end - kept_tail
+        middle = new[kept_head : len(new) - kept_tail]
+        if first == last:  # an insertion goes beside the character before it, or else after it
+            span = block.source_span(first - 1, first) if kept_head else (outer_start, outer_start)
+            inner_start = inner_end = span[1]
+        elif block.has_markup_within(first, last):
+            continue
+        else:
+            inner_start, inner_end = block.source_span(first, last)
+        return source[outer_start:inner_start] + middle + source[inner_end:outer_end]
+    return None
