@@ -1,0 +1,95 @@
+"""What a check is, and what it reports."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from inspect import cleandoc
+from typing import NamedTuple
+
+from tbl_lsp.markup.blocks import OPAQUE
+from tbl_lsp.sentences import Token
+
+
+class Finding(NamedTuple):
+    """Offsets are into the passage's text."""
+
+    start: int
+    end: int
+    message: str
+    replacements: tuple[str, ...] = ()
+    unambiguous: bool = False
+    """Whether the first replacement can be applied unseen."""
+    becomes: str = ""
+    """A pattern that the replacement must match when tagged in place, as a second opinion."""
+    code: str = ""
+
+
+Rule = Callable[[Token], Finding | None]
+
+
+@dataclass
+class Check:
+    code: str
+    explanation: str
+    """Its first sentence is the summary."""
+    wrong: dict[str, str | None]
+    """Examples that get this hint, each with the result of its first fix."""
+    right: list[str]
+    """Examples that get no hint."""
+    on_by_default: bool = True
+    rules: list[tuple[str, Rule]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.explanation = " ".join(cleandoc(self.explanation).split())
+
+    @property
+    def summary(self) -> str:
+        return self.explanation.partition(". ")[0].removesuffix(".") + "."
+
+    def at(self, pattern: str) -> Callable[[Rule], Rule]:
+        """Try the decorated rule at each token that matches.
+
+        Here FIRST also matches a sentence's first token, and REPEATED one equal to the next.
+        """
+
+        def register(rule: Rule) -> Rule:
+            self.rules.append((pattern, rule))
+            return rule
+
+        return register
+
+
+def replace(
+    first: Token,
+    message: str,
+    *words: str | None,
+    last: Token | None = None,
+    sure: bool = True,
+    becomes: str = "",
+) -> Finding | None:
+    """Suggest other words for the tokens, in the same capitals. Without any, say nothing.
+
+    In the message, {old} is the tokens' text and {new} the first suggestion.
+    """
+    passage, end = first.sentence.passage.text, (last or first).end
+    old = passage[first.start : end]
+    options = tuple(dict.fromkeys(_styled(word, old, passage, first) for word in words if word))
+    if not options or OPAQUE in old:
+        return None
+    text = message.replace("{old}", quote(old)).replace("{new}", quote(options[0]))
+    return Finding(first.start, end, text, options, sure and len(options) == 1, becomes)
+
+
+def quote(text: str) -> str:
+    return f"“{' '.join(text.split())}”"
+
+
+def _styled(word: str, old: str, passage: str, first: Token) -> str:
+    nearby = passage[max(0, first.start - 500) : first.end + 500]
+    if "’" in nearby and "'" not in nearby:
+        word = word.replace("'", "’")
+    if old.isupper() and (
+        len(old) > 1 or first.next.entry.shape == "upper" == first.next.next.entry.shape
+    ):
+        return word.upper()
+    capital = old[0].isupper() and (first.word != "i" or not first.prev.word)
+    return word[0].upper() + word[1:] if capital else word

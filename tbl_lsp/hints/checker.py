@@ -1,0 +1,139 @@
+"""Runs checks over sentences, then tries each fix to see that it works."""
+
+import logging
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
+
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.check import Finding, Rule
+from tbl_lsp.hints.language import english_sentences
+from tbl_lsp.sentences import Passage, Sentence, tag_passages
+from tbl_lsp.tagging.model import Model
+
+_log = logging.getLogger(__name__)
+_FIRST, _REPEATED = "FIRST", "REPEATED"
+_MOST_FINDINGS_TO_TRY = 8
+"""In one sentence. Each trial tags the sentence again, so without a bound time is quadratic."""
+
+
+class Checker:
+    def __init__(self, model: Model, codes: Collection[str]) -> None:
+        self._model = model
+        self._rules = [
+            (frozenset(pattern.split()), code, rule)
+            for code, check in CHECKS.items()
+            if code in codes and model.english
+            for pattern, rule in check.rules
+        ]
+        self._trigger_words = frozenset().union(*(pattern for pattern, _, _ in self._rules))
+        self._triggered: dict[tuple[str, str], list[tuple[str, Rule]]] = {}
+        self._failed: set[str] = set()
+
+    def check(self, passages: Sequence[list[Sentence]]) -> list[list[Finding]]:
+        """Each passage's findings, in order."""
+        if not self._rules:
+            return [[] for _ in passages]
+        found = [
+            (number, sentence, findings)
+            for number, sentences in enumerate(passages)
+            for sentence, findings in self._in_english(sentences)
+        ]
+        trials = [
+            _fixed(sentence, finding, replacement)
+            for _, sentence, findings in found
+            for finding in _to_try(findings)
+            for replacement in finding.replacements
+        ]
+        outcomes = iter(tag_passages(self._model, trials) if trials else ())
+        results: list[list[Finding]] = [[] for _ in passages]
+        for number, sentence, findings in found:
+            tried = _to_try(findings)
+            for finding in findings:
+                if finding in tried:
+                    own = islice(outcomes, len(finding.replacements))
+                    results[number] += self._confirmed(sentence, findings, finding, own)
+                else:
+                    results[number].append(finding)
+        return results
+
+    def _in_english(self, sentences: list[Sentence]) -> list[tuple[Sentence, list[Finding]]]:
+        found = {sentence: findings for sentence in sentences if (findings := self._find(sentence))}
+        return [(s, found[s]) for s in english_sentences(sentences) if s in found] if found else []
+
+    def _rules_at(self, word: str, label: str) -> list[tuple[str, Rule]]:
+        keys = {word, *label.split()}
+        rules = [(code, rule) for pattern, code, rule in self._rules if pattern & keys]
+        self._triggered[word, label] = rules
+        return rules
+
+    def _find(self, sentence: Sentence) -> list[Finding]:
+        """Findings in order. Of two fixes that overlap, only the first is kept."""
+        findings = []
+        triggered, trigger_words = self._triggered, self._trigger_words
+        first = sentence.tokens[0]
+        for token in sentence.tokens:
+            word, label = token.word if token.word in trigger_words else "", token.label
+            if token is first:
+                label += f" {_FIRST}"
+            if token.word == token.next.word:
+                label += f" {_REPEATED}"
+            rules = triggered.get((word, label))
+            for code, rule in self._rules_at(word, label) if rules is None else rules:
+                try:
+                    if finding := rule(token):
+                        findings.append(finding._replace(code=code))
+                except Exception:
+                    if code not in self._failed:
+                        self._failed.add(code)
+                        _log.exception("The check %s failed; other checks go on", code)
+        kept, fixed_until = [], 0
+        for finding in sorted(findings, key=lambda finding: (finding.start, -finding.end)):
+            if not finding.replacements:
+                kept.append(finding)
+            elif finding.start >= fixed_until:
+                kept.append(finding)
+                fixed_until = finding.end
+        return kept
+
+    def _confirmed(
+        self,
+        sentence: Sentence,
+        findings: list[Finding],
+        finding: Finding,
+        outcomes: Iterable[list[Sentence]],
+    ) -> list[Finding]:
+        """The finding with only the fixes that remove it and cause no other, if there are any."""
+        origin = sentence.tokens[0].start
+        start = finding.start - origin
+        working = []
+        for replacement, sentences in zip(finding.replacements, outcomes, strict=True):
+            growth = len(replacement) - (finding.end - finding.start)
+            expected = {
+                (other.code, other.start - origin + (growth if other.start > finding.start else 0))
+                for other in findings
+                if other is not finding
+            }
+            after = [f for s in sentences for f in self._find(s) if f.replacements]
+            caused = [f for f in after if (f.code, f.start) not in expected]
+            placed = (t for s in sentences for t in s.tokens if t.end > start)
+            fits = not finding.becomes or any(t.matches(finding.becomes) for t in islice(placed, 1))
+            if fits and not caused:
+                working.append(replacement)
+        return [finding._replace(replacements=tuple(working))] if working else []
+
+
+def _to_try(findings: list[Finding]) -> list[Finding]:
+    fixable = [finding for finding in findings if finding.replacements]
+    return fixable if len(fixable) <= _MOST_FINDINGS_TO_TRY else []
+
+
+def _fixed(sentence: Sentence, finding: Finding, replacement: str) -> Passage:
+    """The sentence alone, with the fix applied."""
+    text, kind, italics, _ = sentence.passage
+    start, end = sentence.tokens[0].start, sentence.tokens[-1].end
+    growth = len(replacement) - (finding.end - finding.start)
+    own = italics[bisect_left(italics, start) : bisect_left(italics, end)]
+    moved = tuple(at - start + (growth if at > finding.start else 0) for at in own)
+    fixed = text[start : finding.start] + replacement + text[finding.end : end]
+    return Passage(fixed, kind, moved, continues=True)

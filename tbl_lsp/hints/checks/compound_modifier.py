@@ -1,0 +1,133 @@
+from tbl_lsp.english.word_classes import NOUNS
+from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.words import is_hyphenated, is_ordinary
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "compound-modifier",
+    """Words that modify a noun together take a hyphen before it. The check covers a number
+    with a unit, "well" with a participle, endings such as "related", and set pairs such as
+    "long term". Numbers such as "forty-six" always take one.""",
+    wrong={
+        "It is a well known fact.": "It is a well-known fact.",
+        "We took a ten minute break.": "We took a ten-minute break.",
+        "She has a 5 year old son.": "She has a 5-year-old son.",
+        "We need a long term plan.": "We need a long-term plan.",
+    },
+    right=["The fact is well known.", "In the long term prices rise."],
+)
+
+_MESSAGE = "Before a noun, hyphenate {new}."
+_UNITS = """second minute hour day week month year mile foot inch page step star point story storey
+    bedroom member man person game meter acre room part piece"""
+_PAIRS = {
+    "long": "term lasting standing",
+    "short": "term lived",
+    "full": "time length size sized scale",
+    "part": "time",
+    "high": "quality end tech profile speed risk",
+    "low": "cost income risk quality",
+    "large": "scale",
+    "small": "scale",
+    "real": "world life",
+    "world": "class famous",
+    "award": "winning",
+    "much": "needed",
+    "so": "called",
+    "old": "fashioned",
+    "heavy": "duty",
+    "user": "friendly",
+    "cutting": "edge",
+    "decision": "making",
+    "entry": "level",
+    "top": "quality notch rated",
+    "first": "class rate hand",
+    "ever": "changing growing increasing",
+    "right": "hand",
+    "left": "hand",
+}
+
+
+def _before_noun(last: Token) -> bool:
+    noun = last.next_past("JJ")
+    return (
+        noun.matches(NOUNS)
+        and not noun.is_opaque
+        and not (noun.usually_is("VERB ADV") and noun.next.matches("DET PRON"))
+    )
+
+
+def _hyphenate(first: Token, last: Token) -> Finding | None:
+    if is_hyphenated(first) or not is_ordinary(last):
+        return None
+    words = first.sentence.passage.text[first.start : last.end].split()
+    return replace(first, _MESSAGE, "-".join(words), last=last)
+
+
+@check.at("well")
+def well_with_participle(well: Token) -> Finding | None:
+    participle = well.next
+    if not participle.can_be("VBN") or not well.prev.matches("a the PRP$ many some ADP"):
+        return None
+    is_modifier = _before_noun(participle) and well.prev.word != "as"
+    return _hyphenate(well, participle) if is_modifier and is_ordinary(well) else None
+
+
+@check.at("NUM")
+def number_with_unit(number: Token) -> Finding | None:
+    unit = number.next
+    if not unit.matches(_UNITS) or not number.word.isalnum() or unit.touches_prev:
+        return None
+    if not number.prev_past("JJ").matches(
+        "a an PRP$" if number.word in ("one", "1") else "a an the PRP$ this"
+    ):
+        return None
+    if unit.next.word == "old":
+        return _hyphenate(number, unit.next)
+    return _hyphenate(number, unit) if _before_noun(unit) else None
+
+
+@check.at("related based friendly oriented driven centric conscious")
+def noun_with_suffix(suffix: Token) -> Finding | None:
+    noun = suffix.prev
+    if not is_ordinary(noun) or not noun.usually_is("NOUN") or not _before_noun(suffix):
+        return None
+    is_modifier = noun.prev.matches("DET ADP PRP$ VERB") and noun.tag == "NN"
+    return _hyphenate(noun, suffix) if is_modifier else None
+
+
+@check.at("day face one step door word")
+def repeated_around_preposition(first: Token) -> Finding | None:
+    """As in "day to day tasks"."""
+    last = first.next.next
+    if not first.followed_by("to by on for", first.word) or first.prev.matches("from"):
+        return None
+    return _hyphenate(first, last) if _before_noun(last) else None
+
+
+@check.at("twenty thirty forty fifty sixty seventy eighty ninety")
+def compound_number(tens: Token) -> Finding | None:
+    ones = tens.next
+    if not ones.matches("one two three four five six seven eight nine") or not is_ordinary(ones):
+        return None
+    return replace(tens, "Hyphenate {new}.", f"{tens.word}-{ones.word}", last=ones)
+
+
+@check.at("self")
+def self_prefix(prefix: Token) -> Finding | None:
+    """Only the usual compounds, since programmers also write of a variable named self."""
+    words = """esteem confidence confident control defense defence awareness aware expression respect
+        interest employed sufficient contained evident explanatory conscious improvement taught"""
+    if not prefix.next.matches(words) or not is_ordinary(prefix):
+        return None
+    return replace(prefix, "Hyphenate {new}.", f"self-{prefix.next.word}", last=prefix.next)
+
+
+@check.at(" ".join(_PAIRS))
+def set_pair(first: Token) -> Finding | None:
+    second = first.next
+    if not second.matches(_PAIRS[first.word]) or not is_ordinary(first) or not _before_noun(second):
+        return None
+    if first.preceded_by("in over for at", "the") or first.prev.matches("very as too how"):
+        return None
+    return _hyphenate(first, second)

@@ -1,0 +1,235 @@
+from tbl_lsp.english.inflection import Number, plural, singular
+from tbl_lsp.english.word_classes import (
+    ADJECTIVES_AS_NOUNS,
+    CLAUSE_END,
+    COLLECTIVES,
+    CONJUNCTIONS,
+    COUNTED_OR_NOT,
+    FINITE,
+    MASS_NOUNS,
+    NOUNS,
+    POSSESSIVES,
+    QUANTITIES,
+    QUOTES,
+    SENTENCE_END,
+    SMALL_NUMBERS,
+    UNITS,
+)
+from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.words import (
+    clause_so_far,
+    is_first_word,
+    is_hyphenated,
+    is_ing_form,
+    is_mentioned,
+    is_often_plural,
+    is_ordinary,
+    is_reporting_verb,
+    is_running_prose,
+    number_of,
+)
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "determiner-number",
+    """A determiner and its noun agree in number. The noun after "one of the" or "a number of" is plural.""",
+    wrong={
+        "She fed this dogs.": "She fed these dogs.",
+        "There are many reason to stay.": "There are many reasons to stay.",
+        "It is one of the best thing in town.": "It is one of the best things in town.",
+    },
+    right=[
+        "I know that dogs bark.",
+        "This results in a delay.",
+        "We waited a few days.",
+        "These dog toys are cheap.",
+    ],
+)
+
+_OTHER_NUMBER = {"this": "these", "that": "those", "these": "this", "those": "that"}
+_COUNTS = "NUM few many several couple dozen more other hundred thousand million"
+
+
+def _modified_words(determiner: Token) -> list[Token]:
+    """The adjectives and nouns after a determiner, up to its noun; empty if that is unclear."""
+    words: list[Token] = []
+    for token in determiner.after():
+        after_noun = bool(words) and words[-1].matches(NOUNS) and not words[-1].usually_is("ADJ")
+        if after_noun:
+            belongs = token.matches(NOUNS)
+        else:
+            grades = token.matches("very most really") and token.next.upos == "ADJ"
+            is_noun = token.usually_is("NOUN") and token.next.matches(SENTENCE_END)
+            modifies = token.matches("VBN VBG VBD") and token.next.can_be("NN NNS")
+            belongs = token.matches(f"{NOUNS} ADJ") or grades or modifies or is_noun
+        if not belongs:
+            break
+        words.append(token)
+    if not words or any(word.matches(_COUNTS) or not is_ordinary(word) for word in words):
+        return []
+    head = words[-1]
+    if head.next.matches(f"POS {QUOTES} ( NUM") or (
+        head.next.tag == "VBG" and head.next.next.matches(NOUNS)
+    ):
+        return []
+    if head.next.matches("ADJ VBN") and head.next.next.matches(f"{NOUNS} ADJ"):
+        return []  # "these water based paints"
+    if head.next.matches(f"{CONJUNCTIONS} ,") and _starts_more_modifiers(head.next):
+        return []
+    return words
+
+
+def _starts_more_modifiers(conjunction: Token) -> bool:
+    """As in "these cat and dog toys"."""
+    following = conjunction.next_past(CONJUNCTIONS)
+    return following.matches(f"{NOUNS} ADJ VBG VBN") or following.usually_is("NOUN")
+
+
+def _cannot_start_clause(determiner: Token, head: Token) -> bool:
+    """Whether the words are an object, and not a subject and verb as in "this helps"."""
+    before = determiner.prev
+    follows_subject = before.can_be("VBZ VBD VB") and before.prev.matches("PROPN NNS AUX n't")
+    if not (before.matches("VERB ADP SCONJ") or follows_subject):
+        return False
+    if before.matches("as than since after before until"):
+        return False
+    earlier = clause_so_far(determiner)
+    if any(token.matches("WP WDT WRB if because that") for token in earlier):
+        return False
+    if before.upos == "ADP" and head.next.matches(CLAUSE_END) and not head.often_is("VERB"):
+        return True
+    has_verb = (
+        any(token.matches(FINITE) for token in earlier) or before.can_be("VERB") or follows_subject
+    )
+    is_gerund_subject = earlier[-1].tag == "VBG" or not has_verb
+    if is_gerund_subject or (is_reporting_verb(before) and head.often_is("VERB")):
+        return False
+    return head.next.matches(CLAUSE_END) or not head.often_is("VERB")
+
+
+def _mismatch(
+    determiner: Token, head: Token, form: str | None, *, noun_first: bool
+) -> Finding | None:
+    """Offer to change either word. A fix that upsets the verb is dropped later."""
+    message = f"{quote(determiner.text)} and {quote(head.text)} do not agree in number."
+    other = _OTHER_NUMBER.get(determiner.word)
+    if not other:
+        return replace(head, message, form, sure=False)
+    text = head.sentence.passage.text
+    options = [other + text[determiner.end : head.end]]
+    if form:
+        options.insert(0 if noun_first else 1, text[determiner.start : head.start] + form)
+    return replace(determiner, message, *options, last=head, sure=False)
+
+
+@check.at("this that a an each every another one")
+def singular_with_plural(determiner: Token) -> Finding | None:
+    words = _modified_words(determiner)
+    if not words or number_of(head := words[-1]) is not Number.PLURAL:
+        return None
+    if (not is_ordinary(determiner) and determiner.text != "A") or is_mentioned(determiner):
+        return None
+    if determiner.text == "A" and not is_first_word(determiner):
+        return None
+    if (
+        head.matches(f"{QUANTITIES} sales")
+        or (head.next.often_is("NOUN")
+        and head.next.upos != "ADP")
+    ):
+        return None
+    compound = any(word.can_be("NN") and not word.usually_is("ADJ VERB") for word in words[:-1])
+    demonstrative = determiner.matches("this that")
+    is_object = _cannot_start_clause(determiner, head)
+    # The adjective may be the noun: "a numeric literal yields a number".
+    has_object = head.can_be("VBZ") and head.next.matches("DET PRP PRP$")
+    if (has_object and len(words) > 1) or (len(words) > 2 and is_ing_form(words[-2])):
+        return None
+    if compound and not (demonstrative and is_object and head.next.matches(SENTENCE_END)):
+        return None
+    if determiner.word == "that":
+        ends = head.next.matches(SENTENCE_END) and is_running_prose(head.sentence)
+        ends = ends and not (len(words) == 1 and head.often_is("VBZ"))
+        after_preposition = determiner.prev.matches("of to with for about from on at by")
+        if not (is_object and ends) and not (after_preposition and not head.can_be("VBZ")):
+            return None
+    elif determiner.matches("this each another one") and head.can_be("VBZ"):
+        adjective = len(words) > 1 and words[-2].usually_is("ADJ") and not words[-2].often_is("ADV")
+        has_own_verb = head.next.matches("are were have MD") and not head.often_is("VBZ")
+        if not (is_object or adjective or has_own_verb):
+            return None
+    elif len(words) > 1 and head.often_is("VBZ") and words[-2].can_be("NN"):
+        return None
+    if (determiner.matches("one each") and not is_object) or determiner.prev.matches(NOUNS):
+        return None
+    if determiner.matches("a an") and head.matches(UNITS) and not head.next.matches("ago later ."):
+        return None
+    return _mismatch(determiner, head, singular(head.word), noun_first=False)
+
+
+@check.at(f"these those many several various numerous multiple few {SMALL_NUMBERS}")
+def plural_with_singular(determiner: Token) -> Finding | None:
+    words = _modified_words(determiner)
+    if not words or number_of(head := words[-1]) is not Number.SINGULAR:
+        return None
+    if not is_ordinary(determiner) or is_mentioned(determiner) or head.word in MASS_NOUNS:
+        return None
+    if head.matches(f"{ADJECTIVES_AS_NOUNS} today tomorrow yesterday") or head.often_is("ADV ADP"):
+        return None
+    if head.matches(QUANTITIES) and not head.matches("kind type sort part"):
+        return None
+    if any(number_of(word) is Number.PLURAL for word in words) or is_ing_form(head):
+        return None
+    if head.next.can_be("NNS") and not head.next.matches("AUX has does"):
+        return None  # the tagger may have taken the real noun for a verb
+    if not determiner.matches("these those") and _is_part_of_modifier(determiner, words):
+        return None
+    # As a pronoun, the determiner may be the subject of this word: "these default to zero".
+    may_be_verb = head.can_be("VB") and not head.next.matches(f"AUX {SENTENCE_END} of")
+    after_subject = len(words) == 1 or words[-2].often_is("NOUN")
+    is_object = _cannot_start_clause(determiner, head) or determiner.prev.matches("are were is")
+    if (head.often_is("VERB") or may_be_verb) and after_subject and not is_object:
+        return None
+    if head.usually_is("ADJ") or (head.next.upos == "ADV" and head.can_be("JJ")):
+        return None
+    return _mismatch(determiner, head, plural(head.word), noun_first=True)
+
+
+def _is_part_of_modifier(count: Token, words: list[Token]) -> bool:
+    """As in "a two year plan" and "the three argument form"."""
+    if count.word == "few" and count.prev.word == "a":
+        return False
+    if count.matches("multiple various") and not is_often_plural(words[-1]):
+        return True  # "multiple inheritance"
+    measures = count.matches("NUM multiple") and len(words) > 1 and not words[0].usually_is("JJ")
+    measures = measures or words[0].matches("dimensional sided way")
+    return measures or count.prev_past("JJ").matches(f"{NOUNS} a an one per each every this")
+
+
+@check.at("one both number couple hundreds thousands millions dozens lot lots")
+def after_quantity_of(one: Token) -> Finding | None:
+    of = one.next
+    if of.word != "of" or is_hyphenated(one):
+        return None
+    if one.matches("one both"):
+        if not of.next.matches(f"the {POSSESSIVES}") or one.prev.matches(f"{NOUNS} ADJ the"):
+            return None
+        of = of.next
+    elif one.matches("number couple") and one.prev_past("JJ").word != "a":
+        return None
+    words = _modified_words(of)
+    if not words or number_of(head := words[-1]) is not Number.SINGULAR:
+        return None
+    if head.matches(f"{COLLECTIVES} {QUANTITIES} {ADJECTIVES_AS_NOUNS}") or head.often_is("ADJ"):
+        return None
+    if head.word in MASS_NOUNS or is_ing_form(head):
+        return None
+    if words[0].matches("following above") and head.can_be("VB"):
+        return None
+    if one.matches("lot lots") and (head.matches(COUNTED_OR_NOT) or not is_often_plural(head)):
+        return None
+    if any(number_of(word) is Number.PLURAL for word in words):
+        return None
+    if head.next.can_be("NNS") and not head.next.matches("AUX has does"):
+        return None
+    message = f"After {quote(one.word + ' of')}, use the plural {{new}}."
+    return replace(head, message, plural(head.word), sure=False)

@@ -1,0 +1,53 @@
+from tbl_lsp.english.inflection import plural, spellings
+from tbl_lsp.english.word_classes import BE, HAVE, MID_ADVERBS
+from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.words import is_mentioned, is_ordinary
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "irregular-form",
+    """Some verbs and nouns do not take the regular endings -ed and -s.""",
+    wrong={
+        "We goed home.": "We went home.",
+        "She has teached for years.": "She has taught for years.",
+        "The childs are asleep.": "The children are asleep.",
+    },
+    right=["The flames singed his coat.", "She learned it well."],
+)
+
+# Verbs whose -ed form is not also a word of its own, as "singed", "costed" and "flied" are.
+_IRREGULAR_VERBS = """go buy bring catch teach think fight eat drink swim run come become give
+    take make speak break choose drive write ride rise know grow throw draw blow fall feel keep
+    sleep sweep meet send spend build lose sell tell stand understand win begin forget get sit say
+    hear hold hide bite steal wear tear swear freeze shake feed find hurt put cut hit shut
+    stick strike forgive mean lend bend dig shoot split read""".split()
+_WRONG_PLURALS = {
+    f"{noun}{ending}": noun
+    for noun, ending in [
+        ("child", "s"), ("child", "rens"), ("woman", "s"), ("tooth", "s"), ("knife", "s"),
+        ("wife", "s"), ("half", "s"), ("shelf", "s"), ("thief", "s"), ("crisis", "es"),
+    ]
+}  # fmt: skip
+
+
+def _regular_pasts(verb: str) -> list[str]:
+    return [f"{verb}d"] if verb.endswith("e") else [f"{verb}ed", f"{verb}{verb[-1]}ed"]
+
+
+_WRONG_PASTS = {past: verb for verb in _IRREGULAR_VERBS for past in _regular_pasts(verb)}
+
+
+@check.at(" ".join(_WRONG_PASTS))
+def regularised_verb(verb: Token) -> Finding | None:
+    if not is_ordinary(verb) or is_mentioned(verb) or verb.matches("putted wined sited"):
+        return None
+    is_participle = verb.prev_past(MID_ADVERBS).matches(f"{HAVE} {BE} get got DET")
+    forms = spellings(_WRONG_PASTS[verb.word], "VBN" if is_participle else "VBD")
+    return replace(verb, "This verb is irregular: use {new}.", *forms[:1])
+
+
+@check.at(" ".join(_WRONG_PLURALS))
+def regularised_noun(noun: Token) -> Finding | None:
+    if not is_ordinary(noun) or is_mentioned(noun) or noun.next.matches("NOUN ADJ"):
+        return None  # before a noun, it is a possessive without its apostrophe
+    return replace(noun, "This plural is irregular: use {new}.", plural(_WRONG_PLURALS[noun.word]))

@@ -1,0 +1,24 @@
+from tbl_lsp.english.word_classes import MID_ADVERBS, NOT
+from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "modal-of",
+    """After a modal, "of" is a mishearing of "have".""",
+    wrong={"We could of won.": "We could have won."},
+    right=["The will of the late owner names two heirs.", "You could of course stay."],
+)
+
+
+@check.at("could would should might must may will")
+def modal_of(modal: Token) -> Finding | None:
+    of = modal.next_past(f"{NOT} never really")
+    if of.word != "of" or of.next.matches("course necessity late"):
+        return None
+    if modal.matches("might must may will"):
+        is_noun = modal.prev.matches("DET PRP$ POS ADJ ADP") or modal.text == "May"
+        if is_noun or not of.next_past(MID_ADVERBS).can_be("VBN"):
+            return None
+    elif not of.next_past(MID_ADVERBS).can_be("VBN VBD") and not of.next.matches("EDGE . , !"):
+        return None
+    return replace(of, "After a modal, write {new}, not {old}.", "have")

@@ -1,0 +1,45 @@
+from tbl_lsp.english.word_classes import NOUNS
+from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.noun_or_verb import stands_as_verb
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "noun-for-verb",
+    """A noun stands where its verb belongs. "Setup" and "login" are nouns; the verbs are
+    "set up" and "log in".""",
+    wrong={
+        "You need to setup the printer.": "You need to set up the printer.",
+        "I cannot breath here.": "I cannot breathe here.",
+    },
+    right=["Go to setup and pick a language.", "The login page is slow."],
+)
+
+_PHRASAL = """set|up log|in log|out log|on sign|up sign|in back|up check|out clean|up look|up
+    shut|down start|up work|out break|up break|down roll|back roll|out pick|up follow|up
+    fall|back warm|up kick|off tear|down"""
+_VERBS = {pair.replace("|", ""): pair.replace("|", " ") for pair in _PHRASAL.split()} | {
+    "breath": "breathe",
+    "safe": "save",
+    "belief": "believe",
+    "choice": "choose",
+    "success": "succeed",
+    "proof": "prove",
+    "complaint": "complain",
+    "loss": "lose",
+    "analysis": "analyze",
+    "response": "respond",
+    "emphasis": "emphasize",
+}
+
+
+@check.at(" ".join(_VERBS))
+def noun_for_verb(word: Token) -> Finding | None:
+    if not stands_as_verb(word) or word.prev.prev.matches("from") or word.next.matches("of read"):
+        return None
+    if word.prev.word == "to":
+        # Here "to" may be a preposition: "the key to success", "going to login".
+        governor = word.prev.prev
+        after_noun = governor.matches(NOUNS) and governor.word != "order"
+        if governor.word == "going" or (after_noun and " " not in _VERBS[word.word]):
+            return None
+    return replace(word, "{old} is a noun; the verb is {new}.", _VERBS[word.word])

@@ -1,0 +1,25 @@
+from itertools import takewhile
+
+from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "noun-stack",
+    """Four or more nouns in a row are hard to read.""",
+    wrong={"We read the airport security policy review report.": None},
+    right=["We read the review of airport security."],
+    on_by_default=False,
+)
+
+_TOO_MANY = 4
+
+
+@check.at("NOUN")
+def long_stack(first: Token) -> Finding | None:
+    if first.prev.upos == "NOUN":
+        return None
+    stack = [first, *takewhile(lambda token: token.upos == "NOUN", first.after())]
+    if len(stack) < _TOO_MANY:
+        return None
+    message = f"{len(stack)} nouns in a row are hard to read. Try a preposition between them."
+    return Finding(first.start, stack[-1].end, message)

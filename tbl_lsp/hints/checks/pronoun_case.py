@@ -1,0 +1,60 @@
+from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS
+from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.subjects import opens_clause, phrase_from
+from tbl_lsp.hints.words import clause_so_far, is_mentioned, is_ordinary
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "pronoun-case",
+    """A subject is "I", "he" or "they", and an object is "me", "him" or "them".""",
+    wrong={
+        "Tom and me went home.": "Tom and I went home.",
+        "Me and Tom went home.": "Tom and I went home.",
+        "Keep this between you and I.": "Keep this between you and me.",
+        "She gave it to he.": "She gave it to him.",
+    },
+    right=["She saw Tom and me.", "I spoke to Tom and I left."],
+)
+
+_AS_SUBJECT = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
+_AS_OBJECT = {subject.lower(): object_ for object_, subject in _AS_SUBJECT.items()}
+_PREPOSITIONS = "between with to from for at by of about against"
+
+
+@check.at("me him her us them")
+def object_as_subject(pronoun: Token) -> Finding | None:
+    if not is_ordinary(pronoun) or is_mentioned(pronoun):
+        return None
+    message, subject = "As a subject, use {new}.", _AS_SUBJECT[pronoun.word]
+    if pronoun.next.word == "and" and opens_clause(pronoun):
+        other = phrase_from(pronoun.next.next)
+        if not other or not other[-1].next_past(MID_ADVERBS).matches(FINITE):
+            return None
+        text = pronoun.sentence.passage.text[other[0].start : other[-1].end]
+        text = _AS_SUBJECT.get(text, text)
+        both = f"{text} and I" if subject == "I" else f"{subject} and {text}"
+        return replace(pronoun, message, both, last=other[-1])
+    verb = pronoun.next_past(MID_ADVERBS)
+    if not verb.matches(FINITE) or (pronoun.word == "her" and verb.can_be("NOUN JJ VBN")):
+        return None
+    other = pronoun.prev.prev.phrase() if pronoun.prev.word == "and" else []
+    if other and opens_clause(other[0]) and not other[0].matches("me him her us them"):
+        return replace(pronoun, message, subject)
+    if opens_clause(pronoun) and verb.upos == "AUX" and pronoun.prev.word != ",":
+        return replace(pronoun, message, subject)
+    return None
+
+
+@check.at("i he she we they")
+def subject_as_object(pronoun: Token) -> Finding | None:
+    if pronoun.text not in ("I", "he", "she", "we", "they") or is_mentioned(pronoun):
+        return None
+    other = pronoun.prev.prev.phrase() if pronoun.prev.word == "and" else []
+    preposition = other[0].prev if other else pronoun.prev
+    if not preposition.matches(_PREPOSITIONS) or (pronoun.word == "i" and not other):
+        return None
+    ends = pronoun.next.matches(CLAUSE_END) and not pronoun.next.matches(", EDGE")
+    between = preposition.word == "between" and pronoun.next.matches(CLAUSE_END)
+    if (ends or between) and not any(t.matches("so neither") for t in clause_so_far(pronoun)[:2]):
+        return replace(pronoun, "After a preposition, use {new}.", _AS_OBJECT[pronoun.word])
+    return None

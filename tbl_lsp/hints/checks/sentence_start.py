@@ -1,0 +1,64 @@
+from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.words import is_hyphenated, is_known, is_mentioned, is_running_prose
+from tbl_lsp.markup.blocks import Kind
+from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.lexicon import NONE
+
+check = Check(
+    "sentence-start",
+    """A sentence starts with a capital. Names such as npm, list items, headings and comments
+    are left alone.""",
+    wrong={"It rained. we stayed at home.": "It rained. We stayed at home."},
+    right=["npm is a package manager.", "Bring fruit, e.g. the pears."],
+)
+
+# A noun or a verb at the start may be a program's name, but these never are.
+_FUNCTION_WORDS = "PRON DET ADP SCONJ CCONJ AUX ADV INTJ"
+_SURELY_A_SENTENCE = 10  # tokens, when there is no full stop
+_CLIPPED = "min max sec temp var ref fig est lit gal tab math admin"
+
+
+@check.at("FIRST")
+def lower_case_start(word: Token) -> Finding | None:
+    sentence = word.sentence
+    if not word.text.islower() or not word.word.isalpha() or word.word == "i":
+        return None
+    if not is_known(word) or is_mentioned(word) or is_hyphenated(word):
+        return None
+    is_long = len(sentence.tokens) >= _SURELY_A_SENTENCE and word.usually_is(_FUNCTION_WORDS)
+    in_paragraph = sentence.passage.kind is Kind.PARAGRAPH
+    if not (is_running_prose(sentence) or (is_long and in_paragraph)) or len(sentence.tokens) < 4:
+        return None
+    if word.next.touches_prev and not word.next.matches(", 's 're 've 'll n't"):
+        return None
+    if not any(token.matches("VERB AUX") for token in (word, *word.after())):
+        return None
+    if end := sentence.follows:
+        if not _ends_sentence(end):
+            return None
+    elif sentence.passage.continues:
+        return None
+    names_itself = word.next.matches("is VBZ MD") and not word.usually_is("PRON DET")
+    if not word.usually_is(_FUNCTION_WORDS) and (names_itself or not _is_plain_opening(word)):
+        return None
+    capital = word.text[0].upper() + word.text[1:]
+    return Finding(word.start, word.end, "Start a sentence with a capital.", (capital,), True)
+
+
+def _ends_sentence(end: Token) -> bool:
+    """Whether the mark is a full stop, and not the dot of an abbreviation or a name."""
+    before = end.prev
+    if end.word not in (".", "?", "!") or not end.touches_prev or not before.word.isalpha():
+        return False
+    if end.word != ".":
+        return before.entry.shape == "lower" and before.prev.word != ""
+    is_word = len(before.word) > 2 and (before.entry.classes != NONE or before.upos == "PROPN")
+    return (is_word or before.usually_is("PRON ADV VERB AUX ADP")) and not before.matches(_CLIPPED)
+
+
+def _is_plain_opening(word: Token) -> bool:
+    return (
+        word.usually_is("ADJ VBG NUM NNS")
+        or (word.usually_is("VB")
+        and word.next.matches("DET PRON"))
+    )

@@ -1,0 +1,82 @@
+from tbl_lsp.english.word_classes import NOUNS
+from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.words import is_mentioned, is_ordinary
+from tbl_lsp.sentences import Token
+
+check = Check(
+    "word-spacing",
+    """A common word is split in two, or two are run together.""",
+    wrong={
+        "We can not stay.": "We cannot stay.",
+        "It rains alot here.": "It rains a lot here.",
+        "She walks there everyday.": "She walks there every day.",
+    },
+    right=["It can not only read but also write.", "These are everyday shoes."],
+)
+
+_RUN_TOGETHER = {
+    phrase.replace(" ", ""): phrase
+    for phrase in """a lot|in fact|up to|of course|as well|at least|in order|in front|in spite
+    |each other|no one|thank you|in case|a bit|even though|at all""".replace("\n    ", "").split(
+        "|"
+    )
+}
+_SPLIT = """some|thing any|thing every|thing some|where no|where any|where every|where
+    them|selves my|self your|self him|self her|self it|self our|selves with|out there|fore
+    al|though be|cause further|more more|over mean|while never|the|less now|a|days web|site
+    web|sites through|out where|as some|body any|body every|body some|one worth|while
+    home|work in|deed life|style class|mates text|book text|books news|paper news|papers"""
+_JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
+
+
+@check.at(" ".join(_RUN_TOGETHER))
+def run_together(word: Token) -> Finding | None:
+    if (
+        not is_ordinary(word)
+        or is_mentioned(word)
+        or (word.word == "inorder"
+        and word.next.word != "to")
+    ):
+        return None
+    return replace(word, "Write {new} as two words.", _RUN_TOGETHER[word.word])
+
+
+@check.at(" ".join(parts[0] for parts in _JOINED))
+def split_in_two(first: Token) -> Finding | None:
+    for length in (2, 3):
+        tokens = [first, first.next, first.next.next][:length]
+        if tuple(token.word for token in tokens) in _JOINED:
+            break
+    else:
+        return None
+    last = tokens[-1]
+    if not all(map(is_ordinary, tokens)) or is_mentioned(last):
+        return None
+    if last.matches("body one self out over while as cause") and last.next.matches(
+        f"{NOUNS} of ADJ"
+    ):
+        return None  # "any body of water", "your self esteem"
+    if first.matches("more mean where be in") and first.prev.word:
+        return None  # "more over time", "there may be cause"
+    return replace(first, "Write {new} as one word.", "".join(t.word for t in tokens), last=last)
+
+
+@check.at("can")
+def can_not(can: Token) -> Finding | None:
+    negation = can.next
+    if negation.text != "not" or negation.touches_prev or is_mentioned(negation):
+        return None
+    if not is_ordinary(can) or negation.next.matches("only just merely simply"):
+        return None
+    return replace(can, "Write {new} as one word.", "cannot", last=negation, sure=False)
+
+
+@check.at("everyday")
+def everyday(word: Token) -> Finding | None:
+    if (
+        is_ordinary(word)
+        and word.next.matches(". ! ? and at for")
+        and not word.prev.matches("DET AUX very more so quite")
+    ):
+        return replace(word, "For “each day”, write {new}.", "every day")
+    return None

@@ -1,0 +1,204 @@
+"""Finds a clause's subject and verb, and gives up wherever another reading is possible."""
+
+from typing import NamedTuple
+
+from tbl_lsp.english.inflection import Number, verb_lemma, verb_tags
+from tbl_lsp.english.word_classes import (
+    ADJECTIVES_AS_NOUNS,
+    ARTICLES,
+    COLLECTIVES,
+    CONJUNCTIONS,
+    DEMANDS,
+    FINITE,
+    MID_ADVERBS,
+    NOUNS,
+    POSSESSIVES,
+    QUANTITIES,
+    QUOTES,
+    SMALL_NUMBERS,
+    SUBORDINATORS,
+    UNITS,
+)
+from tbl_lsp.hints.words import (
+    clause_so_far,
+    is_first_word,
+    is_ing_form,
+    is_mentioned,
+    is_ordinary,
+    is_person,
+    is_reporting_verb,
+    number_of,
+)
+from tbl_lsp.sentences import EDGE, Token
+
+PHRASE_STARTS = "DET NOUN PROPN PRON ADJ NUM"
+_SINGULAR_PRONOUNS = """he she it this everyone everybody everything someone somebody something
+    nobody nothing anyone anybody anything one each"""
+_PLURAL_PRONOUNS = "we they these those many both several few"
+_SINGULAR_DETERMINERS = "a an this that each every another one"
+_PLURAL_DETERMINERS = f"these those many several both few {SMALL_NUMBERS}"
+_PREPOSITIONS = """of in on at to about from with for by between among behind near under around
+    within across inside"""
+
+
+class Subject(NamedTuple):
+    first: Token
+    head: Token
+    number: Number | None
+    last: Token
+    """The end of the subject, modifiers included."""
+    complex: bool = False
+    """Whether other nouns stand between the head and the verb."""
+
+
+def opens_clause(token: Token) -> bool:
+    """Whether a noun phrase that starts here can only be a subject."""
+    before = token.prev
+    if before is EDGE or before.word == ";" or is_first_word(token):
+        return True
+    if before.matches(SUBORDINATORS):
+        return True
+    if before.word == "that":
+        return before.upos == "SCONJ" or token.matches(f"{ARTICLES} {POSSESSIVES}")
+    if before.matches("however therefore thus also then now today sometimes but so and yet since"):
+        if is_first_word(before):
+            return True
+        joins = before.matches("but so") and not before.prev.matches("all nothing anything")
+        return joins and before.prev.word == ","
+    if before.matches("today nowadays") and before.prev.matches("EDGE but and ,"):
+        return True
+    if before.word == ",":
+        return _ends_introduction(before)
+    return before.matches("think believe thinks believes hope guess") and before.upos == "VERB"
+
+
+def _ends_introduction(comma: Token) -> bool:
+    opening = clause_so_far(comma)
+    if not opening or opening[-1].prev is not EDGE:
+        return False
+    return opening[-1].matches("ADV ADP SCONJ") and not opening[-1].matches("not only as like")
+
+
+def phrase_from(token: Token) -> list[Token]:
+    """The noun phrase that starts at this token."""
+    phrase = token.phrase()
+    return phrase[phrase.index(token) :] if token in phrase else []
+
+
+def phrase_number(phrase: list[Token]) -> Number | None:
+    """The number that a verb must have after this phrase, if it is certain."""
+    head = phrase[-1]
+    if is_mentioned(head) or any(t.matches(f"{CONJUNCTIONS} {QUOTES} ,") for t in phrase):
+        return None
+    if len(phrase) == 1 and head.entry.shape in ("lower", "title"):
+        if head.matches(_SINGULAR_PRONOUNS):
+            return Number.SINGULAR
+        if head.matches(_PLURAL_PRONOUNS):
+            return Number.PLURAL
+    if head.upos == "PROPN" and is_person(head):
+        is_bare = all(token.upos == "PROPN" for token in phrase)
+        return Number.SINGULAR if is_bare and not head.word.endswith("s") else None
+    if head.upos not in NOUNS or head.matches(f"{QUANTITIES} {ADJECTIVES_AS_NOUNS} {UNITS}"):
+        return None
+    if head.entry.shape == "title" and head.entry.casing in ("3", "4", "5"):
+        return None  # first in its sentence, and often a name: "Windows has"
+    number = number_of(head)
+    if number is Number.SINGULAR:
+        clashes = any(t.matches(_PLURAL_DETERMINERS) for t in phrase) or head.matches(COLLECTIVES)
+        return None if clashes or head.usually_is("ADJ") else number
+    return None if phrase[0].matches(_SINGULAR_DETERMINERS) else number
+
+
+def subject_at(token: Token) -> Subject | None:
+    """The subject that starts here, with the phrases and relative clause that modify it."""
+    phrase = phrase_from(token)
+    if not phrase or is_ing_form(token) or any(word.matches("whose which what") for word in phrase):
+        return None
+    head = phrase[-1]
+    number, last = phrase_number(phrase), head
+    if head.matches("lot lots number majority most many some all both") and head.next.word == "of":
+        counted = phrase_from(head.next.next)
+        if not counted:
+            return None
+        if head.word == "number" and token.word != "a":
+            number = Number.SINGULAR if head.prev.word == "the" else None
+        else:
+            plural = phrase_number(counted) is Number.PLURAL
+            head, number = counted[-1], Number.PLURAL if plural else None
+        last = counted[-1]
+    elif head.next.word == "and" and (second := phrase_from(head.next.next)):
+        people = is_person(head) and is_person(second[-1]) and len(phrase) == len(second) == 1
+        things = number is phrase_number(second) is Number.PLURAL and not is_first_word(head)
+        pronoun = second[-1].word == "i" or (head.matches("he she") and head.upos == "PRON")
+        number, last = Number.PLURAL if people or things or pronoun else None, second[-1]
+    end = _after_prepositions(last)
+    if end.next.matches("who that which") and head.upos != "PRON":
+        end = _after_relative_clause(end.next) or end
+    return Subject(token, head, number, end, end is not head)
+
+
+def _after_prepositions(last: Token) -> Token:
+    for _ in range(4):
+        preposition = last.next
+        if not (preposition.matches(_PREPOSITIONS) and (phrase := phrase_from(preposition.next))):
+            break
+        # A plural inside the phrase may end it, and start a clause: "of the tasks hosts have".
+        if phrase[0].matches("which whom what whose how VBG") or "NNS" in (
+            t.tag for t in phrase[:-1]
+        ):
+            break
+        last = phrase[-1]
+    return last
+
+
+def _after_relative_clause(pronoun: Token) -> Token | None:
+    """The end of "who has read the book", if it is that simple."""
+    verb = pronoun.next_past(MID_ADVERBS)
+    if not verb.matches("VERB AUX"):
+        return None
+    for _ in range(3):
+        following = verb.next_past(MID_ADVERBS)
+        takes_verb = verb.matches("AUX do does did has have had")
+        if not (takes_verb and following.can_be("VB VBN VBG") and not following.matches("is are")):
+            break
+        verb = following
+    if verb.next.matches("RP ADP") and not verb.next.matches("as than"):
+        verb = verb.next
+    elif is_reporting_verb(verb) and not verb.next.matches("PRP"):
+        return None
+    if verb_lemma(verb.word) in ("make", "let", "help", "have", "watch"):
+        return None
+    phrase = phrase_from(verb.next)
+    if phrase and phrase[0].matches("what which who i he she we they"):
+        return None
+    return _after_prepositions(phrase[-1] if phrase else verb)
+
+
+def verb_after(subject: Subject) -> Token:
+    verb = subject.last.next_past(MID_ADVERBS)
+    return verb.next if verb.upos == "ADV" and verb.word.endswith("ly") else verb
+
+
+def may_be_subjunctive(first: Token) -> bool:
+    """Whether the clause that starts here follows a demand, as in "we ask that she leave"."""
+    earlier = list(first.before())[:12]
+    return any(token.word in DEMANDS or verb_lemma(token.word) in DEMANDS for token in earlier)
+
+
+def may_be_command(subject: Subject) -> bool:
+    """Whether the subject's first word could be a verb that the tagger took for a noun."""
+    first = subject.first
+    if first.upos in ("DET", "PRON") or not is_ordinary(first):
+        return False
+    forms = verb_tags(first.word)
+    return bool(forms & {"VB", "VBZ"}) and (first is not subject.head or first.often_is("VERB"))
+
+
+def has_later_verb(verb: Token) -> bool:
+    """Whether another word later in the clause could be its verb instead."""
+    for token in verb.after():
+        if token.matches("; : SCONJ WDT WP WRB i he she we they that"):
+            return False
+        if token.matches(FINITE) or (token.tag == "VBN" and token.prev.matches(NOUNS)):
+            return True
+    return False
