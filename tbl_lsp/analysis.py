@@ -1,0 +1,301 @@
+"""A source and settings become tagged sentences and hints. Pure: no files, clock or LSP.
+
+Work is cached at two levels: a section is read again only if its source changed, and a passage
+is tagged again only if its text did.
+"""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+from weakref import WeakValueDictionary
+
+from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.checker import Checker
+from tbl_lsp.markup.blocks import Block, Kind
+from tbl_lsp.markup.formats import Format
+from tbl_lsp.markup.rewriting import rewrite
+from tbl_lsp.markup.sections import sections
+from tbl_lsp.sentences import Passage, Sentence, Token, tag_passages
+from tbl_lsp.settings import Settings
+from tbl_lsp.silencing import Directive, Silences, find_directives
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.text.forms import normalise
+
+_PASSAGE_SIZE = 4000
+"""A longer block is cut at a sentence's end, so that an edit does not tag all of it again."""
+_CUT = re.compile(r"[a-z]{5}[.!?]\s+(?=[A-Z])")
+_FINISHED = re.compile(r"[.!?…][\"'”’)\s]*$")
+_BATCH_SIZE = 200_000
+
+
+class Hint(NamedTuple):
+    """Offsets are code points of the source."""
+
+    start: int
+    end: int
+    code: str
+    message: str
+    replacements: tuple[str, ...]
+    unambiguous: bool
+
+
+class Word(NamedTuple):
+    start: int
+    end: int
+    token: Token
+
+
+@dataclass(eq=False)
+class _Result:
+    passage: Passage
+    sentences: list[Sentence] | None = None
+    findings: list[Finding] | None = None
+
+
+class _Part(NamedTuple):
+    block: Block
+    offset: int
+    """Of the passage in the block's text."""
+    result: _Result
+
+
+class _Section:
+    def __init__(self, source: str, continues: bool, analyser: "Analyser") -> None:
+        self.source = source
+        self.prose = analyser.format.read(source)
+        self.directives = find_directives(source, self.prose.comments)
+        self.parts: list[_Part] = []
+        for block in self.prose.blocks:
+            for offset, passage in _passages(block, continues):
+                result = analyser.results.setdefault(passage, _Result(passage))
+                self.parts.append(_Part(block, offset, result))
+            continues = block.kind is not Kind.HEADING and not _FINISHED.search(block.text[-20:])
+        self.leaves_sentence_open = continues
+        self.hints: list[Hint] | None = None
+
+
+def _passages(block: Block, continues: bool) -> Iterator[tuple[int, Passage]]:
+    start, text = 0, block.text
+    while start < len(text):
+        cut = _CUT.search(text, start + _PASSAGE_SIZE)
+        end = cut.end() if cut else len(text)
+        italics = block.italics[bisect_left(block.italics, start) : bisect_left(block.italics, end)]
+        own = tuple(at - start for at in italics)
+        yield start, Passage(text[start:end], block.kind, own, continues and not start)
+        start = end
+
+
+class Analyser:
+    """Analyses successive versions of one document, and owns the cache."""
+
+    def __init__(
+        self, model: Model, format: Format, settings: Settings, *, keep_tags: bool = True
+    ) -> None:
+        """Without `keep_tags`, tokens are dropped once checked, which saves most of the memory."""
+        self.keep_tags = keep_tags
+        self.model, self.format, self.settings = model, format, settings
+        self.checker = Checker(model, settings.enabled)
+        phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
+        either = "|".join(filter(None, phrases)).replace("'", "['’]")
+        self.accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
+        self.sections: dict[tuple[str, bool], _Section] = {}
+        self.results: WeakValueDictionary[Passage, _Result] = WeakValueDictionary()
+        self._spare: list[_Section] = []
+        self._spare_size = 0
+
+    def analyse(self, source: str) -> "Analysis":
+        return Analysis(self, source)
+
+    def keep_only(self, live: dict[tuple[str, bool], _Section]) -> None:
+        self.sections = live
+        # An opened code fence hides the rest of a book until it is closed, so hold on to it.
+        size = sum(len(section.parts) for section in live.values())
+        if size >= 0.95 * self._spare_size:
+            self._spare, self._spare_size = list(live.values()), size
+
+
+class Analysis:
+    """One version of a document. It does only the work that each question needs."""
+
+    def __init__(self, analyser: Analyser, source: str) -> None:
+        self.source = source
+        self._analyser = analyser
+        self._offsets: list[int] = []
+        self._sections: list[_Section] = []
+        self._live: dict[tuple[str, bool], _Section] = {}
+        self._hints: list[Hint] | None = None
+        self._unread = _read(analyser, source, self._live)
+
+    def _read_through(self, position: int) -> None:
+        offsets, found = self._offsets, self._sections
+        while not found or offsets[-1] + len(found[-1].source) <= position:
+            offset, section = next(self._unread, (0, None))
+            if section is None:
+                return
+            offsets.append(offset)
+            found.append(section)
+
+    def _tag(self, results: Iterable[_Result]) -> None:
+        new = list(dict.fromkeys(result for result in results if result.sentences is None))
+        if new:
+            tagged = tag_passages(self._analyser.model, [result.passage for result in new])
+            for result, sentences in zip(new, tagged, strict=True):
+                result.sentences = sentences
+
+    def _check(self, results: list[_Result]) -> None:
+        self._tag(results)
+        found = self._analyser.checker.check([result.sentences or [] for result in results])
+        for result, findings in zip(results, found, strict=True):
+            result.findings = _not_accepted(findings, result.passage, self._analyser.accepted)
+            if not self._analyser.keep_tags:
+                result.sentences = None
+
+    def steps(self, size: int) -> Iterator[None]:
+        """Do all the work, pausing after about `size` characters of new prose."""
+        if self._hints is not None:
+            return
+        for position in range(size * 4, len(self.source), size * 4):
+            known = len(self._analyser.sections)
+            self._read_through(position)
+            if len(self._analyser.sections) > known + 10:
+                yield
+        self._read_through(len(self.source))
+        unchecked = (section for section in self._sections if section.hints is None)
+        results = dict.fromkeys(part.result for section in unchecked for part in section.parts)
+        batch, length = [], 0
+        for result in (result for result in results if result.findings is None):
+            batch.append(result)
+            length += len(result.passage.text)
+            if length >= size:
+                self._check(batch)
+                batch, length = [], 0
+                yield
+        self._check(batch)
+
+    def hints(self) -> list[Hint]:
+        """In source order."""
+        if self._hints is None:
+            for _ in self.steps(_BATCH_SIZE):
+                pass
+            self._hints = self._gather()
+            self._analyser.keep_only(self._live)
+        return self._hints
+
+    def _gather(self) -> list[Hint]:
+        hints, directives = [], []
+        for offset, section in zip(self._offsets, self._sections, strict=True):
+            if section.hints is None:
+                section.hints = sorted(_hints_in(section))
+            for start, end, *rest in section.hints:
+                hints.append(Hint(offset + start, offset + end, *rest))  # type: ignore[arg-type]
+            for start, end, action, codes in section.directives:
+                directives.append(Directive(offset + start, offset + end, action, codes))
+        if not directives:
+            return hints
+        silences = Silences(self.source, directives)
+        return [hint for hint in hints if not silences.covers(hint.code, hint.start, hint.end)]
+
+    def _parts(self, start: int, end: int) -> Iterator[tuple[int, _Part]]:
+        """The parts that overlap a span of the source, each with its section's offset."""
+        self._read_through(end)
+        first = max(bisect_right(self._offsets, start) - 1, 0)
+        for index in range(first, bisect_left(self._offsets, end)):
+            offset = self._offsets[index]
+            for part in self._sections[index].parts:
+                block = part.block
+                if block.start < end - offset and block.end > start - offset:
+                    low, high = block.source_span(
+                        part.offset, part.offset + len(part.result.passage.text)
+                    )
+                    if low < end - offset and high > start - offset:
+                        yield offset, part
+
+    def sentences(self, start: int = 0, end: int | None = None) -> Iterator[list[Word]]:
+        """The sentences of every passage that overlaps a span of the source."""
+        parts = list(self._parts(start, len(self.source) if end is None else end))
+        self._tag(part.result for _, part in parts)
+        for offset, part in parts:
+            for sentence in part.result.sentences or []:
+                yield [_word(offset, part, token) for token in sentence.tokens]
+
+    def word_at(self, position: int) -> Word | None:
+        for offset, part in self._parts(position, position + 1):
+            at = part.block.offset_of(position - offset)
+            if at is not None:
+                self._tag([part.result])
+                for sentence in part.result.sentences or []:
+                    tokens = sentence.tokens
+                    index = bisect_right(tokens, at - part.offset, key=lambda token: token.end)
+                    if index < len(tokens) and tokens[index].start <= at - part.offset:
+                        return _word(offset, part, tokens[index])
+        return None
+
+    def prose_end_in_line(self, position: int, line_end: int) -> int:
+        """Where the prose that runs through `position` stops on its line."""
+        ends = [
+            offset + piece.end
+            for offset, part in self._parts(position, position + 1)
+            for piece in part.block.pieces
+            if offset + piece.start < line_end and (piece.copied or self._analyser.format.is_code)
+        ]
+        return min(max(ends, default=position), line_end)
+
+
+def _read(
+    analyser: Analyser, source: str, live: dict[tuple[str, bool], _Section]
+) -> Iterator[tuple[int, _Section]]:
+    continues = False
+
+    def section_for(text: str) -> _Section:
+        section = analyser.sections.get((text, continues))
+        if section is None:
+            section = analyser.sections[text, continues] = _Section(text, continues, analyser)
+        return section
+
+    for offset, section in sections(source, analyser.format, section_for):
+        live[section.source, continues] = section
+        continues = section.leaves_sentence_open
+        yield offset, section
+
+
+def _word(offset: int, part: _Part, token: Token) -> Word:
+    start, end = part.block.source_span(part.offset + token.start, part.offset + token.end)
+    return Word(offset + start, offset + end, token)
+
+
+def _not_accepted(
+    findings: list[Finding], passage: Passage, accepted: re.Pattern[str] | None
+) -> list[Finding]:
+    if not findings or not accepted:
+        return findings
+    covered = {at for match in accepted.finditer(passage.text) for at in range(*match.span())}
+    return [
+        finding for finding in findings if covered.isdisjoint(range(finding.start, finding.end))
+    ]
+
+
+def _hints_in(section: _Section) -> Iterator[Hint]:
+    for block, offset, result in section.parts:
+        for finding in result.findings or []:
+            start, end = offset + finding.start, offset + finding.end
+            fixes = [
+                rewrite(block, section.source, start, end, new) for new in finding.replacements
+            ]
+            yield Hint(
+                *block.source_span(start, end),
+                finding.code,
+                finding.message,
+                tuple(fix for fix in fixes if fix is not None),
+                finding.unambiguous and fixes[0] is not None,
+            )
+
+
+def fix_all(analysis: Analysis) -> list[Hint]:
+    """The hints whose first fix can be applied unseen, without overlaps."""
+    chosen: list[Hint] = []
+    for hint in analysis.hints():
+        if hint.unambiguous and (not chosen or hint.start >= chosen[-1].end):
+            chosen.append(hint)
+    return chosen

@@ -1,0 +1,87 @@
+"""The Python interface. Imports wait for the first call, so that the package loads at once."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from tbl_lsp.analysis import Analysis
+    from tbl_lsp.settings import Settings
+    from tbl_lsp.tagging.model import Model
+
+
+@dataclass(frozen=True)
+class TaggedWord:
+    """`text[start:end]` of the input is the word. `sentence` counts from 0."""
+
+    text: str
+    start: int
+    end: int
+    upos: str
+    xpos: str
+    sentence: int
+
+
+@dataclass(frozen=True)
+class Hint:
+    """`line` and `column` count from 1. Each replacement is for `text[start:end]`, best first."""
+
+    code: str
+    message: str
+    severity: str
+    line: int
+    column: int
+    start: int
+    end: int
+    replacements: tuple[str, ...]
+
+
+def load_model(path: str | PathLike[str]) -> Model:
+    """Read a model for `tag` and `check`. Raises TblError if the file is not a usable model."""
+    from tbl_lsp.tagging.model_file import read_model
+
+    return read_model(Path(path))
+
+
+def tag(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[TaggedWord]:
+    """Tag the prose in a text. `language` is an editor's language id, such as "markdown"."""
+    return tagged_words(_analyse(text, model, language))
+
+
+def check(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[Hint]:
+    """Find grammar hints with the default settings."""
+    from tbl_lsp.settings import Settings
+
+    return placed_hints(_analyse(text, model, language), Settings())
+
+
+def tagged_words(analysis: Analysis) -> list[TaggedWord]:
+    from tbl_lsp.tagging.labels import split_label
+
+    return [
+        TaggedWord(analysis.source[start:end], start, end, *split_label(token.label), number)
+        for number, sentence in enumerate(analysis.sentences())
+        for start, end, token in sentence
+    ]
+
+
+def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
+    from tbl_lsp.text.line_index import LineIndex
+
+    place = LineIndex(analysis.source).line_and_column
+    return [
+        Hint(code, message, settings.severity(code), *place(start), start, end, replacements)
+        for start, end, code, message, replacements, _ in analysis.hints()
+    ]
+
+
+def _analyse(text: str, model: Model | None, language: str) -> Analysis:
+    from tbl_lsp.analysis import Analyser
+    from tbl_lsp.markup.formats import named_format
+    from tbl_lsp.settings import Settings
+    from tbl_lsp.tagging.model_file import bundled_model
+
+    return Analyser(model or bundled_model(), named_format(language), Settings()).analyse(text)

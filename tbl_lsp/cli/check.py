@@ -1,0 +1,178 @@
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from tbl_lsp.analysis import Analyser, Analysis, fix_all
+from tbl_lsp.api import placed_hints
+from tbl_lsp.cli.hint_output import as_diff, as_github, as_json, as_text
+from tbl_lsp.cli.inputs import (
+    STDIN,
+    add_language_option,
+    add_model_option,
+    chosen_model,
+    read_input,
+)
+from tbl_lsp.cli.terminal import counted, printable, report, styled, with_progress
+from tbl_lsp.cli.walking import walk
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import write_atomically
+from tbl_lsp.markup.formats import PLAIN, format_for_file, named_format
+from tbl_lsp.project import Projects, is_excluded
+from tbl_lsp.settings import Settings, combine
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.text.line_index import LineIndex
+
+_MOST_FIX_PASSES = 5
+_CHARACTERS_PER_STEP = 100_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="PATH", help="files or folders, or - for stdin")
+    add("--format", choices=["text", "json", "github"], default="text")
+    fixing = parser.add_mutually_exclusive_group()
+    fixing.add_argument("--fix", action="store_true", help="apply the unambiguous fixes")
+    fixing.add_argument("--diff", action="store_true", help="print what --fix would change")
+    add("--comments", action="store_true", help="in folders, check comments in source code too")
+    add_language_option(parser)
+    add_model_option(parser)
+    parser.epilog = "Exits with 0 for no hints, 1 for some, and 2 if a file could not be checked."
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.format != "text" and (
+        arguments.diff or (arguments.fix and STDIN in arguments.paths)
+    ):
+        raise TblError(f"--format {arguments.format} cannot share stdout with a diff or fixed text")
+    return _Run(arguments).check_all()
+
+
+class _Run:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self._arguments = arguments
+        self._forced_format = named_format(arguments.language) if arguments.language else None
+        self._projects = Projects(lambda message: report(f"warning: {message}"))
+        self._settings_in = cache(self._read_settings)
+        self._model_at = cache(self._read_model)
+        self._errors: set[str] = set()
+        self._json: list[dict[str, object]] = []
+        self._hints = self._fixes = self._files = 0
+
+    def check_all(self) -> int:
+        for name in with_progress(list(dict.fromkeys(self._names())), "Checking", "files"):
+            try:
+                self._check(name)
+            except TblError as error:
+                self._fail(error)
+        if self._arguments.format == "json":
+            print(json.dumps(self._json))
+        elif self._arguments.format == "text":
+            fixed = f"Applied {counted(self._fixes, 'fix')}. " if self._arguments.fix else ""
+            summary = f"{fixed}{counted(self._hints, 'hint')} in {counted(self._files, 'file')}."
+            sys.stdout.flush()
+            print(summary, file=sys.stderr)
+        return 2 if self._errors else 1 if self._hints else 0
+
+    def _fail(self, error: TblError) -> None:
+        if str(error) not in self._errors:
+            self._errors.add(str(error))
+            report(str(error))
+
+    def _read_settings(self, folder: Path) -> Settings | TblError:
+        _, layer = self._projects.nearest(folder) or (None, {})
+        return layer if isinstance(layer, TblError) else combine({}, layer)
+
+    def _read_model(self, path: Path | None) -> Model | TblError:
+        try:
+            model = chosen_model(path)
+        except TblError as error:
+            return error
+        if not model.english:
+            report(f"{path}: hints are off, as the model is not English with UPOS and Penn tags")
+        return model
+
+    def _names(self) -> Iterator[str]:
+        for name in self._arguments.paths:
+            if name != STDIN and os.path.isdir(name):
+                yield from map(str, walk(Path(name), self._is_wanted, self._fail))
+            else:
+                yield name
+
+    def _is_wanted(self, path: Path, is_folder: bool) -> bool:
+        settings = self._settings_in(path.parent)
+        settings = Settings() if isinstance(settings, TblError) else settings
+        if is_folder:
+            return not is_excluded(path, settings, is_folder=True)
+        format = format_for_file(path)
+        return bool(
+            format and (not format.is_code or settings.comments or self._arguments.comments)
+        )
+
+    def _check(self, name: str) -> None:
+        path = Path(os.path.abspath(name))
+        if isinstance(settings := self._settings_in(path.parent), TblError):
+            raise settings
+        if name != STDIN and is_excluded(path, settings):
+            return
+        if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
+            raise model
+        file = read_input(name)
+        format = self._forced_format or format_for_file(path) or PLAIN
+        analyser = Analyser(model, format, settings, keep_tags=False)
+        analysis = analyser.analyse(file.text)
+        for _ in with_progress(analysis.steps(_CHARACTERS_PER_STEP), printable(name), "× 100 kB"):
+            pass
+        self._files += 1
+        if self._arguments.diff:
+            self._hints += len(analysis.hints())
+            _print_diff(name, file.text, _fixed(analyser, analysis)[0].source)
+            return
+        if self._arguments.fix:
+            analysis, fixes = _fixed(analyser, analysis)
+            if name == STDIN:
+                sys.stdout.buffer.write(file.encode(analysis.source))
+            elif fixes:
+                write_atomically(Path(name), file.encode(analysis.source))
+            self._fixes += fixes
+        self._print_hints(name, analysis, settings)
+
+    def _print_hints(self, name: str, analysis: Analysis, settings: Settings) -> None:
+        hints = placed_hints(analysis, settings)
+        self._hints += len(hints)
+        if self._arguments.format == "json":
+            self._json += [as_json(name, hint) for hint in hints]
+            return
+        render = as_github if self._arguments.format == "github" else as_text
+        stream = sys.stderr if self._arguments.fix and name == STDIN else sys.stdout
+        lines = LineIndex(analysis.source)
+        if hints and sys.stderr.isatty():
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)  # erases the progress bar
+        for hint in hints:
+            print(render(name, hint, lines), file=stream)
+
+
+def _fixed(analyser: Analyser, analysis: Analysis) -> tuple[Analysis, int]:
+    count = 0
+    for _ in range(_MOST_FIX_PASSES):
+        parts, position = [], 0
+        for hint in fix_all(analysis):
+            parts += [analysis.source[position : hint.start], hint.replacements[0]]
+            position = hint.end
+        if not parts:
+            break
+        count += len(parts) // 2
+        analysis = analyser.analyse("".join(parts) + analysis.source[position:])
+    return analysis, count
+
+
+def _print_diff(name: str, old: str, new: str) -> None:
+    for line in as_diff(name, old, new):
+        if sys.stdout.isatty():
+            text = printable(line.rstrip("\r\n"))
+            print(styled(text, "fix" if line[0] == "+" else "error") if line[0] in "+-" else text)
+        else:
+            sys.stdout.write(line)

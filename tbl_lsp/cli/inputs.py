@@ -1,0 +1,38 @@
+"""Arguments and input that several commands share."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from tbl_lsp.files import MAX_DOCUMENT_SIZE, Decoded, decode, read_document, too_large
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.model_file import bundled_model, read_model
+
+STDIN = "-"
+
+
+def add_model_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--model", type=Path, help="a model file (default: the bundled English one)"
+    )
+
+
+def add_language_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--language",
+        metavar="ID",
+        help="read input in this format, such as markdown or latex (default: by file name)",
+    )
+
+
+def chosen_model(path: Path | None) -> Model:
+    return read_model(path) if path else bundled_model()
+
+
+def read_input(name: str) -> Decoded:
+    if name != STDIN:
+        return read_document(Path(name))
+    data = sys.stdin.buffer.read(MAX_DOCUMENT_SIZE + 1)
+    if len(data) > MAX_DOCUMENT_SIZE:
+        raise too_large("stdin")
+    return decode(data, "stdin")

@@ -1,0 +1,66 @@
+"""Writing for people: safe text, colour, tables and progress."""
+
+import os
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_STYLES = {
+    "bold": 1,
+    "dim": 2,
+    "error": 31,
+    "fix": 32,
+    "warning": 33,
+    "information": 36,
+    "hint": 34,
+}
+
+Item = TypeVar("Item")
+
+
+def printable(text: str) -> str:
+    """The same length of text, with nothing that a terminal or a CI log would act on."""
+    return _UNPRINTABLE.sub("\ufffd", text.replace("\t", " ")).replace("##[", "#\uff03[")
+
+
+def styled(text: str, style: str) -> str:
+    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if sys.stdout.isatty() and not plain else text
+
+
+def report(message: str) -> None:
+    erase_progress = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(f"{erase_progress}tbl-lsp: {printable(message)}", file=sys.stderr)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], labels: int = 1) -> None:
+    """The first `labels` columns are set to the left, and the numbers after them to the right."""
+    lines = [list(header), *([_cell(value) for value in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for number, line in enumerate(lines):
+        cells = enumerate(zip(line, widths, strict=True))
+        text = "  ".join(c.ljust(w) if n < labels else c.rjust(w) for n, (c, w) in cells).rstrip()
+        print(text if number else styled(text, "bold"))
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.2f}"
+    return (
+        f"{value:,}" if isinstance(value, int) else "-" if value is None else printable(str(value))
+    )
+
+
+def with_progress(items: Iterable[Item], label: str, unit: str) -> Iterable[Item]:
+    """At a terminal, show a bar once the work has taken a second."""
+    if not sys.stderr.isatty():
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, desc=label, unit=f" {unit}", leave=False, delay=1)

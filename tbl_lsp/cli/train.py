@@ -1,0 +1,123 @@
+import argparse
+import math
+import os
+import time
+from collections.abc import Iterable
+from pathlib import Path
+
+from tbl_lsp.cli.terminal import counted, print_table, printable, report, with_progress
+from tbl_lsp.errors import TblError
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.model_file import BUNDLED_MODEL, read_model, save_model
+from tbl_lsp.tagging.rules import Rule
+from tbl_lsp.training.corpus import Corpus, read_corpus
+from tbl_lsp.training.evaluation import accuracy, learning_curve
+from tbl_lsp.training.refiner import REFINING_LIMITS, refine
+from tbl_lsp.training.trainer import DEFAULT_LIMITS, Limits, train
+from tbl_lsp.training.treebanks import TREEBANKS, fetch
+
+_BUNDLED = "bundled"
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 999999999")
+    return int(text)
+
+
+def _gain(text: str) -> float:
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "corpus",
+        nargs="*",
+        type=Path,
+        metavar="CORPUS",
+        help="files or folders of CoNLL-U, word/TAG or word_TAG, gzipped or not",
+    )
+    add("-o", "--output", type=Path, required=True, metavar="MODEL", help=".json, or .json.gz")
+    add("--treebank", choices=list(TREEBANKS), help="download this treebank and train on it")
+    add("--mirror", metavar="URL", help="the folder to download the treebank's file from")
+    add("--base", metavar="MODEL", help=f"refine this model ('{_BUNDLED}' for the English one)")
+    add("--dev", type=Path, metavar="CORPUS", help="stop at the rule where this corpus does best")
+    add(
+        "--max-rules",
+        type=_count,
+        default=DEFAULT_LIMITS.max_rules,
+        metavar="N",
+        help="default: %(default)s",
+    )
+    add(
+        "--min-gain",
+        type=_gain,
+        metavar="WORDS",
+        help=f"the least that a rule must fix (default: {DEFAULT_LIMITS.min_gain}, "
+        f"or {REFINING_LIMITS.min_gain} with --base)",
+    )
+
+
+def _progress(rules: Iterable[Rule], stage: str) -> Iterable[Rule]:
+    return with_progress(rules, f"Learning {stage}", "rules")
+
+
+def _check_output(output: Path, inputs: list[Path]) -> None:
+    """Fail now, and not after the work."""
+    if output.is_dir():
+        raise TblError(f"{output}: cannot write: it is a folder")
+    if not output.parent.is_dir():
+        raise TblError(f"{output}: cannot write: its folder does not exist")
+    if os.path.realpath(output) in map(os.path.realpath, inputs):
+        raise TblError(f"{output}: the model would overwrite this corpus")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    started = time.perf_counter()
+    paths: list[Path] = arguments.corpus
+    if not paths and not arguments.treebank:
+        raise TblError("nothing to train on: name a corpus, or pass --treebank en_ewt")
+    _check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
+    base = None
+    if arguments.base:
+        base = read_model(BUNDLED_MODEL if arguments.base == _BUNDLED else Path(arguments.base))
+    if arguments.treebank:
+        report(f"getting {arguments.treebank} {TREEBANKS[arguments.treebank].release}")
+        paths = [fetch(arguments.treebank, arguments.mirror), *paths]
+    corpus = read_corpus(paths)
+    dev = read_corpus([arguments.dev]) if arguments.dev else None
+    words = sum(len(sentence.forms) for sentence in corpus.sentences)
+    print(
+        f"Read {counted(len(corpus.sentences), 'sentence')}, {counted(words, 'word')}.", flush=True
+    )
+
+    default_gain = (REFINING_LIMITS if base else DEFAULT_LIMITS).min_gain
+    limits = Limits(arguments.max_rules, arguments.min_gain or default_gain)
+    if base:
+        model = refine(base, corpus, limits, dev, _progress)
+    else:
+        model = train(corpus, limits, dev, _progress)
+    save_model(model, arguments.output)
+
+    corpora = {"training": corpus, "dev": dev}
+    rows = [(name, *_before_and_after(base, model, c)) for name, c in corpora.items() if c]
+    print_table(["accuracy, %", "base model" if base else "before rules", "after"], rows)
+    learned = counted(len(model.rules) - len(base.rules if base else []), "rule")
+    seconds = time.perf_counter() - started
+    print(f"Learned {learned} in {seconds:.1f} s. Wrote {printable(str(arguments.output))}.")
+    if not model.english:
+        report("this model is not English with UPOS and Penn tags: it serves hover, but no hints")
+    return 0
+
+
+def _before_and_after(base: Model | None, model: Model, corpus: Corpus) -> tuple[float, float]:
+    if base:
+        return accuracy(base, corpus.sentences), accuracy(model, corpus.sentences)
+    curve = learning_curve(model, corpus.sentences)
+    return curve[0].main, curve[-1].main

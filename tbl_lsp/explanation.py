@@ -1,0 +1,81 @@
+"""Why a word has its tag, for hover and for `explain`."""
+
+from itertools import takewhile
+from typing import NamedTuple
+
+from tbl_lsp.markup.blocks import OPAQUE
+from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
+from tbl_lsp.tagging.lexicon import clues_of
+from tbl_lsp.tagging.rule_wording import clue_in_words, conditions_in_words, label_in_words
+from tbl_lsp.tagging.tagsets import PENN_NAMES, plain_name
+
+_MOST_ALTERNATIVES = 4
+_MOST_CLUES = 3
+_LONGEST_QUOTE = 120
+
+
+class Explanation(NamedTuple):
+    word: str
+    tag: str
+    name: str
+    facts: list[str]
+    steps: list[str]
+    """What the lexicon or the guesser said, then each rule that changed it."""
+
+
+def explain(token: Token) -> Explanation:
+    upos, xpos = split_label(token.label)
+    facts = []
+    if NO_TAG not in (upos, xpos):
+        facts.append(f"{'Penn' if xpos in PENN_NAMES else 'Detailed'} tag: {xpos}")
+    if others := _alternatives(token):
+        facts.append("Can also be: " + "; ".join(others))
+    if len(phrase := token.phrase()) > 1:
+        text = token.sentence.passage.text[phrase[0].start : phrase[-1].end]
+        facts.append(f"Noun phrase: {_short(text)}")
+    changes = [
+        f"A rule made it {label_in_words(rule.target)}, because {conditions_in_words(rule)}."
+        for rule in token.changes
+    ]
+    steps = [_starting_point(token), *(changes or ["No rule changed it."])]
+    return Explanation(_short(token.text), token.upos, plain_name(token.label), facts, steps)
+
+
+def contraction_of(token: Token) -> list[Token]:
+    """All parts of the written word that the token belongs to."""
+    first = next((t for t in (token, *token.before()) if not t.ends_contraction), token)
+    return [first, *takewhile(lambda later: later.ends_contraction, first.after())]
+
+
+def _short(text: str) -> str:
+    text = " ".join(text.replace(OPAQUE, "…").split())
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
+
+
+def _alternatives(token: Token) -> list[str]:
+    seen = token.sentence.lexicon.sightings(token.entry.key)
+    labels = [label for label, level in token.entry.choices if level > 0 or label in seen]
+    names = [f"{main_tag(label)} ({plain_name(label)})" for label in labels if label != token.label]
+    return list(dict.fromkeys(names))[:_MOST_ALTERNATIVES]
+
+
+def _starting_point(token: Token) -> str:
+    lexicon, entry = token.sentence.lexicon, token.entry
+    usual = entry.choices[0][0]
+    start = label_in_words(usual)
+    if token.is_opaque:
+        return "Code and addresses are tagged like names."
+    if usual in lexicon.taught.get(entry.word, ()):
+        return f"The lexicon starts it as {start}, following a correction that it was taught."
+    seen = lexicon.counts.get(entry.key) or lexicon.sightings(entry.key)
+    if usual in seen:
+        uses = f"{seen[usual]:,} of {sum(seen.values()):,}"
+        return f"The lexicon starts it as {start}, as in {uses} uses in the training text."
+    clues = lexicon.guesser.best_clues(
+        clues_of(entry.key, lexicon.dictionary), usual, 2 * _MOST_CLUES
+    )
+    reasons = list(dict.fromkeys(map(clue_in_words, clues)))[:_MOST_CLUES]
+    because = f": it {', '.join(reasons)}" if reasons else ""
+    rarity = "rare in" if seen else "not in"
+    return f"It is {rarity} the lexicon, so the guesser starts it as {start}{because}."
