@@ -172,7 +172,7 @@ class Sentence:
 
 EDGE = Token(
     Sentence(Passage(""), None, None),  # type: ignore[arg-type]
-    (-1, -1),
+    (-2, -1),
     Entry("", NONE, NONE, NONE, NONE, NONE, (), ""),
     "EDGE EDGE",
     OUTSIDE,

@@ -1,0 +1,26 @@
+"""Time and memory of whole processes. Linux only."""
+
+import os
+import subprocess
+import time
+from pathlib import Path
+
+
+def timed_run(command):
+    """Seconds and peak megabytes. The peak is sampled, as a child inherits its parent's rusage."""
+    started, peak = time.perf_counter(), 0
+    process = subprocess.Popen(
+        list(map(os.fspath, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
+    while process.poll() is None:
+        peak = max(peak, megabytes(process.pid, "VmHWM"))
+        time.sleep(0.005)
+    if process.returncode not in (0, 1):
+        raise SystemExit(f"{command} exited with {process.returncode}")
+    return time.perf_counter() - started, peak
+
+
+def megabytes(pid, field):
+    """VmHWM is the peak, and VmRSS the present size."""
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next((int(line.split()[1]) / 1024 for line in lines if line.startswith(field)), 0)

@@ -1,0 +1,84 @@
+"""Code actions: quick fixes, fix all, ignore here, and turn a check off."""
+
+from collections.abc import Iterator
+
+from lsprotocol import converters, types
+
+from tbl_lsp.analysis import Analysis, Hint, fix_all
+from tbl_lsp.server.documents import Document
+from tbl_lsp.server.diagnostics import SOURCE
+from tbl_lsp.settings import SEVERITIES
+from tbl_lsp.silencing import ignore_comment
+
+TURN_OFF = "tbl-lsp.turnOffCheck"
+FIX_ALL = f"{types.CodeActionKind.SourceFixAll.value}.tbl-lsp"
+QUICK_FIX = types.CodeActionKind.QuickFix.value
+_MOST_HINTS = 20
+
+
+def code_actions(
+    document: Document, analysis: Analysis, params: types.CodeActionParams, can_turn_off: bool
+) -> list[types.CodeAction]:
+    only = [str(getattr(kind, "value", kind)) for kind in params.context.only or []]
+
+    def is_wanted(kind: str) -> bool:
+        return not only or any(kind == prefix or kind.startswith(f"{prefix}.") for prefix in only)
+
+    hints = _hints_at(document, analysis, params)[:_MOST_HINTS]
+    actions = []
+    if is_wanted(QUICK_FIX):
+        actions += [action for hint in hints for action in _fixes(document, hint)]
+        actions += [_ignore(document, analysis, hint) for hint in hints]
+        codes = dict.fromkeys(hint.code for hint in hints if can_turn_off)
+        actions += [_turn_off(document, code) for code in codes]
+    if is_wanted(FIX_ALL) and (only or hints) and (fixable := fix_all(analysis)):
+        edits = [(hint.start, hint.end, hint.replacements[0]) for hint in fixable]
+        title = f"Fix all unambiguous grammar hints ({len(edits)})"
+        actions.append(types.CodeAction(title, FIX_ALL, edit=_edit(document, edits)))
+    return actions
+
+
+def _hints_at(document: Document, analysis: Analysis, params: types.CodeActionParams) -> list[Hint]:
+    """Those in the range; failing that, those that the client names, as Neovim does for a line."""
+    named = [d.range for d in params.context.diagnostics if d.source == SOURCE]
+    for ranges in ([params.range], named[:_MOST_HINTS]):
+        spans = list(map(document.store.span, ranges))
+        hints = [h for h in analysis.hints() if any(h.start <= b and a <= h.end for a, b in spans)]
+        if hints:
+            return hints
+    return []
+
+
+def _edit(document: Document, edits: list[tuple[int, int, str]]) -> types.WorkspaceEdit:
+    changes = [types.TextEdit(document.store.range(start, end), text) for start, end, text in edits]
+    return types.WorkspaceEdit({document.uri: changes})
+
+
+def _diagnostic(document: Document, hint: Hint) -> types.Diagnostic:
+    severity = types.DiagnosticSeverity(SEVERITIES.index(document.settings.severity(hint.code)) + 1)
+    range = document.store.range(hint.start, hint.end)
+    return types.Diagnostic(range, hint.message, severity, hint.code, source=SOURCE)
+
+
+def _fixes(document: Document, hint: Hint) -> Iterator[types.CodeAction]:
+    for number, replacement in enumerate(hint.replacements):
+        yield types.CodeAction(
+            f"Change to “{' '.join(replacement.split())}”",
+            QUICK_FIX,
+            [_diagnostic(document, hint)],
+            is_preferred=number == 0,
+            edit=_edit(document, [(hint.start, hint.end, replacement)]),
+        )
+
+
+def _ignore(document: Document, analysis: Analysis, hint: Hint) -> types.CodeAction:
+    lines = document.store.lines
+    prose_end = analysis.prose_end_in_line(hint.start, lines.span(lines.line_of(hint.start))[1])
+    at, text = ignore_comment(lines, document.format, hint.code, hint.start, prose_end)
+    edit = _edit(document, [(at, at, text)])
+    return types.CodeAction(f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)], edit=edit)
+
+
+def _turn_off(document: Document, code: str) -> types.CodeAction:
+    title = f"Turn off {code} in this project"
+    return types.CodeAction(title, QUICK_FIX, command=types.Command(title, TURN_OFF, arguments=[document.uri, code]))

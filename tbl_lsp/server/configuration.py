@@ -1,0 +1,103 @@
+"""Each document's settings and model, kept up to date with the files that they come from."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.project import OWN_FILE, Projects, Signature, signature
+from tbl_lsp.settings import Layer, Settings, combine, parse_layer
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.model_file import bundled_model, read_model
+
+SECTION = "tbl-lsp"
+
+
+class Configuration:
+    def __init__(self, warn: Callable[[str], None], model: Path | None) -> None:
+        self.roots: list[Path] = []
+        self._warn = warn
+        self._forced_model = model
+        self._projects = Projects(warn)
+        self._start_options: object = None
+        self._editor_options: object = None
+        self._editor_layers: dict[Path, Layer] = {}
+        self._editor_warnings: set[str] = set()
+        self._last_good: dict[Path, Layer] = {}
+        self._reported: dict[Path, TblError] = {}
+        self._models: dict[Path, tuple[Signature, Model | None]] = {}
+
+    def set_start_options(self, options: object) -> None:
+        self._start_options = _own_section(options)
+        self._editor_layers = {}
+
+    def set_editor_options(self, options: object) -> None:
+        self._editor_options = _own_section(options)
+        self._editor_layers = {}
+
+    def _root_of(self, folder: Path | None) -> Path | None:
+        """The workspace folder that holds a folder. An unsaved buffer belongs to the first."""
+        if folder is None:
+            return next(iter(self.roots), None)
+        holders = [root for root in self.roots if folder.is_relative_to(root)]
+        return max(holders, key=lambda root: len(root.parts), default=None)
+
+    def settings_for(self, folder: Path | None) -> Settings:
+        root = self._root_of(folder) or self._root_of(None) or Path.cwd()
+        return combine(self._editor_layer(root), self._project_layer(folder or self._root_of(None)))
+
+    def _editor_layer(self, root: Path) -> Layer:
+        if root not in self._editor_layers:
+            start, editor = (
+                parse_layer(options, root, self._warn_of_editor)
+                for options in (self._start_options, self._editor_options)
+            )
+            self._editor_layers[root] = {**start, **editor}
+        return self._editor_layers[root]
+
+    def _warn_of_editor(self, message: str) -> None:
+        if message not in self._editor_warnings:
+            self._editor_warnings.add(message)
+            self._warn(f"editor settings: {message}")
+
+    def _project_layer(self, folder: Path | None) -> Layer:
+        found = self._projects.nearest(folder) if folder else None
+        if not found:
+            return {}
+        path, outcome = found
+        if not isinstance(outcome, TblError):
+            self._last_good[path] = outcome
+        elif self._reported.get(path) is not outcome:
+            self._reported[path] = outcome
+            self._warn(str(outcome))
+        return self._last_good.get(path, {})
+
+    def settings_file_for(self, folder: Path | None) -> Path | None:
+        """The file in use, or else where a new one belongs."""
+        folder = folder or self._root_of(None)
+        if folder is None:
+            return None
+        if found := self._projects.nearest(folder):
+            return found[0]
+        repository = next((f for f in (folder, *folder.parents) if signature(f / ".git")), folder)
+        return (self._root_of(folder) or repository) / OWN_FILE
+
+    def model_for(self, settings: Settings) -> Model:
+        """A broken file gets one message, and the last good model stays."""
+        path = self._forced_model or settings.model
+        if path is None:
+            return bundled_model()
+        current = signature(path)
+        known, model = self._models.get(path, (False, None))
+        if known != current:
+            try:
+                model = read_model(path)
+                if not model.english:
+                    self._warn(f"{path} is not English with UPOS and Penn tags, so hints are off")
+            except TblError as error:
+                self._warn(f"{error}. Using the {'last good' if model else 'bundled'} model.")
+            self._models[path] = current, model
+        return model or bundled_model()
+
+
+def _own_section(options: object) -> object:
+    return options.get(SECTION, options) if isinstance(options, dict) else options

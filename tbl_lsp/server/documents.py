@@ -1,0 +1,117 @@
+"""An open document: its text, its settings and its current analysis."""
+
+import asyncio
+from collections.abc import Sequence
+from pathlib import Path, PurePosixPath
+from urllib.parse import unquote
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from tbl_lsp.analysis import Analyser, Analysis, Hint
+from tbl_lsp.files import MAX_DOCUMENT_SIZE
+from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
+from tbl_lsp.project import is_excluded
+from tbl_lsp.server.text_store import TextStore
+from tbl_lsp.settings import Settings
+from tbl_lsp.tagging.model import Model
+
+_CHARACTERS_PER_STEP = 6000
+_BREATH_SECONDS = 0.0005
+"""Long enough for the thread that reads stdin to hand over a request."""
+
+
+def local_path(uri: str) -> Path | None:
+    try:
+        path = to_fs_path(uri) if uri.startswith("file:") else None
+    except ValueError:
+        return None
+    return Path(path) if path else None
+
+
+def _format_of(item: types.TextDocumentItem) -> Format:
+    """Editors call a file plain text when they do not know it, so then its name decides."""
+    by_language = format_for_language(str(getattr(item.language_id, "value", item.language_id)))
+    if by_language and by_language is not PLAIN:
+        return by_language
+    return format_for_file(PurePosixPath(unquote(item.uri))) or PLAIN
+
+
+class Document:
+    def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
+        self.uri = item.uri
+        self.version = item.version
+        self.store = TextStore(item.text, encoding)
+        self.format = _format_of(item)
+        self.path = local_path(item.uri)
+        self.settings = Settings()
+        self.typing_at: int | None = None
+        """The cursor, while the writer is in the middle of a word."""
+        self.shown: set[tuple[int, str]] = set()
+        """The start and code of each hint that the client has."""
+        self._analyser: Analyser | None = None
+        self._analysis: Analysis | None = None
+        self._active = False
+
+    @property
+    def folder(self) -> Path | None:
+        return self.path.parent if self.path else None
+
+    @property
+    def is_too_large(self) -> bool:
+        return len(self.store.text) > MAX_DOCUMENT_SIZE
+
+    def configure(self, settings: Settings, model: Model) -> bool:
+        """Return whether anything changed."""
+        old = self._analyser
+        if old and (self.settings, old.model) == (settings, model):
+            return False
+        self.settings, self._analysis = settings, None
+        excluded = self.path is not None and is_excluded(self.path, settings)
+        self._active = not excluded and (settings.comments or not self.format.is_code)
+        before = old and (old.model, old.settings.enabled, old.settings.accept)
+        if before != (model, settings.enabled, settings.accept):
+            self._analyser = Analyser(model, self.format, settings)
+        return True
+
+    def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
+        for change in changes:
+            start, end = self.store.apply(change)
+            typed = start == end and change.text.replace("'", "a").isalnum()
+            erased = end - start == 1 and not change.text
+            cursor = start + len(change.text)
+            in_word = self.store.text[cursor - 1 : cursor].replace("'", "a").isalnum()
+            self.typing_at = cursor if (typed or erased) and in_word else None
+        self.version, self._analysis = version, None
+
+    def close(self) -> None:
+        self._analyser = self._analysis = None
+
+    @property
+    def analysis(self) -> Analysis | None:
+        """Of the text as it is now; None if this document is not to be checked."""
+        if not self._analyser or not self._active or self.is_too_large:
+            return None
+        self._analysis = self._analysis or self._analyser.analyse(self.store.text)
+        return self._analysis
+
+    async def finished_analysis(self) -> Analysis | None:
+        """Work in short steps, so that requests get in between, and start over after an edit."""
+        while analysis := self.analysis:
+            for _ in analysis.steps(_CHARACTERS_PER_STEP):
+                await asyncio.sleep(_BREATH_SECONDS)
+                if analysis is not self._analysis:
+                    break
+            else:
+                return analysis
+        return None
+
+    def is_held_back(self, hint: Hint) -> bool:
+        """Whether the hint may be only because the word at the cursor is unfinished."""
+        cursor = self.typing_at
+        if cursor is None or hint.start > cursor or hint.end < cursor - 100:
+            return False
+        between = self.store.text[hint.end : cursor]
+        if not any(map(str.isspace, between)):
+            return True
+        return len(between.split()) <= 2 and (hint.start, hint.code) not in self.shown

@@ -1,0 +1,84 @@
+"""Makes pygls follow the specification on errors and exit, and leave documents to us."""
+
+import logging
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException
+from pygls.protocol import LanguageServerProtocol
+
+_log = logging.getLogger(__name__)
+# pygls's own store breaks lines at U+2028 and form feeds, and is slow on long documents.
+_HANDLED_BY_US = (
+    types.TEXT_DOCUMENT_DID_OPEN,
+    types.TEXT_DOCUMENT_DID_CHANGE,
+    types.TEXT_DOCUMENT_DID_CLOSE,
+    types.WORKSPACE_EXECUTE_COMMAND,
+    types.EXIT,
+)
+_REJECTED = object()
+
+
+class StrictProtocol(LanguageServerProtocol):
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        for method in _HANDLED_BY_US:
+            del self.fm.builtin_features[method]
+
+    @property
+    def exit_code(self) -> int:
+        return 0 if self._shutdown else 1
+
+    def send_plain(self, **message: object) -> None:
+        """Send JSON that is already plain, as converting thousands of objects is slow."""
+        self._send_data({"jsonrpc": "2.0", **message})
+
+    def _send_response(self, msg_id: Any, result: Any = None, error: Any = None) -> None:
+        """Any part of a result may be plain JSON already."""
+        if error is None:
+            self.send_plain(id=msg_id, result=result)
+        else:
+            self.refuse(msg_id, error.code, error.message)
+
+    def refuse(self, request_id: object, code: int, message: str) -> None:
+        self.send_plain(id=request_id, error={"code": int(code), "message": message})
+
+    def _objection(self, method: object) -> tuple[int, str] | None:
+        codes = types.ErrorCodes
+        if not isinstance(method, str):
+            return codes.InvalidRequest, "The method must be a string"
+        if method == types.EXIT:
+            return None
+        if self._shutdown:
+            return codes.InvalidRequest, "The server has shut down"
+        if self._workspace is None and method != types.INITIALIZE:
+            return codes.ServerNotInitialized, "The server is not initialized"
+        if self._workspace is not None and method == types.INITIALIZE:
+            return codes.InvalidRequest, "The server is already initialized"
+        known = method in self.fm.features or method in self.fm.builtin_features
+        if not known and method != types.CANCEL_REQUEST:
+            return codes.MethodNotFound, f"Unknown method {method}"
+        return None
+
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        """Called for every JSON object that is read, not only for whole messages."""
+        if "jsonrpc" not in data:
+            return data
+        objection = self._objection(data["method"]) if "method" in data else None
+        if not objection:
+            try:
+                return super().structure_message(data)
+            except JsonRpcException:
+                objection = types.ErrorCodes.InvalidParams, "Invalid params"
+        if "id" in data and "method" in data:
+            self.refuse(data["id"], *objection)
+        elif objection[0] != types.ErrorCodes.MethodNotFound:
+            _log.warning("Ignored %r: %s", data.get("method", "a response"), objection[1])
+        return _REJECTED
+
+    def handle_message(self, message: Any) -> None:
+        if hasattr(message, "jsonrpc"):
+            super().handle_message(message)
+        elif message is not _REJECTED:
+            request_id = message.get("id") if isinstance(message, dict) else None
+            self.refuse(request_id, types.ErrorCodes.InvalidRequest, "Not a JSON-RPC 2.0 message")

@@ -1,0 +1,244 @@
+"""The language server: one handler for each LSP method, all on one thread."""
+
+import asyncio
+import json
+import logging
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+
+from tbl_lsp import __version__
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import too_large
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.project import turn_off
+from tbl_lsp.server import actions, colouring
+from tbl_lsp.server.configuration import SECTION, Configuration
+from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
+from tbl_lsp.server.documents import Document, local_path
+from tbl_lsp.server.hover import hover
+from tbl_lsp.server.protocol import StrictProtocol
+
+_log = logging.getLogger(__name__)
+_POLL_SECONDS = 1.0
+"""Settings and model files are polled, since not every editor watches files."""
+
+
+class Server(LanguageServer):
+    protocol: StrictProtocol
+
+    def __init__(self, model: Path | None) -> None:
+        super().__init__(SOURCE, __version__, protocol_cls=StrictProtocol)
+        self._configuration = Configuration(self._warn, model)
+        self._documents: dict[str, Document] = {}
+        self._diagnostics = Diagnostics(self.protocol, None)
+        self._background: set[asyncio.Task[None]] = set()
+        kinds = [actions.QUICK_FIX, actions.FIX_ALL]
+        for method, handler, options in (
+            (types.INITIALIZE, self._initialize, None),
+            (types.INITIALIZED, self._initialized, None),
+            (types.SHUTDOWN, self._shutdown, None),
+            (types.EXIT, self._exit, None),
+            (types.TEXT_DOCUMENT_DID_OPEN, self._did_open, None),
+            (types.TEXT_DOCUMENT_DID_CHANGE, self._did_change, None),
+            (types.TEXT_DOCUMENT_DID_SAVE, self._did_save, None),
+            (types.TEXT_DOCUMENT_DID_CLOSE, self._did_close, None),
+            (types.TEXT_DOCUMENT_HOVER, self._hover, None),
+            (types.TEXT_DOCUMENT_CODE_ACTION, self._code_action, types.CodeActionOptions(kinds)),
+            (types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, self._semantic_tokens, colouring.LEGEND),
+            (types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, self._semantic_tokens, colouring.LEGEND),
+            (types.TEXT_DOCUMENT_INLAY_HINT, self._inlay_hint, None),
+            (types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._did_change_configuration, None),
+            (types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._did_change_files, None),
+            (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._did_change_files, None),
+            (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
+        ):
+            self._register(method, handler, options)
+        self.protocol.fm.commands[actions.TURN_OFF] = self._execute_command  # advertises it
+
+    def _register(self, method: str, handler: Any, options: object) -> None:
+        """pygls's own decorator cannot take a bound method."""
+        self.protocol.fm.features[method] = handler
+        if options is not None:
+            self.protocol.fm.feature_options[method] = options
+
+    def _warn(self, message: str) -> None:
+        # VS Code turns [text](target) in a message into a link.
+        text = f"tbl-lsp: {message}".replace("](", "] (")
+        self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, text))
+
+    def report_server_error(self, error: Exception, source: Any) -> None:
+        if isinstance(error, json.JSONDecodeError | UnicodeDecodeError):
+            self.protocol.refuse(None, types.ErrorCodes.ParseError, "Not valid JSON")
+        _log.error("%s", error)
+
+    def _client_has(self, path: str) -> Any:
+        capability: Any = self.client_capabilities
+        for name in path.split("."):
+            capability = getattr(capability, name, None)
+        return capability
+
+    def _in_background(self, work: Any) -> None:
+        task = asyncio.ensure_future(work)
+        self._background.add(task)
+        task.add_done_callback(self._background.discard)
+
+    def _initialize(self, params: types.InitializeParams) -> None:
+        self._configuration.set_start_options(params.initialization_options)
+        self._read_roots()
+        # Pulling is only as good as pushing if we can ask for it when the settings change.
+        can_be_asked = self._client_has("workspace.diagnostics.refresh_support")
+        if self._client_has("text_document.diagnostic") and can_be_asked:
+            self._diagnostics = Diagnostics(self.protocol, self._ask_to_pull)
+            options = types.DiagnosticOptions(False, False, SOURCE)
+            self._register(types.TEXT_DOCUMENT_DIAGNOSTIC, self._diagnostic, options)
+
+    def _ask_to_pull(self) -> None:
+        self.workspace_diagnostic_refresh(None)
+
+    def _read_roots(self) -> None:
+        uris = [*self.workspace.folders, *filter(None, [self.workspace.root_uri])]
+        self._configuration.roots = [path for uri in uris if (path := local_path(uri))]
+
+    def _initialized(self, params: types.InitializedParams) -> None:
+        self._in_background(self._poll())
+        self._in_background(self._pull_settings())
+
+    async def _poll(self) -> None:
+        while True:
+            await asyncio.sleep(_POLL_SECONDS)
+            try:
+                self._reconfigure()
+            except OSError:
+                _log.exception("Could not read the settings")
+
+    async def _pull_settings(self) -> None:
+        if self._client_has("workspace.configuration"):
+            params = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
+            try:
+                answers = await self.workspace_configuration_async(params)
+            except JsonRpcException:
+                return
+            self._configuration.set_editor_options(next(iter(answers or []), None))
+            self._reconfigure()
+
+    def _configure(self, document: Document) -> bool:
+        settings = self._configuration.settings_for(document.folder)
+        return document.configure(settings, self._configuration.model_for(settings))
+
+    def _reconfigure(self) -> None:
+        changed = [document for document in self._documents.values() if self._configure(document)]
+        for document in changed:
+            self._diagnostics.update(document, edited=False)
+        if changed and self._client_has("workspace.semantic_tokens.refresh_support"):
+            self.workspace_semantic_tokens_refresh(None)
+        if changed and self._client_has("workspace.inlay_hint.refresh_support"):
+            self.workspace_inlay_hint_refresh(None)
+
+    def _did_change_configuration(self, params: types.DidChangeConfigurationParams) -> None:
+        settings = params.settings
+        is_ours = isinstance(settings, dict) and SECTION in settings
+        if is_ours or not self._client_has("workspace.configuration"):
+            self._configuration.set_editor_options(settings)
+            self._reconfigure()
+        else:
+            self._in_background(self._pull_settings())
+
+    def _did_change_files(self, params: object) -> None:
+        self._read_roots()
+        self._reconfigure()
+
+    def _shutdown(self, params: None) -> None:
+        for task in self._background:
+            task.cancel()
+        self._diagnostics.stop()
+
+    def _exit(self, params: None) -> None:
+        raise SystemExit
+
+    def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
+        encoding = self.workspace.position_encoding or types.PositionEncodingKind.Utf16
+        document = Document(params.text_document, str(getattr(encoding, "value", encoding)))
+        self._documents[document.uri] = document
+        self._configure(document)
+        self._text_changed(document, was_too_large=False)
+
+    def _did_change(self, params: types.DidChangeTextDocumentParams) -> None:
+        if document := self._documents.get(params.text_document.uri):
+            was_too_large = document.is_too_large
+            document.edit(params.content_changes, params.text_document.version)
+            self._text_changed(document, was_too_large)
+
+    def _text_changed(self, document: Document, was_too_large: bool) -> None:
+        if document.is_too_large and not was_too_large:
+            self._warn(f"{too_large(str(document.path or document.uri))}, so it is not checked")
+        self._diagnostics.update(document, edited=True)
+
+    def _did_save(self, params: types.DidSaveTextDocumentParams) -> None:
+        self._reconfigure()
+
+    def _did_close(self, params: types.DidCloseTextDocumentParams) -> None:
+        if document := self._documents.pop(params.text_document.uri, None):
+            document.close()
+            self._diagnostics.clear(document.uri)
+
+    def _hover(self, params: types.HoverParams) -> types.Hover | None:
+        document = self._documents.get(params.text_document.uri)
+        formats = self._client_has("text_document.hover.content_format") or []
+        markdown = types.MarkupKind.Markdown in formats
+        return hover(document, params.position, markdown) if document else None
+
+    async def _diagnostic(self, params: types.DocumentDiagnosticParams) -> dict[str, object]:
+        document = self._documents.get(params.text_document.uri)
+        return {"kind": "full", "items": (await current_diagnostics(document))[0] if document else []}
+
+    async def _code_action(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+        document = self._documents.get(params.text_document.uri)
+        if document is None:
+            return []
+        version = document.version
+        analysis = await document.finished_analysis()
+        if analysis is None or document.version != version:
+            return []
+        has_project = self._configuration.settings_file_for(document.folder) is not None
+        return actions.code_actions(document, analysis, params, has_project)
+
+    def _execute_command(self, params: types.ExecuteCommandParams) -> None:
+        match params.command, list(params.arguments or []):
+            case actions.TURN_OFF, [str(uri), str(code)] if code in CHECKS and uri in self._documents:
+                path = self._configuration.settings_file_for(self._documents[uri].folder)
+            case _:
+                raise JsonRpcInvalidParams(f"Use {actions.TURN_OFF} with an open URI and a check")
+        try:
+            if path:
+                turn_off(path, code)
+        except TblError as error:
+            self._warn(str(error))
+        self._reconfigure()
+
+    async def _semantic_tokens(
+        self, params: types.SemanticTokensParams | types.SemanticTokensRangeParams
+    ) -> object:
+        document = self._documents.get(params.text_document.uri)
+        range = getattr(params, "range", None)
+        return await colouring.semantic_tokens(document, range) if document else None
+
+    async def _inlay_hint(self, params: types.InlayHintParams) -> object:
+        document = self._documents.get(params.text_document.uri)
+        return await colouring.inlay_tags(document, params.range) if document else None
+
+
+def serve(model: Path | None) -> int:
+    """Return the exit code: 0 only after a shutdown request."""
+    logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
+    # Keep stdout for the protocol, so that not even a library's print can reach it.
+    protocol_out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    server = Server(model)
+    server.start_io(sys.stdin.buffer, protocol_out)
+    return server.protocol.exit_code

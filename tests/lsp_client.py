@@ -1,0 +1,147 @@
+"""A small synchronous client that talks to a real server process, for tests and benchmarks."""
+
+import json
+import queue
+import subprocess
+import sys
+import tempfile
+import threading
+from itertools import count
+
+SERVER = [sys.executable, "-m", "tbl_lsp"]
+TIMEOUT = 60
+PUBLISH = "textDocument/publishDiagnostics"
+
+
+def position(line, character):
+    return {"line": line, "character": character}
+
+
+def span(line, start, end_line=None, end=None):
+    last = position(line if end_line is None else end_line, start if end is None else end)
+    return {"start": position(line, start), "end": last}
+
+
+class Client:
+    def __init__(self, command=SERVER, cwd=None):
+        self._stderr = tempfile.TemporaryFile()  # noqa: SIM115 (closed in __exit__)
+        self.process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._stderr, cwd=cwd
+        )
+        self.unread = []
+        self.versions = {}
+        self.settings = None
+        self._ids = count(1)
+        self._incoming = queue.SimpleQueue()
+        threading.Thread(target=self._read, daemon=True).start()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+        self._stderr.close()
+
+    @property
+    def log(self):
+        self._stderr.seek(0)
+        return self._stderr.read().decode()
+
+    def _read(self):
+        out = self.process.stdout
+        while line := out.readline():
+            if not line.startswith(b"Content-Length: "):
+                self._incoming.put(AssertionError(f"not protocol: {line!r}"))
+                return
+            while out.readline().strip():
+                pass
+            self._incoming.put(json.loads(out.read(int(line.split(b":")[1]))))
+        self._incoming.put(AssertionError("the server closed its output"))
+
+    def send_bytes(self, *bodies):
+        self.process.stdin.write(
+            b"".join(b"Content-Length: %d\r\n\r\n%s" % (len(body), body) for body in bodies)
+        )
+        self.process.stdin.flush()
+
+    def send(self, **message):
+        self.send_bytes(json.dumps({"jsonrpc": "2.0", **message}).encode())
+
+    def notify(self, method, params=None):
+        self.send(method=method, params=params)
+
+    def wait(self, wanted):
+        """Take the first message, read already or still to come, that `wanted` accepts."""
+        for message in self.unread:
+            if wanted(message):
+                self.unread.remove(message)
+                return message
+        while True:
+            message = self._incoming.get(timeout=TIMEOUT)
+            if isinstance(message, Exception):
+                raise message
+            if "method" in message and "id" in message:
+                asks = message["method"] == "workspace/configuration"
+                self.send(id=message["id"], result=[self.settings] if asks else None)
+            if wanted(message):
+                return message
+            self.unread.append(message)
+
+    def begin(self, method, params=None):
+        request_id = next(self._ids)
+        self.send(id=request_id, method=method, params=params)
+        return request_id
+
+    def response(self, request_id):
+        return self.wait(lambda m: "method" not in m and m.get("id") == request_id)
+
+    def request(self, method, params=None):
+        response = self.response(self.begin(method, params))
+        assert "error" not in response, response
+        return response["result"]
+
+    def initialize(self, capabilities=None, **params):
+        defaults = {"processId": None, "rootUri": None, "capabilities": capabilities or {}}
+        result = self.request("initialize", {**defaults, **params})
+        self.notify("initialized", {})
+        return result["capabilities"]
+
+    def open(self, uri, text, language="markdown"):
+        self.versions[uri] = version = self.versions.get(uri, 0) + 1
+        item = {"uri": uri, "languageId": language, "version": version, "text": text}
+        self.notify("textDocument/didOpen", {"textDocument": item})
+
+    def change(self, uri, range, text):
+        self.versions[uri] += 1
+        document = {"uri": uri, "version": self.versions[uri]}
+        changes = [{"range": range, "text": text} if range else {"text": text}]
+        self.notify("textDocument/didChange", {"textDocument": document, "contentChanges": changes})
+
+    def close(self, uri):
+        self.notify("textDocument/didClose", {"textDocument": {"uri": uri}})
+
+    def diagnostics(self, uri):
+        """The next that are published for the document's latest version."""
+        wanted = (uri, self.versions[uri])
+        message = self.wait(
+            lambda m: m.get("method") == PUBLISH
+            and (m["params"]["uri"], m["params"].get("version")) == wanted
+        )
+        return message["params"]["diagnostics"]
+
+    def codes(self, uri):
+        return [diagnostic["code"] for diagnostic in self.diagnostics(uri)]
+
+    def ask(self, method, uri, **params):
+        return self.request(f"textDocument/{method}", {"textDocument": {"uri": uri}, **params})
+
+    def hover(self, uri, line, character):
+        result = self.ask("hover", uri, position=position(line, character))
+        return result and result["contents"]["value"]
+
+    def actions(self, uri, range, only=None):
+        return self.ask("codeAction", uri, range=range, context={"diagnostics": [], "only": only})
+
+    def warning(self):
+        return self.wait(lambda m: m.get("method") == "window/showMessage")["params"]["message"]
