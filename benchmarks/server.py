@@ -68,11 +68,16 @@ def open_document(text, label):
             early.append(milliseconds(client.hover, URI, *next(spots)))
             time.sleep(0.02)
         client.diagnostics(URI)
-        show(f"{label}: open to diagnostics, hovering meanwhile", f"{time.perf_counter() - started:.2f} s")
+        show(
+            f"{label}: open to diagnostics, hovering meanwhile",
+            f"{time.perf_counter() - started:.2f} s",
+        )
         show(f"{label}: hover during that, p95 of {len(early)}", f"{p95(early):.1f} ms")
         hovers = [milliseconds(client.hover, URI, *next(spots)) for _ in range(500)]
         show(f"{label}: hover, p95", f"{p95(hovers):.1f} ms")
-        show(f"{label}: edit to diagnostics, p95", f"{p95(edit_times(client, text, 400, 2)):.1f} ms")
+        show(
+            f"{label}: edit to diagnostics, p95", f"{p95(edit_times(client, text, 400, 2)):.1f} ms"
+        )
         show(f"{label}: peak memory", f"{megabytes(client.process.pid, 'VmHWM'):.0f} MB")
 
 
@@ -113,7 +118,10 @@ def command_line(path, harper):
     with tempfile.TemporaryDirectory() as folder:
         larger = Path(folder, "larger.md")
         larger.write_text(ten_times(path.read_text("utf-8")), "utf-8")
-        show("check at ten times the size", "{:.2f} s, {:.0f} MB".format(*timed_run([*SERVER, "check", larger])))
+        show(
+            "check at ten times the size",
+            "{:.2f} s, {:.0f} MB".format(*timed_run([*SERVER, "check", larger])),
+        )
 
 
 def main():

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.sentences import Token
 from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
-from tbl_lsp.tagging.lexicon import clues_of
+from tbl_lsp.tagging.clues import clues_by_word
 from tbl_lsp.tagging.rule_wording import clue_in_words, conditions_in_words, label_in_words
 from tbl_lsp.tagging.tagsets import PENN_NAMES, plain_name
 
@@ -72,9 +72,7 @@ def _starting_point(token: Token) -> str:
     if usual in seen:
         uses = f"{seen[usual]:,} of {sum(seen.values()):,}"
         return f"The lexicon starts it as {start}, as in {uses} uses in the training text."
-    clues = lexicon.guesser.best_clues(
-        clues_of(entry.key, lexicon.dictionary), usual, 2 * _MOST_CLUES
-    )
+    clues = lexicon.guesser.best_clues(clues_by_word([entry.key], lexicon.dictionary)[0], usual)
     reasons = list(dict.fromkeys(map(clue_in_words, clues)))[:_MOST_CLUES]
     because = f": it {', '.join(reasons)}" if reasons else ""
     rarity = "rare in" if seen else "not in"

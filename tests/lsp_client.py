@@ -125,8 +125,10 @@ class Client:
         """The next that are published for the document's latest version."""
         wanted = (uri, self.versions[uri])
         message = self.wait(
-            lambda m: m.get("method") == PUBLISH
-            and (m["params"]["uri"], m["params"].get("version")) == wanted
+            lambda m: (
+                m.get("method") == PUBLISH
+                and (m["params"]["uri"], m["params"].get("version")) == wanted
+            )
         )
         return message["params"]["diagnostics"]
 

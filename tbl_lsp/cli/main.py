@@ -58,11 +58,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             encoding = None if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
-    # The matrices are tiny, so BLAS threads only slow start-up; so does collecting every 700 objects.
+    # BLAS threads and frequent garbage collection only slow this work down.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(50_000, 5, 5)
+    gc.set_threshold(100_000, 3, 3)
     try:
         arguments = _parser(words[0]).parse_args(words)
+        gc.freeze()
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except TblError as error:

@@ -2,13 +2,13 @@
 
 import logging
 from bisect import bisect_left
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding, Rule
 from tbl_lsp.hints.language import english_sentences
-from tbl_lsp.sentences import Passage, Sentence, tag_passages
+from tbl_lsp.sentences import Passage, Sentence, Token, tag_passages
 from tbl_lsp.tagging.model import Model
 
 _log = logging.getLogger(__name__)
@@ -16,18 +16,18 @@ _FIRST, _REPEATED = "FIRST", "REPEATED"
 _MOST_FINDINGS_TO_TRY = 8
 """In one sentence. Each trial tags the sentence again, so without a bound time is quadratic."""
 
+Rules = tuple[tuple[str, Rule], ...]
+
 
 class Checker:
     def __init__(self, model: Model, codes: Collection[str]) -> None:
         self._model = model
-        self._rules = [
-            (frozenset(pattern.split()), code, rule)
-            for code, check in CHECKS.items()
-            if code in codes and model.english
-            for pattern, rule in check.rules
-        ]
-        self._trigger_words = frozenset().union(*(pattern for pattern, _, _ in self._rules))
-        self._triggered: dict[tuple[str, str], list[tuple[str, Rule]]] = {}
+        self._rules: dict[str, Rules] = {}
+        """By the word or tag that triggers them."""
+        for code in sorted(codes) if model.english else ():
+            for pattern, rule in CHECKS[code].rules:
+                for trigger in set(pattern.split()):
+                    self._rules[trigger] = (*self._rules.get(trigger, ()), (code, rule))
         self._failed: set[str] = set()
 
     def check(self, passages: Sequence[list[Sentence]]) -> list[list[Finding]]:
@@ -61,25 +61,25 @@ class Checker:
         found = {sentence: findings for sentence in sentences if (findings := self._find(sentence))}
         return [(s, found[s]) for s in english_sentences(sentences) if s in found] if found else []
 
-    def _rules_at(self, word: str, label: str) -> list[tuple[str, Rule]]:
-        keys = {word, *label.split()}
-        rules = [(code, rule) for pattern, code, rule in self._rules if pattern & keys]
-        self._triggered[word, label] = rules
-        return rules
+    def _triggered(self, sentence: Sentence) -> Iterator[tuple[Token, Rules]]:
+        rules = self._rules
+        yield sentence.tokens[0], rules.get(_FIRST, ())
+        for token in sentence.tokens:
+            word = token.word
+            if word in rules:
+                yield token, rules[word]
+            if token.tag in rules and token.upos != "PUNCT":  # their tags are also words
+                yield token, rules[token.tag]
+            if token.upos in rules:
+                yield token, rules[token.upos]
+            if word == token.next.word:
+                yield token, rules.get(_REPEATED, ())
 
     def _find(self, sentence: Sentence) -> list[Finding]:
         """Findings in order. Of two fixes that overlap, only the first is kept."""
         findings = []
-        triggered, trigger_words = self._triggered, self._trigger_words
-        first = sentence.tokens[0]
-        for token in sentence.tokens:
-            word, label = token.word if token.word in trigger_words else "", token.label
-            if token is first:
-                label += f" {_FIRST}"
-            if token.word == token.next.word:
-                label += f" {_REPEATED}"
-            rules = triggered.get((word, label))
-            for code, rule in self._rules_at(word, label) if rules is None else rules:
+        for token, rules in self._triggered(sentence):
+            for code, rule in rules:
                 try:
                     if finding := rule(token):
                         findings.append(finding._replace(code=code))
@@ -88,7 +88,9 @@ class Checker:
                         self._failed.add(code)
                         _log.exception("The check %s failed; other checks go on", code)
         kept, fixed_until = [], 0
-        for finding in sorted(findings, key=lambda finding: (finding.start, -finding.end)):
+        for finding in sorted(
+            dict.fromkeys(findings), key=lambda finding: (finding.start, -finding.end)
+        ):
             if not finding.replacements:
                 kept.append(finding)
             elif finding.start >= fixed_until:

@@ -51,6 +51,14 @@ class Subject(NamedTuple):
     """Whether other nouns stand between the head and the verb."""
 
 
+_LINKING_WORDS = "however therefore thus also then now today sometimes but so and yet since"
+_VERBS_OF_BELIEF = "think believe thinks believes hope guess"
+BEFORE_CLAUSES = (
+    f"""; , ( {QUOTES} that nowadays {SUBORDINATORS} {_LINKING_WORDS} {_VERBS_OF_BELIEF}"""
+)
+"""Every word after which `opens_clause` can hold."""
+
+
 def opens_clause(token: Token) -> bool:
     """Whether a noun phrase that starts here can only be a subject."""
     before = token.prev
@@ -60,7 +68,7 @@ def opens_clause(token: Token) -> bool:
         return True
     if before.word == "that":
         return before.upos == "SCONJ" or token.matches(f"{ARTICLES} {POSSESSIVES}")
-    if before.matches("however therefore thus also then now today sometimes but so and yet since"):
+    if before.matches(_LINKING_WORDS):
         if is_first_word(before):
             return True
         joins = before.matches("but so") and not before.prev.matches("all nothing anything")
@@ -69,7 +77,7 @@ def opens_clause(token: Token) -> bool:
         return True
     if before.word == ",":
         return _ends_introduction(before)
-    return before.matches("think believe thinks believes hope guess") and before.upos == "VERB"
+    return before.matches(_VERBS_OF_BELIEF) and before.upos == "VERB"
 
 
 def _ends_introduction(comma: Token) -> bool:

@@ -8,11 +8,12 @@ from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.lexicon import NONE
 
+_BEFORE_FIRST_WORD = f"EDGE {QUOTES} ("
 _TYPICAL_NAMES = ("john", "mary", "smith")
 
 
 def is_first_word(token: Token) -> bool:
-    return not token.prev_past("PUNCT").word and token.prev.matches(f"EDGE {QUOTES} (")
+    return token.prev.matches(_BEFORE_FIRST_WORD) and not token.prev_past("PUNCT").word
 
 
 def is_ordinary(token: Token) -> bool:

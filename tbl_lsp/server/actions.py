@@ -76,9 +76,13 @@ def _ignore(document: Document, analysis: Analysis, hint: Hint) -> types.CodeAct
     prose_end = analysis.prose_end_in_line(hint.start, lines.span(lines.line_of(hint.start))[1])
     at, text = ignore_comment(lines, document.format, hint.code, hint.start, prose_end)
     edit = _edit(document, [(at, at, text)])
-    return types.CodeAction(f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)], edit=edit)
+    return types.CodeAction(
+        f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)], edit=edit
+    )
 
 
 def _turn_off(document: Document, code: str) -> types.CodeAction:
     title = f"Turn off {code} in this project"
-    return types.CodeAction(title, QUICK_FIX, command=types.Command(title, TURN_OFF, arguments=[document.uri, code]))
+    return types.CodeAction(
+        title, QUICK_FIX, command=types.Command(title, TURN_OFF, arguments=[document.uri, code])
+    )

@@ -40,7 +40,9 @@ async def _words(document: Document, range: types.Range | None) -> AsyncIterator
                 raise JsonRpcException("The document changed", types.LSPErrorCodes.ContentModified)
 
 
-async def semantic_tokens(document: Document, range: types.Range | None) -> dict[str, list[int]] | None:
+async def semantic_tokens(
+    document: Document, range: types.Range | None
+) -> dict[str, list[int]] | None:
     """None leaves colouring to others: VS Code uses only one server's tokens for a file."""
     if not document.settings.colouring or document.format.is_code:
         return None
@@ -59,7 +61,13 @@ async def semantic_tokens(document: Document, range: types.Range | None) -> dict
     data: list[int] = []
     last_line = last_column = 0
     for line, column, length, number in sorted(tokens):  # a footnote's words come out of order
-        data += (line - last_line, column - last_column * (line == last_line), length, number, 1 << number)
+        data += (
+            line - last_line,
+            column - last_column * (line == last_line),
+            length,
+            number,
+            1 << number,
+        )
         last_line, last_column = line, column
     return {"data": data}
 
@@ -68,7 +76,11 @@ async def inlay_tags(document: Document, range: types.Range) -> list[dict[str, o
     if not document.settings.inlays:
         return None
     return [
-        {"position": document.store.plain_range(end, end)["end"], "label": token.upos, "paddingLeft": True}
+        {
+            "position": document.store.plain_range(end, end)["end"],
+            "label": token.upos,
+            "paddingLeft": True,
+        }
         async for _, end, token in _words(document, range)
         if token.upos != "PUNCT"
     ]

@@ -20,7 +20,9 @@ def hover(document: Document, position: types.Position, markdown: bool) -> types
     # The part under the cursor comes first, and names itself only below the first line.
     sections = [render(explain(word.token), named=False, among_parts=len(parts) > 1)]
     sections += [
-        render(explain(part), named=True, among_parts=True) for part in parts if part is not word.token
+        render(explain(part), named=True, among_parts=True)
+        for part in parts
+        if part is not word.token
     ]
     kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
     text = ("\n\n---\n\n" if markdown else "\n\n").join(sections)

@@ -195,7 +195,10 @@ class Server(LanguageServer):
 
     async def _diagnostic(self, params: types.DocumentDiagnosticParams) -> dict[str, object]:
         document = self._documents.get(params.text_document.uri)
-        return {"kind": "full", "items": (await current_diagnostics(document))[0] if document else []}
+        return {
+            "kind": "full",
+            "items": (await current_diagnostics(document))[0] if document else [],
+        }
 
     async def _code_action(self, params: types.CodeActionParams) -> list[types.CodeAction]:
         document = self._documents.get(params.text_document.uri)
@@ -210,7 +213,9 @@ class Server(LanguageServer):
 
     def _execute_command(self, params: types.ExecuteCommandParams) -> None:
         match params.command, list(params.arguments or []):
-            case actions.TURN_OFF, [str(uri), str(code)] if code in CHECKS and uri in self._documents:
+            case actions.TURN_OFF, [str(uri), str(code)] if (
+                code in CHECKS and uri in self._documents
+            ):
                 path = self._configuration.settings_file_for(self._documents[uri].folder)
             case _:
                 raise JsonRpcInvalidParams(f"Use {actions.TURN_OFF} with an open URI and a check")

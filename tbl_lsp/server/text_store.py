@@ -60,7 +60,9 @@ class TextStore:
 
     def plain_range(self, start: int, end: int) -> PlainRange:
         places = {"start": self.place(start), "end": self.place(end)}
-        return {name: {"line": line, "character": column} for name, (line, column) in places.items()}
+        return {
+            name: {"line": line, "character": column} for name, (line, column) in places.items()
+        }
 
     def span(self, range: types.Range) -> tuple[int, int]:
         start, end = self.offset(range.start), self.offset(range.end)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from tbl_lsp.tagging.labels import fine_tag, main_tag
 from tbl_lsp.tagging.lexicon import Counts, rank_choices
 from tbl_lsp.tagging.rules import Rule
@@ -18,7 +20,10 @@ class Chunker:
     rules: list[Rule]
 
     def __post_init__(self) -> None:
-        self._choices = {label: rank_choices(seen) for label, seen in self.counts.items()}
+        places = (BEGIN, INSIDE, OUTSIDE)
+        weights = [[seen.get(place, 0) for place in places] for seen in self.counts.values()]
+        choices = rank_choices(np.array(weights, np.float32).reshape(-1, len(places)), places)
+        self._choices = dict(zip(self.counts, choices, strict=True))
 
     def table(self, tagged: Table) -> Table:
         """The tagged words, each in its label's usual place in a phrase."""

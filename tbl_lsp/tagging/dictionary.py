@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from pathlib import Path
+from sys import intern
 from typing import NamedTuple
 
 ENGLISH_DICTIONARY = Path(__file__).parents[1] / "models" / "en_dictionary.json.gz"
@@ -32,15 +33,15 @@ class Dictionary:
         self._clusters = {str(n): tuple(names.split(" ")) for n, names in enumerate(self.clusters)}
 
     def look_up(self, lower: str) -> Facts:
-        index = bisect_left(self.words, lower + " ")
-        if index < len(self.words):
-            fields = self.words[index].split(" ")
-            if fields[0] == lower and len(fields) == 5:
-                cluster = self._clusters.get
-                return Facts(
-                    fields[1],
-                    cluster(fields[2], NO_CLUSTER),
-                    cluster(fields[3], NO_CLUSTER),
-                    fields[4],
-                )
-        return NO_FACTS
+        prefix = lower + " "
+        index = bisect_left(self.words, prefix)
+        if index == len(self.words) or not self.words[index].startswith(prefix):
+            return NO_FACTS
+        fields = self.words[index].split(" ")
+        if len(fields) != 5 or fields[0] != lower:
+            return NO_FACTS
+        cluster = self._clusters.get
+        classes = intern(fields[1])
+        return Facts(
+            classes, cluster(fields[2], NO_CLUSTER), cluster(fields[3], NO_CLUSTER), fields[4]
+        )

@@ -3,21 +3,21 @@
 The weights here give saved models their meaning: changing one needs a new format version.
 """
 
-from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from operator import itemgetter
+from itertools import chain, pairwise, repeat
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from tbl_lsp.tagging.clues import FIRST, Spellings, clue_columns, spell_out
 from tbl_lsp.tagging.dictionary import Dictionary
-from tbl_lsp.tagging.guesser import Guesser, clues, shape_of
+from tbl_lsp.tagging.guesser import Floats, Guesser
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.rules import LIKELIHOODS
 from tbl_lsp.tagging.table import Choices
-
-FIRST = " "
-"""Starts the key of a capitalised word that opens a sentence, where the capital says little."""
 
 NONE = "-"
 
@@ -27,6 +27,7 @@ _TAUGHT_WEIGHT = 6.0
 _CLOSE_CASE_WEIGHT = 0.5
 _FAR_CASE_WEIGHT = 0.3
 _MOST_OTHER_CASE_SIGHTINGS = 15
+_BATCH = 2048
 
 Counts = dict[str, dict[str, int]]
 """By key, how often the corpus has each label."""
@@ -48,11 +49,6 @@ class Entry(NamedTuple):
 WORD_FEATURES = Entry._fields[:-2]
 
 
-class Guess(NamedTuple):
-    features: tuple[str, str, str, str, str]
-    weights: dict[str, float]
-
-
 def keys_of(forms: Sequence[str]) -> list[str]:
     """The lexicon keys of a sentence's words."""
     keys = list(forms)
@@ -64,27 +60,25 @@ def keys_of(forms: Sequence[str]) -> list[str]:
     return keys
 
 
-def clues_of(key: str, dictionary: Dictionary) -> list[str]:
-    form = key.removeprefix(FIRST)
-    return clues(form, shape_of(form), dictionary.look_up(form.lower()), form != key)
-
-
-def _other_cases(key: str, lower: str) -> list[tuple[str, float]]:
-    """The word in other capitals, each with the weight of one sighting."""
-    title = lower.capitalize()
-    if key == lower:
-        return [(FIRST + title, _CLOSE_CASE_WEIGHT), (title, _FAR_CASE_WEIGHT)]
-    if key == title:
-        return [(FIRST + title, _CLOSE_CASE_WEIGHT), (lower, _FAR_CASE_WEIGHT)]
-    others = dict.fromkeys([lower, title, key.removeprefix(FIRST), FIRST + title])
-    return [(other, _CLOSE_CASE_WEIGHT) for other in others if other != key]
-
-
 @lru_cache(maxsize=20_000)
 def _options(choices: Choices) -> tuple[str, Choices]:
     """The likely main tags; and the choices again, so that equal ones share their memory."""
     tags = {main_tag(label) for label, level in choices if level > 0}
     return ",".join(sorted(tags)) or NONE, choices
+
+
+def rank_choices(weights: Floats, labels: Sequence[str]) -> list[Choices]:
+    """For each row of weights, the labels that are likely enough, likeliest first."""
+    shares = weights / weights.sum(axis=1, keepdims=True)
+    likely = shares >= LIKELIHOODS[0]
+    likely[np.arange(len(shares)), shares.argmax(axis=1)] = True
+    rows, columns = likely.nonzero()
+    kept = shares[rows, columns]
+    levels = np.searchsorted(np.array(LIKELIHOODS[1:], np.float32), kept, "right")
+    order = np.lexsort((-kept, rows))
+    pairs = [(label, level) for label in labels for level in range(len(LIKELIHOODS))]
+    flat = tuple(map(pairs.__getitem__, (columns * len(LIKELIHOODS) + levels)[order].tolist()))
+    return [flat[a:b] for a, b in pairwise(rows.searchsorted(np.arange(len(shares) + 1)).tolist())]
 
 
 @dataclass
@@ -95,66 +89,82 @@ class Lexicon:
     taught: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """By lower-case word, the labels that users' corrections gave it."""
 
-    def guess(self, keys: Sequence[str]) -> list[Guess]:
-        guesses, all_clues = [], []
-        for key in keys:
-            form = key.removeprefix(FIRST)
-            lower, shape = form.lower(), shape_of(form)
-            facts = self.dictionary.look_up(lower)
-            all_clues.append(clues(form, shape, facts, form != key))
-            usual, capital = facts.lower_cluster[1], facts.capital_cluster[1]
-            family = capital or usual if key == form != lower else usual or capital
-            features = (lower, shape, facts.classes or NONE, family or NONE, facts.casing or NONE)
-            guesses.append(Guess(features, {}))
-        shares = self.guesser.probabilities(all_clues)
-        likely = shares >= LIKELIHOODS[0]
-        rows, columns = likely.nonzero()
-        weights = _GUESS_WEIGHT * shares[likely]
-        labels = self.guesser.labels
-        for row, column, weight in zip(
-            rows.tolist(), columns.tolist(), weights.tolist(), strict=True
-        ):
-            guesses[row].weights[labels[column]] = weight
-        return guesses
+    def __post_init__(self) -> None:
+        """Lay the counts out as a sparse matrix, whose row 0 is an unknown word."""
+        seen = list(chain.from_iterable(self.counts.values()))
+        labels = dict.fromkeys(chain(self.guesser.labels, seen, *self.taught.values()))
+        self._labels = list(labels)
+        self._column_of = {label: column for column, label in enumerate(labels)}
+        self._row_of = dict(zip(self.counts, range(1, len(self.counts) + 1), strict=True))
+        self._sizes = np.array([0, *map(len, self.counts.values())])
+        self._starts = self._sizes.cumsum() - self._sizes
+        self._columns = np.fromiter(map(self._column_of.__getitem__, seen), np.intp)
+        self._values = np.fromiter(
+            chain.from_iterable(map(dict.values, self.counts.values())), float
+        )
+        self._totals = np.bincount(
+            np.arange(len(self._sizes)).repeat(self._sizes), self._values, len(self._sizes)
+        )
 
     def sightings(self, key: str) -> dict[str, int]:
         """How often the corpus has each label for the word, in any capitals."""
-        total = dict(self.counts.get(key, {}))
-        for other in dict(_other_cases(key, key.removeprefix(FIRST).lower())):
+        lower = key.removeprefix(FIRST).lower()
+        total: dict[str, int] = {}
+        for other in {key, lower, lower.capitalize(), FIRST + lower.capitalize()}:
             for label, count in self.counts.get(other, {}).items():
                 total[label] = total.get(label, 0) + count
         return total
 
-    def entry(self, key: str, guess: Guess) -> Entry:
-        """Blend the word's counts with those of its other capitals and with the guess."""
-        lower = guess.features[0]
-        weights = guess.weights.copy()
-        for other, weight in _other_cases(key, lower):
-            if seen := self.counts.get(other):
-                scale = weight * min(1.0, _MOST_OTHER_CASE_SIGHTINGS / sum(seen.values()))
-                for label, count in seen.items():
-                    weights[label] = weights.get(label, 0.0) + scale * count
-        if seen := self.counts.get(key):
-            for label, count in seen.items():
-                weights[label] = weights.get(label, 0.0) + count
-        taught = self.taught.get(lower, ())
-        for label in taught:
-            weights[label] = weights.get(label, 0.0) + _TAUGHT_WEIGHT
-        options, choices = _options(rank_choices(weights, taught))
-        return Entry(*guess.features, options, choices, key)
-
     def entries(self, keys: Sequence[str]) -> list[Entry]:
-        return list(map(self.entry, keys, self.guess(keys)))
+        entries: list[Entry] = []
+        for start in range(0, len(keys), _BATCH):
+            spellings = spell_out(keys[start : start + _BATCH], self.dictionary)
+            choices = rank_choices(self._weights(spellings), self._labels)
+            for key, lower, shape, facts, likely in zip(*spellings, choices, strict=True):
+                usual, capital = facts.lower_cluster[1], facts.capital_cluster[1]
+                is_capitalised = key != lower and key[0] != FIRST
+                family = (capital or usual) if is_capitalised else (usual or capital)
+                options, likely = _options(likely)
+                classes, casing = facts.classes or NONE, facts.casing or NONE
+                entries.append(
+                    Entry(lower, shape, classes, family or NONE, casing, options, likely, key)
+                )
+        return entries
 
+    def _rows(self, keys: Sequence[str]) -> NDArray[np.intp]:
+        return np.fromiter(map(self._row_of.get, keys, repeat(0)), np.intp, len(keys))
 
-def rank_choices(weights: Mapping[str, float], always: Sequence[str] = ()) -> Choices:
-    """The labels that are likely enough, or in `always`, likeliest first."""
-    total = sum(weights.values())
-    choices: list[tuple[str, int]] = []
-    for label, weight in sorted(weights.items(), key=itemgetter(1), reverse=True):
-        level = bisect_right(LIKELIHOODS, weight / total) - 1
-        if level >= 0:
-            choices.append((label, level))
-        elif label in always or not choices:
-            choices.append((label, 0))
-    return tuple(choices)
+    def _add_counts(self, weights: Floats, rows: NDArray[np.intp], scales: Floats) -> None:
+        sizes = self._sizes[rows]
+        words = np.arange(len(rows)).repeat(sizes)
+        cells = np.arange(len(words)) + (self._starts[rows] - sizes.cumsum() + sizes)[words]
+        weights[words, self._columns[cells]] += self._values[cells] * scales[words]
+
+    def _weights(self, spellings: Spellings) -> Floats:
+        """Blend each word's counts with the guess, and with its counts in other capitals."""
+        keys, lowers = spellings.keys, spellings.lowers
+        weights = np.zeros((len(keys), len(self._labels)), np.float32)
+        guesses = self.guesser.probabilities(clue_columns(spellings))
+        weights[:, : guesses.shape[1]] = _GUESS_WEIGHT * guesses * (guesses >= LIKELIHOODS[0])
+        own = self._rows(keys)
+        self._add_counts(weights, own, np.ones(len(keys), np.float32))
+
+        # A capital in mid-sentence says much, so those sightings count for less across it.
+        titles = list(map(str.capitalize, lowers))
+        for others, far_from in (
+            (lowers, titles),
+            (titles, lowers),
+            ([FIRST + t for t in titles], None),
+        ):
+            rows = self._rows(others)
+            rows[rows == own] = 0
+            is_far = list(map(str.__eq__, keys, far_from)) if far_from else False
+            scales = np.where(is_far, _FAR_CASE_WEIGHT, _CLOSE_CASE_WEIGHT)
+            cap = _MOST_OTHER_CASE_SIGHTINGS
+            self._add_counts(weights, rows, scales * cap / np.maximum(self._totals[rows], cap))
+
+        for row, lower in (pair for pair in enumerate(lowers) if pair[1] in self.taught):
+            # Always enough to make the label a choice, however common the word.
+            weight = max(_TAUGHT_WEIGHT, 2 * LIKELIHOODS[0] * float(weights[row].sum()))
+            weights[row, [self._column_of[label] for label in self.taught[lower]]] += weight
+        return weights

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,9 +28,9 @@ class Tagging(NamedTuple):
 
 def word_table(lengths: Sequence[int], kinds: Sequence[int], entries: Sequence[Entry]) -> Table:
     """Words with their likeliest labels. `kinds` gives each word's index in `entries`."""
-    features = {name: [entry[n] for entry in entries] for n, name in enumerate(WORD_FEATURES)}
-    choices = [entry.choices for entry in entries]
-    return Table(lengths, np.array(kinds, np.intp), features, choices)  # type: ignore[arg-type]
+    features = {name: map(attrgetter(name), entries) for name in WORD_FEATURES}
+    choices = list(map(attrgetter("choices"), entries))
+    return Table(lengths, np.array(kinds, np.intp), features, choices)
 
 
 @dataclass(eq=False, repr=False)

@@ -13,7 +13,7 @@ import numpy as np
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_bytes, write_atomically
-from tbl_lsp.tagging.chunker import CHUNK_FEATURES, Chunker
+from tbl_lsp.tagging.chunker import BEGIN, CHUNK_FEATURES, INSIDE, OUTSIDE, Chunker
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import MAX_LABELS, Guesser
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Counts, Lexicon
@@ -164,6 +164,10 @@ def _model(content: dict[str, Any]) -> Model:
         taught,
     )
     chunk_counts = _counts(content["chunk_counts"], "chunk_counts")
+    _require(
+        all(seen.keys() <= {BEGIN, INSIDE, OUTSIDE} for seen in chunk_counts.values()),
+        "chunk_counts",
+    )
     chunker = Chunker(chunk_counts, _rules(content["chunk_rules"], CHUNK_FEATURES))
     _require(isinstance(content["about"], dict), "about")
     return Model(

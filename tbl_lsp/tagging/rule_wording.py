@@ -114,8 +114,8 @@ def rule_in_words(rule: Rule) -> str:
 def clue_in_words(clue: str) -> str:
     """What a guesser's clue says of the word, to follow "it"."""
     kind, _, value = clue.partition("=")
-    if kind.startswith("shape+"):
-        kind, value = kind.removeprefix("shape+"), value.partition(" ")[2]
+    if "+" in kind:
+        kind, value = kind.partition("+")[2], value.partition(" ")[2]
     if "like" in kind:
         return _property("family", value)
     wordings = {

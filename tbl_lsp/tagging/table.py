@@ -55,7 +55,7 @@ class Table:
         self.columns: dict[str, Column] = {}
         for name, values in features.items():
             codes, cells = encode(values)
-            self.columns[name] = Column(codes, cells[self.kinds])
+            self.columns[name] = Column(codes, cells.take(self.kinds))
         self._add_labels(choices)
 
     def spread(self, values: Ints) -> Ints:
@@ -94,21 +94,23 @@ class Table:
             if level:
                 found = self._changeable(source, target, 0)
                 if len(found):
-                    found = found[self.levels[target][self.kinds[found]] >= level]
+                    found = found.compress(
+                        self.levels[target].take(self.kinds.take(found)) >= level
+                    )
             else:
                 if target not in self._able:
-                    self._able[target] = (self.levels[target] >= 0)[self.kinds].nonzero()[0]
+                    self._able[target] = (self.levels[target] >= 0).take(self.kinds).nonzero()[0]
                 found = self._able[target]
-                found = found[self.columns["label"].cells[found] == source]
+                found = found.compress(self.columns["label"].cells.take(found) == source)
             known[target, level] = found
         return found
 
     def _where(self, positions: Ints, condition: Condition) -> Ints:
         feature, first, last, value = condition
         codes, cells = self.columns[feature]
-        holds = cells[positions + first if first else positions] == codes[value]
+        holds = cells.take(positions + first if first else positions) == codes[value]
         for offset in range(first + 1, last + 1):
-            holds |= cells[positions + offset] == codes[value]
+            holds |= cells.take(positions + offset) == codes[value]
         return positions[holds]
 
     def matches(self, rule: Rule) -> Ints:

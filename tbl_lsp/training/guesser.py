@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain, compress
+from itertools import chain, compress, repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.tagging.guesser import MAX_LABELS, WEIGHT_UNIT, Guesser, clue_matrix, softmax
+from tbl_lsp.tagging.guesser import MAX_LABELS, WEIGHT_UNIT, Floats, Guesser, softmax
 
 _EPOCHS = 2
 _BATCH = 256
@@ -19,7 +19,14 @@ _MIN_WORDS_WITH_CLUE = 3
 _MIN_WORDS_WITH_LABEL = 5
 _SMALLEST_WEIGHT = 3
 
-Floats = NDArray[np.float32]
+
+def feature_matrix(numbers: Mapping[str, int], examples: Sequence[list[str]]) -> NDArray[np.intp]:
+    """A row of feature numbers for each example, filled out with 0."""
+    counts = np.fromiter(map(len, examples), np.intp, len(examples))
+    matrix = np.zeros((len(examples), counts.max(initial=0)), np.intp)
+    found = map(numbers.get, chain.from_iterable(examples), repeat(0))
+    matrix[np.arange(matrix.shape[1]) < counts[:, None]] = np.fromiter(found, np.intp)
+    return matrix
 
 
 def fit_guesser(words: Sequence[list[str]], counts: Sequence[Mapping[str, int]]) -> Guesser:
@@ -29,7 +36,7 @@ def fit_guesser(words: Sequence[list[str]], counts: Sequence[Mapping[str, int]])
     labels = [label for label, seen in ranked if seen >= enough]
     seen_clues = Counter(chain.from_iterable(words))
     clues = sorted(clue for clue, seen in seen_clues.items() if seen >= _MIN_WORDS_WITH_CLUE)
-    matrix = clue_matrix({clue: row for row, clue in enumerate(clues, 1)}, words)
+    matrix = feature_matrix({clue: row for row, clue in enumerate(clues, 1)}, words)
 
     columns = {label: column for column, label in enumerate(labels)}
     wanted = np.zeros((len(words), len(labels)), np.float32)

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tbl_lsp.tagging.chunker import Chunker
+from tbl_lsp.tagging.clues import clues_by_word
 from tbl_lsp.tagging.dictionary import ENGLISH_DICTIONARY, Dictionary
 from tbl_lsp.tagging.labels import split_label
-from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, clues_of, keys_of
+from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.model import Model, word_table
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Table
@@ -60,7 +61,7 @@ def train(
     counts = count_labels(chain.from_iterable(keys), gold)
     in_english = _is_english(sentences)
     dictionary = _english_dictionary() if in_english else Dictionary()
-    guesser = fit_guesser([clues_of(key, dictionary) for key in counts], list(counts.values()))
+    guesser = fit_guesser(clues_by_word(list(counts), dictionary), list(counts.values()))
     lexicon = Lexicon(counts, guesser, dictionary)
 
     table = _held_out_table(lexicon, keys, sentences)
@@ -118,7 +119,6 @@ def _english_dictionary() -> Dictionary:
 
 def _held_out_table(lexicon: Lexicon, keys: list[list[str]], sentences: list[Sentence]) -> Table:
     """Look up each tenth of the corpus in the rest, so that rules meet unknown words."""
-    guesses = dict(zip(lexicon.counts, lexicon.guess(list(lexicon.counts)), strict=True))
     entries: list[Entry] = []
     kinds: list[int] = []
     for fold in range(_FOLDS):
@@ -129,9 +129,8 @@ def _held_out_table(lexicon: Lexicon, keys: list[list[str]], sentences: list[Sen
         for key, seen in own.items():
             left = ((label, count - seen.get(label, 0)) for label, count in rest[key].items())
             rest[key] = {label: count for label, count in left if count}
-        held_out = replace(lexicon, counts=rest)
         numbers = {key: number for number, key in enumerate(own, len(entries))}
-        entries += [held_out.entry(key, guesses[key]) for key in own]
+        entries += replace(lexicon, counts=rest).entries(list(own))
         kinds += map(numbers.__getitem__, fold_keys)
     return word_table(list(map(len, keys)), kinds, entries)
 

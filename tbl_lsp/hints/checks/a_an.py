@@ -32,23 +32,20 @@ def wrong_article(article: Token) -> Finding | None:
     if (
         not word.word
         or word.is_opaque
-        or (article.touches_prev
-        and not article.prev.matches(f"{QUOTES} ("))
+        or (article.touches_prev and not article.prev.matches(f"{QUOTES} ("))
     ):
         return None
-    if article.next.touches_prev or (article.entry.shape == "upper" and word.entry.shape != "upper"):
+    if article.next.touches_prev or (
+        article.entry.shape == "upper" and word.entry.shape != "upper"
+    ):
         return None
     if article.text[0] == "A" and not is_first_word(article):
         return None
     compound = word.next.word == "-" and word.next.touches_prev
     if word.matches(_NEVER_AFTER_ARTICLE) and not compound:
         return None
-    if (
-        (is_mentioned(article)
-        and word.often_is("VERB"))
-        or (len(word.word) == 1
-        and word.text.islower()
-        and not compound)
+    if (is_mentioned(article) and word.often_is("VERB")) or (
+        len(word.word) == 1 and word.text.islower() and not compound
     ):
         return None
     if article.word == "a" and word.usually_is("VBZ ADP SCONJ") and not word.next.matches("NOUN -"):

@@ -22,10 +22,8 @@ _BROUGHT_ABOUT = """change changes transfer reform reforms cure escape entry imp
 @check.at("affect affects")
 def affect_for_effect(word: Token) -> Finding | None:
     is_result = stands_as_noun(word) and word.next.matches("on of upon")
-    is_idiom = (
-        word.prev.matches("side into")
-        or (word.prev.matches("take takes took")
-        and word.word == "affect")
+    is_idiom = word.prev.matches("side into") or (
+        word.prev.matches("take takes took") and word.word == "affect"
     )
     if is_result or (is_idiom and is_ordinary(word) and not word.next.matches("DET PRON NOUN")):
         return replace(word, "The noun is {new}.", "e" + word.word[1:])

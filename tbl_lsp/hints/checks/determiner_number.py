@@ -131,10 +131,8 @@ def singular_with_plural(determiner: Token) -> Finding | None:
         return None
     if determiner.text == "A" and not is_first_word(determiner):
         return None
-    if (
-        head.matches(f"{QUANTITIES} sales")
-        or (head.next.often_is("NOUN")
-        and head.next.upos != "ADP")
+    if head.matches(f"{QUANTITIES} sales") or (
+        head.next.often_is("NOUN") and head.next.upos != "ADP"
     ):
         return None
     compound = any(word.can_be("NN") and not word.usually_is("ADJ VERB") for word in words[:-1])

@@ -27,11 +27,8 @@ def lowercase_pronoun(i: Token) -> Finding | None:
         is_label = i.prev.matches(NOUNS) and i.prev.matches(
             "index row column item element variable node"
         )
-        asks = (
-            i.prev.matches("am")
-            or (i.preceded_by("and")
-            and verb.matches(". !")
-            and i.prev.prev.tag == "PRP")
+        asks = i.prev.matches("am") or (
+            i.preceded_by("and") and verb.matches(". !") and i.prev.prev.tag == "PRP"
         )
         is_pronoun = (has_verb and not is_label) or asks
     return replace(i, "The pronoun {new} is a capital.", "I") if is_pronoun else None

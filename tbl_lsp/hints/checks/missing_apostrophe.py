@@ -27,8 +27,7 @@ def fused_contraction(ending: Token) -> Finding | None:
     if (
         not ending.touches_prev
         or not stem.word.isalpha()
-        or (stem.touches_prev
-        and not is_first_word(stem))
+        or (stem.touches_prev and not is_first_word(stem))
     ):
         return None
     if not ending.text.islower() or ending.next.matches("- _ ( =") or is_mentioned(stem):
@@ -77,6 +76,8 @@ def owner_after_singular(determiner: Token) -> Finding | None:
         return None
     owners = """persons childs mans womans peoples users customers students friends teachers managers
         companys years weeks months days moments hours nights"""
-    if not owner.matches(owners) or (determiner.prev.matches("the") and not determiner.matches("a")):
+    if not owner.matches(owners) or (
+        determiner.prev.matches("the") and not determiner.matches("a")
+    ):
         return None
     return replace(owner, _POSSESSIVE, f"{singular(owner.word)}'s")

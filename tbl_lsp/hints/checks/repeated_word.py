@@ -30,11 +30,8 @@ def repeated(word: Token) -> Finding | None:
         return None
     if (len(word.word) == 1 and not word.matches("a i")) or not is_known(word):
         return None
-    if (
-        (word.prev.matches(HYPHENS)
-        and word.touches_prev)
-        or (second.next.matches(HYPHENS)
-        and second.next.touches_prev)
+    if (word.prev.matches(HYPHENS) and word.touches_prev) or (
+        second.next.matches(HYPHENS) and second.next.touches_prev
     ):
         return None
     if not word.usually_is("DET ADP AUX CCONJ PART") and (

@@ -57,8 +57,6 @@ def _ends_sentence(end: Token) -> bool:
 
 
 def _is_plain_opening(word: Token) -> bool:
-    return (
-        word.usually_is("ADJ VBG NUM NNS")
-        or (word.usually_is("VB")
-        and word.next.matches("DET PRON"))
+    return word.usually_is("ADJ VBG NUM NNS") or (
+        word.usually_is("VB") and word.next.matches("DET PRON")
     )

@@ -31,17 +31,15 @@ def after_pronoun_or_plural(ending: Token) -> Finding | None:
     if (
         stem.matches("your our their her")
         or is_plural
-        or (stem.word == "lot"
-        and ending.next.word == "of")
+        or (stem.word == "lot" and ending.next.word == "of")
     ):
         return replace(stem, "{new} takes no apostrophe.", f"{stem.word}s", last=ending)
     return None
 
 
-@check.at("NUM NOUN PROPN")
-def in_decade(decade: Token) -> Finding | None:
+@check.at("the early late mid his her their my your")
+def in_decade(before: Token) -> Finding | None:
+    decade = before.next
     if decade.word[-2:] != "'s" or not _DECADE.fullmatch(decade.word):
-        return None
-    if not decade.prev.matches("the early late mid his her their my your"):
         return None
     return replace(decade, "A decade takes no apostrophe: {new}.", decade.word.replace("'", ""))

@@ -16,6 +16,7 @@ from tbl_lsp.english.word_classes import (
 )
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.subjects import (
+    BEFORE_CLAUSES,
     PHRASE_STARTS,
     Subject,
     has_later_verb,
@@ -42,6 +43,7 @@ from tbl_lsp.hints.words import (
 )
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.chunker import BEGIN
 
 check = Check(
     "subject-verb-agreement",
@@ -156,9 +158,16 @@ def _follows_report(pronoun: Token) -> bool:
     return is_reported and verb.matches("are were") and not is_question(pronoun.sentence)
 
 
-@check.at(PHRASE_STARTS)
+@check.at(BEFORE_CLAUSES)
+def in_later_clause(opener: Token) -> Finding | None:
+    return after_noun_phrase(opener.next)
+
+
+@check.at("FIRST")
 def after_noun_phrase(first: Token) -> Finding | None:
-    if first.chunk != "B" or not opens_clause(first) or not (subject := subject_at(first)):
+    if first.chunk != BEGIN or not first.matches(PHRASE_STARTS):
+        return None
+    if not opens_clause(first) or not (subject := subject_at(first)):
         return None
     if subject.head.tag == "PRP" and not subject.complex:
         return None

@@ -145,10 +145,8 @@ def after_to(to: Token) -> Finding | None:
         before.upos != "NOUN" or before.preceded_by("in")
     )
     has_object = verb.next.matches(_OBJECT_STARTS)
-    if (
-        (verb.matches(f"{BE} has had does")
-        and _may_end_a_clause(to))
-        or verb.matches("is are was were")
+    if (verb.matches(f"{BE} has had does") and _may_end_a_clause(to)) or verb.matches(
+        "is are was were"
     ):
         return None
     if "VBG" in verb_tags(verb.word):

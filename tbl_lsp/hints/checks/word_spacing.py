@@ -34,8 +34,7 @@ def run_together(word: Token) -> Finding | None:
     if (
         not is_ordinary(word)
         or is_mentioned(word)
-        or (word.word == "inorder"
-        and word.next.word != "to")
+        or (word.word == "inorder" and word.next.word != "to")
     ):
         return None
     return replace(word, "Write {new} as two words.", _RUN_TOGETHER[word.word])
@@ -43,10 +42,10 @@ def run_together(word: Token) -> Finding | None:
 
 @check.at(" ".join(parts[0] for parts in _JOINED))
 def split_in_two(first: Token) -> Finding | None:
-    for length in (2, 3):
-        tokens = [first, first.next, first.next.next][:length]
-        if tuple(token.word for token in tokens) in _JOINED:
-            break
+    if (first.word, first.next.word) in _JOINED:
+        tokens = [first, first.next]
+    elif (first.word, first.next.word, first.next.next.word) in _JOINED:
+        tokens = [first, first.next, first.next.next]
     else:
         return None
     last = tokens[-1]

@@ -48,10 +48,8 @@ def after_governor(preposition: Token) -> Finding | None:
             return None
         return replace(word, "{new} takes no preposition.", word.word, last=preposition)
     right, wrong = _TAKE_ONE[key]
-    if (
-        not preposition.matches(wrong)
-        or (word.prev.matches("something anything NOUN")
-        and word.upos == "ADJ")
+    if not preposition.matches(wrong) or (
+        word.prev.matches("something anything NOUN") and word.upos == "ADJ"
     ):
         return None
     return replace(preposition, f"{quote(word.text)} takes {{new}}.", right, sure=False)

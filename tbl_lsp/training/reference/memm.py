@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tbl_lsp.tagging.guesser import clue_matrix, shape_of, softmax
-from tbl_lsp.training.guesser import fit_logistic
+from tbl_lsp.tagging.clues import shape_of
+from tbl_lsp.tagging.guesser import softmax
+from tbl_lsp.training.guesser import feature_matrix, fit_logistic
 from tbl_lsp.training.reference.sequences import Examples, Tagger, decode, numbered, tag_numbers
 
 _EPOCHS = 4
@@ -36,12 +37,12 @@ def train_memm(examples: Examples, beam: int | None) -> Tagger:
     numbers = numbered([*previous_tags, *(feature for row in rows for feature in row)], 1)
     gold = [tags[name] for _, names in examples for name in names]
     wanted = np.eye(len(tags), dtype=np.float32)[gold]
-    weights = fit_logistic(clue_matrix(numbers, rows), wanted, len(numbers) + 1, _EPOCHS)
+    weights = fit_logistic(feature_matrix(numbers, rows), wanted, len(numbers) + 1, _EPOCHS)
     by_previous = weights[1 : len(previous_tags) + 1]
     names = list(tags)
 
     def tag_words(words: list[str]) -> list[str]:
-        logits = weights[clue_matrix(numbers, list(_features(words)))].sum(axis=1)
+        logits = weights[feature_matrix(numbers, list(_features(words)))].sum(axis=1)
         steps = (np.log(softmax(by_previous + row) + 1e-30) for row in logits)
         return [names[n] for n in decode(steps, beam)]
 

@@ -4,7 +4,8 @@ from collections import Counter
 
 import numpy as np
 
-from tbl_lsp.tagging.guesser import shape_of, softmax
+from tbl_lsp.tagging.clues import shape_of
+from tbl_lsp.tagging.guesser import softmax
 from tbl_lsp.training.reference.sequences import Array, Examples, Tagger, numbered, tag_numbers
 
 _SIZE = 96
