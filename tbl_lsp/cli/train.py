@@ -1,11 +1,14 @@
 import argparse
 import math
 import os
+import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from tbl_lsp.cli.terminal import counted, print_table, printable, report, with_progress
+from tqdm import tqdm
+
+from tbl_lsp.cli.terminal import counted, print_table, printable, report
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import BUNDLED_MODEL, read_model, save_model
@@ -17,6 +20,7 @@ from tbl_lsp.training.trainer import DEFAULT_LIMITS, Limits, train
 from tbl_lsp.training.treebanks import TREEBANKS, fetch
 
 _BUNDLED = "bundled"
+_RULES_PER_LINE = 50
 
 
 def _count(text: str) -> int:
@@ -48,6 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--mirror", metavar="URL", help="the folder to download the treebank's file from")
     add("--base", metavar="MODEL", help=f"refine this model ('{_BUNDLED}' for the English one)")
     add("--dev", type=Path, metavar="CORPUS", help="stop at the rule where this corpus does best")
+    add("--progress", action="store_true", help="report progress as lines, for logs and editors")
     add(
         "--max-rules",
         type=_count,
@@ -64,8 +69,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _progress(rules: Iterable[Rule], stage: str) -> Iterable[Rule]:
-    return with_progress(rules, f"Learning {stage}", "rules")
+def _progress_bar(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterator[Rule]:
+    """How many rules there will be is unknown, so the bar follows their falling gain."""
+    layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
+    with tqdm(desc=f"Learning {stage}", total=1, bar_format=layout, leave=False, miniters=0, disable=None) as bar:
+        for number, rule in enumerate(rules, 1):
+            bar.set_postfix_str(f"{number} rules, gain {rule.gain:g}", refresh=False)
+            bar.update(max(min(min_gain / rule.gain, 1) - bar.n, 0))
+            yield rule
+
+
+def _progress_in_lines(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterator[Rule]:
+    print(f"Learning {stage}", file=sys.stderr, flush=True)
+    for number, rule in enumerate(rules, 1):
+        if number % _RULES_PER_LINE == 0:
+            print(f"Learning {stage}: {number} rules", file=sys.stderr, flush=True)
+        yield rule
 
 
 def _check_output(output: Path, inputs: list[Path]) -> None:
@@ -99,10 +118,11 @@ def run(arguments: argparse.Namespace) -> int:
 
     default_gain = (REFINING_LIMITS if base else DEFAULT_LIMITS).min_gain
     limits = Limits(arguments.max_rules, arguments.min_gain or default_gain)
+    progress = _progress_in_lines if arguments.progress else _progress_bar
     if base:
-        model = refine(base, corpus, limits, dev, _progress)
+        model = refine(base, corpus, limits, dev, progress)
     else:
-        model = train(corpus, limits, dev, _progress)
+        model = train(corpus, limits, dev, progress)
     save_model(model, arguments.output)
 
     corpora = {"training": corpus, "dev": dev}

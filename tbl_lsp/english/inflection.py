@@ -16,7 +16,7 @@ _EITHER_NUMBER = frozenset(
     """sheep fish deer moose swine bison salmon trout cod shrimp squid aircraft spacecraft craft
     offspring series species means data media metadata multimedia headquarters crossroads barracks
     works whereabouts corps chassis dice police cattle clergy folk personnel youth staff crew yen
-    yuan percent pence bacteria agenda news thanks kudos savings odds woods ways innings graffiti
+    yuan percent pence bacteria agenda news thanks kudos savings odds woods innings graffiti
     diabetes measles mumps herpes rabies billiards darts checkers biceps stats maths sports
     fruit blues contents""".split()
 )

@@ -76,7 +76,6 @@ class Checker:
                 yield token, rules.get(_REPEATED, ())
 
     def _find(self, sentence: Sentence) -> list[Finding]:
-        """Findings in order. Of two fixes that overlap, only the first is kept."""
         findings = []
         for token, rules in self._triggered(sentence):
             for code, rule in rules:
@@ -87,16 +86,7 @@ class Checker:
                     if code not in self._failed:
                         self._failed.add(code)
                         _log.exception("The check %s failed; other checks go on", code)
-        kept, fixed_until = [], 0
-        for finding in sorted(
-            dict.fromkeys(findings), key=lambda finding: (finding.start, -finding.end)
-        ):
-            if not finding.replacements:
-                kept.append(finding)
-            elif finding.start >= fixed_until:
-                kept.append(finding)
-                fixed_until = finding.end
-        return kept
+        return _without_overlaps(findings, sentence.passage.text) if findings else []
 
     def _confirmed(
         self,
@@ -125,6 +115,25 @@ class Checker:
         return [finding._replace(replacements=tuple(working))] if working else []
 
 
+def _without_overlaps(findings: list[Finding], text: str) -> list[Finding]:
+    """In order. Of two fixes that overlap the first is kept, and takes over a missing capital."""
+
+    def only_capitalises(finding: Finding) -> bool:
+        return finding.replacements == (text[finding.start : finding.end].capitalize(),)
+
+    kept = [finding for finding in findings if not finding.replacements]
+    fixable: list[Finding] = []
+    for finding in sorted(findings, key=lambda f: (f.start, only_capitalises(f), -f.end)):
+        if not finding.replacements:
+            continue
+        if not fixable or finding.start >= fixable[-1].end:
+            fixable.append(finding)
+        elif finding.start == fixable[-1].start and only_capitalises(finding):
+            capitalised = tuple(new[0].upper() + new[1:] for new in fixable[-1].replacements)
+            fixable[-1] = fixable[-1]._replace(replacements=capitalised)
+    return sorted({*kept, *fixable})
+
+
 def _to_try(findings: list[Finding]) -> list[Finding]:
     fixable = [finding for finding in findings if finding.replacements]
     return fixable if len(fixable) <= _MOST_FINDINGS_TO_TRY else []
@@ -132,10 +141,10 @@ def _to_try(findings: list[Finding]) -> list[Finding]:
 
 def _fixed(sentence: Sentence, finding: Finding, replacement: str) -> Passage:
     """The sentence alone, with the fix applied."""
-    text, kind, italics, _ = sentence.passage
+    text, kind, italics, continues = sentence.passage
     start, end = sentence.tokens[0].start, sentence.tokens[-1].end
     growth = len(replacement) - (finding.end - finding.start)
     own = italics[bisect_left(italics, start) : bisect_left(italics, end)]
     moved = tuple(at - start + (growth if at > finding.start else 0) for at in own)
     fixed = text[start : finding.start] + replacement + text[finding.end : end]
-    return Passage(fixed, kind, moved, continues=True)
+    return Passage(fixed, kind, moved, continues=continues or sentence.follows is not None)

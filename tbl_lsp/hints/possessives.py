@@ -4,6 +4,7 @@ from tbl_lsp.english.inflection import verb_lemma
 from tbl_lsp.english.word_classes import ARTICLES, CLAUSE_END, FINITE, NOUNS, POSSESSIVES
 from tbl_lsp.hints.subjects import opens_clause
 from tbl_lsp.hints.words import (
+    is_first_word,
     is_ing_form,
     is_mentioned,
     is_ordinary,
@@ -35,7 +36,8 @@ def must_be_subject_and_verb(possessive: Token) -> bool:
         return False
     has_own_verb = any(token.matches(FINITE) for token in rest_of_clause(word))
     if word.usually_is("VBG"):
-        return word.next.matches(f"to {ARTICLES} {POSSESSIVES} me it") and not has_own_verb
+        is_whole_sentence = is_first_word(possessive) and word.next.matches(". !")
+        return (word.next.matches(f"to {ARTICLES} {POSSESSIVES} me it") or is_whole_sentence) and not has_own_verb
     is_verdict = word.matches("welcome right wrong") and word.next.matches(". !")
     if is_verdict or (possessive.word == "its" and word.word == "time" and word.next.word == "to"):
         return opens_clause(possessive) and not has_own_verb
@@ -66,6 +68,9 @@ def must_be_possessive(pronoun: Token, clitic: Token) -> bool:
         return False
     if before.matches(_PREPOSITIONS) and before.upos in ("ADP", "SCONJ", "PART"):
         return not before.prev.matches("VERB") or before.tag != "RP"
+    follows_be = pronoun.prev_past("this that").matches("is was")
+    if follows_be and pronoun.word != "it" and noun.tag == "NN" and noun.next.matches("? ."):
+        return True  # "you're" would need an article: "is this you're book?"
     if before.upos == "VERB":
         is_clause = is_reporting_verb(before) or verb_lemma(before.word) in ("be", "ask", "wonder")
         return not is_clause and noun.upos != "PROPN" and not noun.often_is("ADJ")

@@ -52,6 +52,7 @@ class Subject(NamedTuple):
 
 
 _LINKING_WORDS = "however therefore thus also then now today sometimes but so and yet since"
+_TIMES = "yesterday today tomorrow tonight"
 _VERBS_OF_BELIEF = "think believe thinks believes hope guess"
 BEFORE_CLAUSES = (
     f"""; , ( {QUOTES} that nowadays {SUBORDINATORS} {_LINKING_WORDS} {_VERBS_OF_BELIEF}"""
@@ -84,13 +85,15 @@ def _ends_introduction(comma: Token) -> bool:
     opening = clause_so_far(comma)
     if not opening or opening[-1].prev is not EDGE:
         return False
-    return opening[-1].matches("ADV ADP SCONJ") and not opening[-1].matches("not only as like")
+    return opening[-1].matches(f"ADV ADP SCONJ {_TIMES}") and not opening[-1].matches("not only as like")
 
 
 def phrase_from(token: Token) -> list[Token]:
     """The noun phrase that starts at this token."""
     phrase = token.phrase()
-    return phrase[phrase.index(token) :] if token in phrase else []
+    if token in phrase:
+        return phrase[phrase.index(token) :]
+    return [token] if token.matches("each many most some all both") and token.next.word == "of" else []
 
 
 def phrase_number(phrase: list[Token]) -> Number | None:

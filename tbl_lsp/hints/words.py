@@ -8,12 +8,15 @@ from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.lexicon import NONE
 
-_BEFORE_FIRST_WORD = f"EDGE {QUOTES} ("
 _TYPICAL_NAMES = ("john", "mary", "smith")
 
 
 def is_first_word(token: Token) -> bool:
-    return token.prev.matches(_BEFORE_FIRST_WORD) and not token.prev_past("PUNCT").word
+    """Only marks, such as quotes or emoji, come before it."""
+    before = token.prev
+    return not before.word or (
+        before.entry.shape == "symbol" and all(t.entry.shape == "symbol" for t in token.before())
+    )
 
 
 def is_ordinary(token: Token) -> bool:

@@ -21,7 +21,7 @@ _MATH_ENDS = {
     opener: re.compile(rf"(?P<end>{re.escape(closer)})|\\.|(?P<blank>{_BLANK_LINE})", re.DOTALL)
     for opener, closer in {"$": "$", "$$": "$$", "\\(": "\\)", "\\[": "\\]"}.items()
 }
-_BRACE = re.compile(r"\\.|%[^\r\n]*|[{}]", re.DOTALL)
+_BRACE = re.compile(r"\\(?:url|href)\{[^{}\s]{0,500}\}|\\.|%[^\r\n]*|[{}]", re.DOTALL)
 _BRACE_IN_ADDRESS = re.compile(r"\{[^{}\s]{0,500}\}")
 _OPTION = re.compile(r"\[[^\[\]]{0,500}\]|<[\d+,-]{1,20}>")
 _ITALIC_WORD = re.compile(r"\{(\w{1,40})\}")

@@ -1,12 +1,11 @@
 """Turns a change to a block's text into a change to its source that leaves markup whole."""
 
-from os.path import commonpath
-
 from tbl_lsp.markup.blocks import Block
 
 
 def _shared_start(old: str, new: str) -> int:
-    return len(commonpath([old, new]))
+    pairs = enumerate(zip(old, new, strict=False))
+    return next((n for n, (a, b) in pairs if a != b), min(len(old), len(new)))
 
 
 def _shared_end(old: str, new: str) -> int:

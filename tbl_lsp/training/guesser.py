@@ -9,15 +9,15 @@ from numpy.typing import NDArray
 
 from tbl_lsp.tagging.guesser import MAX_LABELS, WEIGHT_UNIT, Floats, Guesser, softmax
 
-_EPOCHS = 2
+_EPOCHS = 3
 _BATCH = 256
 _FEWEST_STEPS = 100
-_RATE = 0.25
+_RATE = 0.1
 _DAMPING = 0.5
 _NEGLIGIBLE_ERROR = 0.002
 _MIN_WORDS_WITH_CLUE = 3
 _MIN_WORDS_WITH_LABEL = 5
-_SMALLEST_WEIGHT = 3
+_SMALLEST_WEIGHT = 2
 
 
 def feature_matrix(numbers: Mapping[str, int], examples: Sequence[list[str]]) -> NDArray[np.intp]:

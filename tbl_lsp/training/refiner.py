@@ -41,7 +41,7 @@ def refine(
     _, table = model.look_up(sentences)
     table.apply(model.rules)
     learned = learn_rules(table, gold, CORRECTION_TEMPLATES, limits.min_gain)
-    rules = list(progress(islice(learned, limits.max_rules), "corrections"))
+    rules = list(progress(islice(learned, limits.max_rules), "corrections", limits.min_gain))
     if dev:
         rules = best_prefix(model, rules, dev)
     earlier = base.about.get("refinements")
@@ -55,13 +55,11 @@ def refine(
 
 
 def _completed(given: str, old: str, entry: Entry, known: list[str]) -> str:
-    """People correct or give one column only: fill in the other to match."""
-    if given in known:
+    """People give one column only, or correct UPOS and leave XPOS: fill in the other to match."""
+    upos, xpos = split_label(given)
+    is_partial = NO_TAG in (upos, xpos) or xpos == split_label(old)[1]
+    if given in known or not is_partial:
         return given
-    pairs = zip(split_label(given), split_label(old), strict=True)
-    stated = [(column, tag, was) for column, (tag, was) in enumerate(pairs) if tag != NO_TAG]
-    meant = [item for item in stated if item[1] != item[2]] or stated
-    for label in (old, *(label for label, _ in entry.choices), *known):
-        if all(split_label(label)[column] == tag for column, tag, _ in meant):
-            return label
-    return given
+    column, tag = (1, xpos) if upos == NO_TAG else (0, upos)
+    labels = (old, *(label for label, _ in entry.choices), *known)
+    return next((label for label in labels if split_label(label)[column] == tag), given)

@@ -28,11 +28,11 @@ def parse_templates(text: str) -> list[Template]:
 TAG_TEMPLATES = parse_templates("""
     tag-1; tag1; label-1; label1; word0; word-1; word1; shape0; shape1; shape-1
     options0; options1; options-1; casing0; family0; family1; family-1; classes0
-    tag-2..-1; tag1..2; label-3..-1; label1..3; word-3..-1
+    tag-2..-1; tag1..2; label-3..-1; label1..3; label-2..-1; label1..2
     tag-1 tag1; label-1 tag1; tag-1 label1; tag-2 tag-1; tag1 tag2; tag-2 label-1; label1 tag2
-    word0 tag-1; word0 tag1; word0 label1; word0 label-1; word0 word1; word0 word-1
-    word-1 tag1; word1 tag-1; shape0 tag-1; shape0 tag1; shape0 shape-1; shape0 shape1
-    options1 tag-1; word0 label1..3; word0 tag2; label-2..-1; label1..2
+    word0 tag-1; word0 tag1; word0 label1; word0 label-1; word0 label1..3; word0 tag2
+    shape0 tag-1; shape0 tag1; shape0 shape-1; shape0 shape1; options1 tag-1
+    casing0 shape0; casing0 tag-1; casing0 tag1; casing1 shape1; shape-1 shape0 shape1
 """)
 
 # Here `label` is the place in a noun phrase: beginning, inside or outside.

@@ -33,11 +33,11 @@ _MOST_CHUNK_RULES = 300
 _ENGLISH_WORDS = frozenset("the and that with you it this they have are she".split())
 _ENGLISH_SHARE = 0.03
 
-Progress = Callable[[Iterable[Rule], str], Iterable[Rule]]
-"""Passes on the rules of a named stage as they are learned."""
+Progress = Callable[[Iterable[Rule], str, float], Iterable[Rule]]
+"""Passes on the rules of a named stage as they are learned, down to the given gain."""
 
 
-def no_progress(rules: Iterable[Rule], stage: str) -> Iterable[Rule]:
+def no_progress(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterable[Rule]:
     return rules
 
 
@@ -66,7 +66,7 @@ def train(
 
     table = _held_out_table(lexicon, keys, sentences)
     learned = learn_rules(table, gold, TAG_TEMPLATES, limits.min_gain)
-    rules = list(progress(islice(learned, limits.max_rules), "tags"))
+    rules = list(progress(islice(learned, limits.max_rules), "tags", limits.min_gain))
     del learned  # frees the scores before the chunker makes its own
     if dev:
         rules = best_prefix(Model(lexicon, []), rules, dev)
@@ -145,7 +145,7 @@ def _train_chunker(tagged: Table, sentences: list[Sentence], progress: Progress)
     gold = [chunk for number in parsed for chunk in gold_chunks(sentences[number])]
     counts = count_labels(tagged.labels(), gold)
     learned = learn_rules(Chunker(counts, []).table(tagged), gold, CHUNK_TEMPLATES, _CHUNK_MIN_GAIN)
-    return Chunker(counts, list(progress(islice(learned, _MOST_CHUNK_RULES), "noun phrases")))
+    return Chunker(counts, list(progress(islice(learned, _MOST_CHUNK_RULES), "noun phrases", _CHUNK_MIN_GAIN)))
 
 
 def _only_sentences(tagged: Table, sentences: list[Sentence], numbers: list[int]) -> Table:

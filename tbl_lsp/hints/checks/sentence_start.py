@@ -29,7 +29,7 @@ def lower_case_start(word: Token) -> Finding | None:
     in_paragraph = sentence.passage.kind is Kind.PARAGRAPH
     if not (is_running_prose(sentence) or (is_long and in_paragraph)) or len(sentence.tokens) < 4:
         return None
-    if word.next.touches_prev and not word.next.matches(", 's 're 've 'll n't"):
+    if word.next.touches_prev and not (word.next.word == "," or word.next.ends_contraction):
         return None
     if not any(token.matches("VERB AUX") for token in (word, *word.after())):
         return None

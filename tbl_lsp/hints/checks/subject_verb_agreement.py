@@ -36,6 +36,7 @@ from tbl_lsp.hints.words import (
     is_mentioned,
     is_only,
     is_ordinary,
+    is_person,
     is_question,
     is_reporting_verb,
     is_running_prose,
@@ -43,7 +44,7 @@ from tbl_lsp.hints.words import (
 )
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Token
-from tbl_lsp.tagging.chunker import BEGIN
+from tbl_lsp.tagging.chunker import INSIDE
 
 check = Check(
     "subject-verb-agreement",
@@ -98,8 +99,9 @@ def _disagreement(
 ) -> Finding | None:
     message = f"The subject {quote(subject.text)} takes {{new}}, not {{old}}."
     form = _agreeing_form(verb, number, subject)
-    if form == "am" and verb.next.matches("n't"):
-        return replace(verb, message, "am not", last=verb.next)
+    if form and verb.next.word == "n't":
+        negative = "am not" if form == "am" else f"{form}n't"
+        return replace(verb, message, negative, last=verb.next, sure=sure)
     becomes = "" if verb.matches(_AUXILIARIES) or not verb.often_is("NOUN") else "VERB AUX"
     return replace(verb, message, form, sure=sure, becomes="" if sure else becomes)
 
@@ -132,7 +134,7 @@ def after_pronoun(pronoun: Token) -> Finding | None:
 
 def _is_subject_pronoun(pronoun: Token) -> bool:
     before = pronoun.prev
-    if pronoun.entry.shape == "title" and not is_first_word(pronoun):
+    if pronoun.entry.shape == "title" and not before.matches("EDGE PUNCT SYM"):
         return False
     if pronoun.word == "i" and not opens_clause(pronoun):  # "World War I was", "where i is"
         return pronoun.text == "I" and before.matches("VERB ADV , and but")
@@ -165,7 +167,7 @@ def in_later_clause(opener: Token) -> Finding | None:
 
 @check.at("FIRST")
 def after_noun_phrase(first: Token) -> Finding | None:
-    if first.chunk != BEGIN or not first.matches(PHRASE_STARTS):
+    if first.chunk == INSIDE or not first.matches(PHRASE_STARTS):
         return None
     if not opens_clause(first) or not (subject := subject_at(first)):
         return None
@@ -220,8 +222,10 @@ def _is_main_verb_of(subject: Subject, verb: Token) -> bool:
         return False
     if verb.next.matches("VBZ VBD MD") or (is_mentioned(verb) and verb.next.can_be("VBZ")):
         return False  # a noun that the dictionary lacks: "this commit fails"
-    if verb.word == "like" and not (verb.upos == "VERB" and is_running_prose(first.sentence)):
-        return False
+    if verb.word == "like":  # mostly a preposition: "a town like ours"
+        is_someone = first.matches(POSSESSIVES) or is_person(subject.head) or verb.upos == "VERB"
+        others = (token for token in (*verb.before(), *verb.after()) if token.matches(FINITE))
+        return is_someone and is_running_prose(first.sentence) and not any(others)
     if verb.next.matches("that which") and verb.next.next.matches("AUX VERB"):
         return False
     if not verb.can_be("NOUN NN NNS ADJ JJ ADP"):
@@ -247,7 +251,7 @@ def _swallowed_verb(subject: Subject) -> Finding | None:
         shorter = Subject(subject.first, verb.prev, number, verb.prev)
         if _agreeing_form(verb, number, verb.prev) and not may_be_command(shorter):
             has_object = verb.next.matches(_OBJECT_STARTS) and not verb.next.is_opaque
-            if has_object or (verb.usually_is("VERB") and verb.next.matches(f"{SENTENCE_END} ADP")):
+            if has_object or (verb.often_is("VERB") and verb.next.matches(f"{SENTENCE_END} ADP")):
                 return _disagreement(verb, number, verb.prev)
     return None
 

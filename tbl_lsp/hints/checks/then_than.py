@@ -13,6 +13,7 @@ check = Check(
     right=["Life was simpler then.", "If it is larger then we split it."],
 )
 
+_IN_COMPARISON = "In a comparison, write {new}."
 _COMPARATIVE = "JJR RBR more less fewer rather other"
 
 
@@ -24,6 +25,9 @@ def _is_comparative(token: Token) -> bool:
 def then_in_comparison(then: Token) -> Finding | None:
     before = then.prev
     graded = before.matches("ADJ ADV") and before.prev.matches("more less")
+    prefers = before.tag == "VB" and before.prev.word == "rather" and then.next.can_be("VB")
+    if prefers and not any(token.word == "than" for token in then.after()):
+        return replace(then, _IN_COMPARISON, "than")
     if not (_is_comparative(before) or graded) or not is_ordinary(then):
         return None
     if then.next.matches(f"{CLAUSE_END} than and but") or before.preceded_by("each the any"):
@@ -35,9 +39,9 @@ def then_in_comparison(then: Token) -> Finding | None:
     if conditional and not then.next.matches("NUM") and before.word != "rather":
         return None
     sequence = before.matches("later earlier further") or before.prev.matches("or and")
-    if (sequence or then.next.matches(f"VB {FINITE}")) and not before.matches("rather more"):
+    if (sequence or then.next.usually_is(f"VB {FINITE}")) and not before.matches("rather more"):
         return None
-    return replace(then, "In a comparison, write {new}.", "than")
+    return replace(then, _IN_COMPARISON, "than")
 
 
 @check.at("than")

@@ -1,0 +1,55 @@
+"""Time on awkward documents at two sizes; a ratio near 4 is linear.
+
+python -m benchmarks.scaling
+"""
+
+import gc
+import time
+
+import tbl_lsp
+from benchmarks.common import show
+
+SMALL, LARGE = 250_000, 1_000_000
+AWKWARD = {
+    "one line": ("plaintext", "", "She walk to a old inn, number {n}. "),
+    "one endless sentence": ("plaintext", "", "the dog of the house and "),
+    "one endless sentence of mistakes": ("plaintext", "", "a egg the the "),
+    "one word": ("plaintext", "", "a"),
+    "one dotted word": ("plaintext", "", "a.b-1@'"),
+    "digits": ("plaintext", "", "1,"),
+    "spaces": ("markdown", "a", " "),
+    "nested quotes": ("markdown", "", "> "),
+    "nested brackets": ("markdown", "", "[*a "),
+    "an open fence": ("markdown", "```\n", "text {n}\n\n"),
+    "open templates": ("mdx", "", "<A b={{ "),
+    "many directives": ("markdown", "", "Eat a egg. <!-- tbl-lsp: ignore --> "),
+    "open literals": ("rst", "", "``a `b :c:`"),
+    "nested lists": ("rst", "", "- "),
+    "nested groups": ("latex", "", "\\emph{{a \\footnote{{"),
+    "open math and options": ("latex", "", "\\( \\x[ $ "),
+    "nested tags": ("html", "", "<div><b>a "),
+    "open tags": ("html", "", "<a b <!-- &#"),
+    "nested code": ("python", "# a egg\n", "(["),
+    "one long comment": ("c", "/* ", "if a ( = "),
+    "broken code": ("typescript", "", "a <b {{ ; // c\n"),
+}
+
+
+def seconds(language, opening, unit, size):
+    text = opening + "".join(unit.format(n=n) for n in range(size // len(unit.format(n=1000))))
+    gc.collect()
+    started = time.perf_counter()
+    tbl_lsp.check(text, language=language)
+    return time.perf_counter() - started
+
+
+def main():
+    gc.disable()
+    tbl_lsp.check("This loads a model.")
+    for name, case in AWKWARD.items():
+        small, large = seconds(*case, SMALL), seconds(*case, LARGE)
+        show(f"{case[0]}: {name}", f"{large:5.2f} s for 1 MB, ratio {large / small:.1f}")
+
+
+if __name__ == "__main__":
+    main()

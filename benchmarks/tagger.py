@@ -1,0 +1,126 @@
+"""The tagger's accuracy, and its speed beside NLTK's Brill tagger. Takes about eight minutes.
+
+python -m benchmarks.tagger
+"""
+
+import io
+import re
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from nltk.tag import AffixTagger, BrillTaggerTrainer, DefaultTagger, UnigramTagger
+from nltk.tag.brill import fntbl37
+from udtools import udeval
+
+from benchmarks.common import ewt, long_document, parser, show
+from benchmarks.processes import timed_run
+from tbl_lsp.tagging.labels import main_tag
+from tbl_lsp.tagging.model_file import BUNDLED_MODEL, bundled_model, read_model
+from tbl_lsp.text.boundaries import sentence_ends
+from tbl_lsp.text.words import token_forms, token_spans
+from tbl_lsp.training.corpus import read_corpus
+from tbl_lsp.training.evaluation import accuracy, evaluate
+from tbl_lsp.training.refiner import refine
+from tests.lsp_client import SERVER
+
+
+def timed(action, *arguments, **options):
+    started = time.perf_counter()
+    result = action(*arguments, **options)
+    return time.perf_counter() - started, result
+
+
+def flat_tree(conllu):
+    """The scorer demands a tree, so hang every word on the first."""
+    row = re.compile(r"(?m)^(\d+)((?:\t[^\t\n]*){5})\t_\t_")
+    return row.sub(lambda m: m[1] + m[2] + ("\t0\troot" if m[1] == "1" else "\t1\tdep"), conllu)
+
+
+def from_raw_text(path):
+    gold = path.read_text("utf-8")
+    marks = re.findall(r"(?m)^# (?:newpar|newdoc).*|^# text = (.*)", gold)
+    text = "".join(f"{sentence} " if sentence else "\n\n" for sentence in marks)
+    command = [*SERVER, "tag", "--format", "conllu"]
+    ours = subprocess.run(command, input=text.encode(), capture_output=True, check=True).stdout
+    sides = [udeval.load_conllu(io.StringIO(side), "", {}) for side in (gold, flat_tree(ours.decode()))]
+    return udeval.evaluate(*sides)
+
+
+def measure_accuracy(data):
+    test, dev = (read_corpus([ewt(data, split)]) for split in ("test", "dev"))
+    result = evaluate(bundled_model(), test.sentences)
+    for column, scores in result.accuracy.items():
+        show(f"{column.upper()} on gold tokens: overall, known, unknown", tuple(scores))
+    show("Noun phrase F1", result.phrase_f1)
+    raw = from_raw_text(ewt(data, "test"))
+    for name in ("Words", "Sentences", "UPOS"):
+        show(f"From raw text: {name} F1", f"{100 * raw[name].f1:.2f}")
+    corrections = dev._replace(sentences=dev.sentences[::20])
+    models = bundled_model(), refine(bundled_model(), corrections)
+    for name, corpus in ((f"{len(corrections.sentences)} corrected sentences", corrections), ("test", test)):
+        before, after = (accuracy(model, corpus.sentences) for model in models)
+        show(f"--base: UPOS on {name}, before and after", f"{before:.2f}, {after:.2f}")
+
+
+def ten_times(text):
+    """Each copy renames a tenth of its longer words, so that the vocabulary grows too."""
+    word = re.compile(r"(?m)^(\d+\t)([A-Za-z]{5,})(?=\t)")
+
+    def copy(n):
+        return word.sub(lambda m: m[1] + "qz"[n % 2] * n * (sum(m[2].encode()) % 10 == n) + m[2], text)
+
+    return "".join(map(copy, range(10)))
+
+
+def measure_training(path):
+    with tempfile.TemporaryDirectory() as folder:
+        model, larger = Path(folder, "model.json.gz"), Path(folder, "larger.conllu")
+        ours, memory = timed_run([*SERVER, "train", path, "-o", model])
+        show("train, whole command", f"{ours:.1f} s, {memory:.0f} MB")
+        larger.write_text(ten_times(path.read_text("utf-8")), "utf-8")
+        run = timed_run([*SERVER, "train", larger, "-o", model])
+        show("train on ten times the corpus", "{:.1f} s, {:.0f} MB".format(*run))
+    sentences = read_corpus([path]).sentences
+    pairs = [list(zip(s.forms, map(main_tag, s.labels), strict=True)) for s in sentences]
+    start = UnigramTagger(pairs, backoff=AffixTagger(pairs, backoff=DefaultTagger("NOUN")))
+    trainer = BrillTaggerTrainer(start, fntbl37(), deterministic=True)
+    theirs, brill = timed(trainer.train, pairs, max_rules=1000)
+    show("NLTK, its rule learning alone", f"{theirs:.0f} s, so ours is {theirs / ours:.0f}× faster")
+    return brill
+
+
+def measure_tagging(path, brill):
+    sentences = []
+    for paragraph in path.read_text("utf-8").split("\n\n"):
+        spans = token_spans(paragraph)
+        forms = token_forms(paragraph, spans)
+        ends = sentence_ends(forms, spans)
+        sentences += [forms[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+    words = sum(map(len, sentences))
+    theirs, _ = timed(brill.tag_sents, sentences)
+    show("NLTK tagging", f"{words / theirs:,.0f} words/s")
+    runs = []
+    for _ in range(5):
+        loading, model = timed(read_model, BUNDLED_MODEL)
+        runs.append([loading, *(timed(model.tag, sentences, phrases=False)[0] for _ in range(2))])
+    loading, cold, warm = map(statistics.median, zip(*runs, strict=True))
+    for name, seconds in (("a newly loaded model", cold), ("its word cache filled", warm)):
+        show(f"Tagging with {name}", f"{words / seconds:,.0f} words/s, {theirs / seconds:.0f}× NLTK")
+    show("Bundled model", f"{BUNDLED_MODEL.stat().st_size / 1e6:.2f} MB, loads in {loading:.2f} s")
+
+
+def main():
+    options = parser(__doc__)
+    options.add_argument("--quick", action="store_true", help="accuracy only")
+    arguments = options.parse_args()
+    measure_accuracy(arguments.data)
+    if not arguments.quick:
+        brill = measure_training(ewt(arguments.data, "train"))
+        measure_tagging(long_document(arguments.data), brill)
+
+
+if __name__ == "__main__":
+    main()

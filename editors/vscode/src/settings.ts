@@ -1,0 +1,20 @@
+import * as vscode from "vscode";
+import { SECTION } from "./executable";
+
+const SERVER_KEYS = ["model", "checks", "exclude", "accept", "comments", "colouring", "coloured", "inlays"];
+
+/** Only what the user has set, so that a default here never hides a project's setting. */
+export function serverSettings(): Record<string, unknown> {
+  const settings = vscode.workspace.getConfiguration(SECTION);
+  const chosen = SERVER_KEYS.filter((key) => {
+    const values = settings.inspect(key);
+    return (values?.workspaceValue ?? values?.globalValue) !== undefined;
+  });
+  return Object.fromEntries(chosen.map((key) => [key, settings.get(key)]));
+}
+
+export async function toggleColouring(): Promise<void> {
+  const settings = vscode.workspace.getConfiguration(SECTION);
+  const isGlobal = settings.inspect("colouring")?.workspaceValue === undefined;
+  await settings.update("colouring", !settings.get<boolean>("colouring"), isGlobal);
+}

@@ -1,0 +1,107 @@
+-- A writer's session. Run with `nvim --clean --headless -l`; it prints what it saw as JSON.
+local seen = {}
+
+local function wait(what, probe)
+  assert(vim.wait(30000, probe, 20), 'timed out waiting for ' .. what)
+end
+
+local function keys(text)
+  vim.api.nvim_feedkeys(vim.keycode(text), 'x', false)
+end
+
+local function hints(count)
+  wait(count .. ' hints', function()
+    return #vim.diagnostic.get(0) == count
+  end)
+end
+
+local function hover(line, column)
+  vim.api.nvim_win_set_cursor(0, { line, column })
+  keys('K')
+  local window
+  wait('a hover', function()
+    window = vim.b.lsp_floating_preview
+    return window ~= nil and vim.api.nvim_win_is_valid(window)
+  end)
+  local first = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, 1, true)[1]
+  vim.api.nvim_win_close(window, true)
+  return first
+end
+
+local function act(title)
+  vim.ui.select = function(items, _, choose)
+    choose(vim.iter(items):find(function(item)
+      return vim.startswith(item.action.title, title)
+    end))
+  end
+  vim.diagnostic.jump({ count = 1 })
+  vim.lsp.buf.code_action()
+end
+
+local function colours(line, column)
+  return vim.tbl_map(function(mark)
+    return mark.opts.hl_group
+  end, vim.inspect_pos(0, line, column).semantic_tokens)
+end
+
+vim.opt.runtimepath:append(arg[1])
+vim.cmd('runtime plugin/tbl-lsp.lua')
+vim.lsp.enable('tbl_lsp')
+vim.cmd.edit('notes.md')
+wait('the server', function()
+  return #vim.lsp.get_clients({ bufnr = 0 }) == 1
+end)
+seen.hovers = { hover(1, 11), hover(3, 24) }
+
+keys('Go<CR>🚲 She walk home.<Esc>')
+hints(1)
+seen.hint = vim.diagnostic.get(0)[1].code
+act('Change to')
+hints(0)
+seen.fixed = vim.api.nvim_get_current_line()
+
+keys('oEat a egg and a olive.<Esc>')
+hints(2)
+vim.cmd.TblLspFixAll()
+hints(0)
+seen.fixed_all = vim.api.nvim_get_current_line()
+
+keys('oEat a egg.<Esc>')
+hints(1)
+act('Ignore')
+hints(0)
+seen.ignored = vim.api.nvim_get_current_line()
+
+keys('oGo to the the shop.<Esc>')
+hints(1)
+act('Turn off')
+hints(0)
+
+vim.cmd.TblLspToggleColouring()
+wait('colouring', function()
+  vim.cmd('redraw!')
+  return vim.list_contains(colours(0, 11), '@lsp.mod.verb.markdown')
+end)
+local function colour(class)
+  return vim.api.nvim_get_hl(0, { name = '@lsp.mod.' .. class, link = false }).fg
+end
+seen.colours = vim.tbl_map(colour, { 'noun', 'verb', 'adjective', 'adverb' })
+vim.cmd.TblLspToggleColouring()
+wait('no colouring', function()
+  vim.cmd('redraw!')
+  return #colours(0, 11) == 0
+end)
+
+vim.cmd.TblLspToggleInlays()
+wait('inlays', function()
+  return #vim.lsp.inlay_hint.get({ bufnr = 0 }) > 0
+end)
+seen.inlay = vim.lsp.inlay_hint.get({ bufnr = 0 })[1].inlay_hint.label
+
+vim.cmd.write()
+vim.cmd.checkhealth('tbl-lsp')
+seen.health = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n')
+vim.cmd.helptags(arg[1] .. '/doc')
+vim.cmd.help(':TblLspFixAll')
+seen.help = vim.fs.basename(vim.api.nvim_buf_get_name(0))
+io.stdout:write(vim.json.encode(seen))

@@ -1,0 +1,57 @@
+"""Helpers that the tests share."""
+
+import io
+import re
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from tbl_lsp.analysis import Analyser
+from tbl_lsp.cli.main import main
+from tbl_lsp.markup.formats import named_format
+from tbl_lsp.settings import Settings
+from tbl_lsp.tagging.model_file import bundled_model
+
+ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(
+    not (SHARED / "data").is_dir(), reason="needs the public corpora in ../shared"
+)
+
+
+def analyse(text, language="plaintext", **settings):
+    return Analyser(bundled_model(), named_format(language), Settings(**settings)).analyse(text)
+
+
+def fixed(text, hint):
+    return text[: hint.start] + hint.replacements[0] + text[hint.end :]
+
+
+def assert_hints(marked, language="plaintext", **settings):
+    """⟦old→new⟧ marks a hint and its first fix, and ⟦old⟧ a hint. Any other hint fails."""
+    text = re.sub(r"⟦(.*?)(?:→.*?)?⟧", r"\1", marked, flags=re.DOTALL)
+    shown = text
+    with_fixes = "→" in marked
+    for hint in reversed(analyse(text, language, **settings).hints()):
+        fix = f"→{hint.replacements[0]}" if with_fixes and hint.replacements else ""
+        shown = f"{shown[: hint.start]}⟦{text[hint.start : hint.end]}{fix}⟧{shown[hint.end :]}"
+    assert shown == marked
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+def run_command(capsys, monkeypatch, *words, stdin=b""):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+    monkeypatch.setattr("gc.freeze", lambda: None)
+    try:
+        status = main([str(word) for word in words])
+    except SystemExit as stop:
+        status = stop.code
+    return Outcome(status, *capsys.readouterr())

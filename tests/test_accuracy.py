@@ -1,0 +1,48 @@
+"""Floors for accuracy on the public corpora. Speed is measured in benchmarks/ instead."""
+
+import ast
+import shlex
+import subprocess
+import sys
+
+from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.training.corpus import read_corpus
+from tbl_lsp.training.evaluation import accuracy, evaluate
+from tbl_lsp.training.refiner import refine
+from tbl_lsp.training.trainer import train
+from tests.support import SHARED, needs_shared
+
+pytestmark = needs_shared
+
+
+def ewt(split):
+    return read_corpus([SHARED / "data" / "ewt" / f"en_ewt-ud-{split}.conllu"])
+
+
+def test_the_bundled_model_is_as_good_as_a_new_one():
+    new, test = train(ewt("train")), ewt("test").sentences
+    assert new.about == bundled_model().about
+    for result in (evaluate(new, test), evaluate(bundled_model(), test)):
+        assert result.accuracy["upos"].overall >= 95.0
+        assert result.accuracy["xpos"].overall >= 94.0
+        assert result.phrase_f1 >= 90
+
+
+def test_corrections_take_and_general_accuracy_holds():
+    dev, test, base = ewt("dev"), ewt("test").sentences, bundled_model()
+    corrections = dev._replace(sentences=dev.sentences[::20])
+    refined = refine(base, corrections)
+    assert accuracy(base, corrections.sentences) < 97
+    assert accuracy(refined, corrections.sentences) == 100
+    assert accuracy(refined, test) > accuracy(base, test) - 0.1
+
+
+def test_hints_meet_their_targets():
+    command = shlex.join([sys.executable, "-m", "tbl_lsp"])
+    scorer = [sys.executable, SHARED / "tools" / "score_hints.py", "--command", command]
+    lines = subprocess.run(scorer, capture_output=True, text=True, check=True).stdout.splitlines()
+    cweb, jfleg, blimp = (ast.literal_eval(line[line.index("{") :]) for line in lines)
+    assert cweb["confirmed"] >= 110 and cweb["precision"] >= 50
+    assert cweb["alarms_per_10k_clean_words"] <= 6
+    assert jfleg["confirmed"] >= 250 and jfleg["precision"] >= 85
+    assert blimp["caught"] >= 70 and blimp["good_flagged"] <= 0.5

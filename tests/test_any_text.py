@@ -1,0 +1,81 @@
+"""Seeded property tests: analysis never fails, and its offsets are exact."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tbl_lsp.analysis import Analyser
+from tbl_lsp.explanation import contraction_of, explain
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.markup.formats import FORMATS
+from tbl_lsp.settings import Settings
+from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.text.line_index import LineIndex
+from tests.support import analyse
+
+SYNTAX = r"""` ``` * ** _ [ ] ]( ) [^1] < > <p> </p> <!-- --> <code> <![ &amp; &# | --- # $ $$ { } {{ }} \ \\
+    \emph{ \footnote{ \begin{verbatim} \end{verbatim} \item \'e % .. :: :a:` note:: >>> // /* */ /// ''' " '
+    ’ @param - 1. . , ? n't 's tbl-lsp: ignore off a-an""".split()
+WORDS = sorted({word for check in CHECKS.values() for text in check.wrong for word in text.split()})
+SPACES = [" ", " ", " ", " ", "\n", "\n\n", "\r\n", "\r", "\t", "    ", "\u2028", "\u00a0", '"""']
+ODD = ["\ud800", "\udc00", "\0", "\ufeff", "\ufffc", "\ufff9", "🚲", "e\u0301", "\u00ad", "İ", "ß"]
+PIECES = st.one_of(*map(st.sampled_from, (SYNTAX, SPACES, ODD, [f"{w} " for w in WORDS])), st.text(max_size=3))
+TEXTS = st.lists(PIECES, min_size=10, max_size=60).map("".join)
+ALL_ON = Settings(checks=dict.fromkeys(CHECKS, "hint"))
+
+
+@pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
+@settings(max_examples=120)
+@given(text=TEXTS)
+def test_every_token_slices_back_to_its_source(format, text):
+    text = f"/* {text}" + "*/ # " + text if format.is_code else text
+    analysis = Analyser(bundled_model(), format, ALL_ON).analyse(text)
+    for hint in analysis.hints():
+        assert 0 <= hint.start < hint.end <= len(text)
+    for sentence in analysis.sentences():
+        for start, end, token in sentence:
+            source = text[start:end]
+            assert 0 <= start < end <= len(text)
+            assert explain(token).steps and contraction_of(token)
+            has_markup = any(mark in source for mark in "\\&*_`'<{}[]%~\ufff9$")
+            assert source == token.text or token.is_opaque or has_markup
+            assert analysis.word_at(start) is not None
+
+
+@settings(max_examples=400)
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=8).map(" ".join))
+def test_any_fix_removes_its_hint_and_causes_no_other(text):
+    hints = analyse(text).hints()
+    for hint in hints:
+        for replacement in hint.replacements:
+            assert len(analyse(text[: hint.start] + replacement + text[hint.end :]).hints()) < len(hints)
+
+
+@settings(max_examples=500)
+@given(st.text("a\r\n", max_size=8), st.integers(0, 8), st.integers(0, 8), st.text("a\r\n", max_size=3))
+def test_an_edited_line_index_equals_a_new_one(text, one, other, new):
+    start, end = sorted(min(offset, len(text)) for offset in (one, other))
+    index = LineIndex(text)
+    index.replace(start, end, new)
+    assert index.starts == LineIndex(text[:start] + new + text[end:]).starts
+
+
+@pytest.mark.parametrize(
+    ("language", "opener"),
+    [("markdown", "> "), ("markdown", "- "), ("latex", "\\emph{"), ("html", "<div>"), ("rst", "- ")],
+)
+def test_deep_nesting_does_not_recurse(language, opener):
+    assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).hints()] == ["a-an"]
+
+
+def test_an_edit_tags_only_its_own_paragraph(monkeypatch):
+    model, tagged = bundled_model(), []
+    paragraphs = [f"Paragraph {n} is here." for n in range(50)]
+    analyser = Analyser(model, FORMATS[0], Settings())
+    analyser.analyse("\n\n".join(paragraphs)).hints()
+    tag = model.tag
+    monkeypatch.setattr(model, "tag", lambda sentences: tagged.extend(sentences) or tag(sentences))
+    analyser.analyse("```\n" + "\n\n".join(paragraphs)).hints()
+    paragraphs[20] = "It changed."
+    analyser.analyse("\n\n".join(paragraphs)).hints()
+    assert tagged == [["It", "changed", "."]]

@@ -1,0 +1,117 @@
+import json
+from pathlib import PurePath
+
+import pytest
+
+from tbl_lsp.markup.formats import format_for_file, format_for_language
+from tests.support import SHARED, analyse, assert_hints, needs_shared
+
+CASES = {
+    "plaintext": [
+        "Go to ⟦the\nthe→the⟧ shop.",
+        "> Go to ⟦the\n> the→the⟧ shop.",
+        "Go to the\n\nthe",
+        "Type `a apple` here.\n\n```\na apple\n\nis is\n```\nEat ⟦a→an⟧ apple.",
+        "Pack:\n- a map\n- a\n- apple",
+    ],
+    "markdown": [
+        "---\ntitle: a apple\n\nis: is is\n---\nEat ⟦a→an⟧ apple.",
+        "\ufeff+++\ntitle = 'a apple'\n+++\n# Eat ⟦a→an⟧ apple",
+        "Eat ⟦a→an⟧ **apple** or ⟦a→an⟧ [egg](a-a.md) or ⟦a→an⟧ [olive][ref].\n\n[ref]: a-a",
+        "She *⟦walk→walks⟧* to caf&eacute;s &amp; bars.",
+        "Read ⟦the [the→[the⟧ notes](x).",
+        "Read **⟦the** the→the**⟧ notes.",
+        "Read *⟦the* *the⟧* notes.",
+        "Café 🚲 is ⟦a→an⟧ inn.",
+        "> - Go to ⟦the\n>   the→the⟧ shop.",
+        "| a | apple |\n|---|---|\n| the | the |\n| ⟦a→an⟧ egg | x |",
+        "Eat it.[^a] Eat ⟦a→an⟧[^b] egg.\n\n[^a]: Or ⟦a→an⟧ egg.",
+        "Let $a a$ be a $x$ value.\n\n$$\na apple\n\nis is\n$$\n\nEat ⟦a→an⟧ egg.",
+        "<div>\nEat ⟦a→an⟧ <b>egg</b>.\n</div>\n\n<pre>\n\na apple\n\n</pre>",
+        "Use <code>a apple</code>, <kbd>a</kbd> or a ![a apple](x) icon.",
+        "<!--\n\na apple\n\n-->\n\n~~~\n\na apple\n\n~~~\n\n    a apple\n",
+        "Use a {{ a apple }} or a {% if if %} tag.\n\n:::note a apple\nEat ⟦a→an⟧ egg.\n:::",
+        "```\ra apple\r\r```\r\rEat ⟦a→an⟧ egg.",
+        "The point of `to` to `to` is a `x`.",
+    ],
+    "mdx": [
+        "import a from 'a'\nexport const is = {is: 'a apple'}\n\nEat ⟦a→an⟧ egg {a.a} <A b={{c: 1}} />.",
+        '<Tabs a="a apple"\n  b={[1]}>\nEat ⟦a→an⟧ egg. {/* a apple */}\n</Tabs>',
+    ],
+    "rst": [
+        "Eat ⟦a→an⟧ egg\n=========\n\nUse ``a apple``, :func:`a apple` or |a apple|.",
+        "Eat ⟦a→an⟧ *egg* or ⟦a→an⟧ `olive <a-a.html>`_ [#]_.",
+        "Run::\n\n   a apple\n\n   is is\n\nEat ⟦a→an⟧ egg.\n\n>>> a apple\nis is\n",
+        ".. note:: Go to ⟦the\n   the→the⟧ shop.\n\n   .. code-block:: c\n\n      a apple\n\n   Eat ⟦a→an⟧ egg.",
+        ".. function:: f(a, a)\n   :module: a apple\n\n   :param x: Eat ⟦a→an⟧ egg.",
+        ".. a apple\n   is is\n\n.. unknown::\n\n   a apple\n\n.. [1] Eat ⟦a→an⟧ egg.",
+        "+---+-------+\n| a | apple |\n+---+-------+\n\n===  =====\na    apple\n===  =====\n",
+        "* Go to ⟦the\n  the→the⟧ shop.\n* a\n* apple",
+    ],
+    "latex": [
+        "\\newcommand{\\x}{a apple}\n\\begin{document}\n\\section{Eat ⟦a→an⟧ egg}\\label{a apple}\n\\end{document} a apple",
+        "Eat ⟦a→an⟧ \\emph{egg} or ⟦a→an⟧~olive \\cite{a apple} % a apple\n",
+        "Let $a a$, \\(a a\\) and \\[a a\\] be a $x$ or a \\unknown{a apple} or \\verb|a apple|.",
+        "\\begin{align*}a a\\end{align*}\\begin{verbatim}a apple {\\end{verbatim}\\caption{Eat ⟦a→an⟧ egg.}",
+        "The dogs\\footnote{Eat ⟦a→an⟧ egg.} ⟦is→are⟧ here.",
+        "See ⟦the % why\nthe→% why\nthe⟧ caf\\'e at \\url{x%20} and \\href{a a}{⟦a→an⟧ inn}.",
+        "\\begin{tabular}{ll} a & apple \\\\ the & the \\end{tabular}",
+        "It costs $5.\n\nEat ⟦a→an⟧ egg.",
+    ],
+    "html": [
+        '<p title="a apple">Eat ⟦a→an⟧ <em>egg</em> or ⟦a→an⟧&nbsp;olive.</p>',
+        "<script>a apple</script><style>a a{}</style><pre>a apple</pre><!-- a apple --><p>A <code>a apple</code>",
+        "<td>a</td><td>apple</td><li>the<li>the",
+        "<![odd]> &#; &#x; <p>\r\nGo to ⟦the\r\n  the→the⟧ shop &amp; caf&#233;.",
+        "Eat ⟦a→an⟧ egg &amp",
+    ],
+    "gitcommit": [
+        "fix: eat ⟦a→an⟧ egg\n\nGo to ⟦the\nthe→the⟧ shop.\n\n    a apple\n\nSigned-off-by: a apple\n# a apple\n",
+        "Fix it\n\ndiff --git a/x b/x\n+a apple\n",
+    ],
+    "python": [
+        'x = "a apple"  # Eat ⟦a→an⟧ egg.\n# Go to ⟦the\n# the→the⟧ shop.\n',
+        'def f():\n    """Eat ⟦a→an⟧ egg.\n\n    >>> a = an\n    a apple\n\n    Args:\n        a: ⟦a→an⟧ egg.\n\n'
+        '    Example:\n        a apple\n    """\n',
+        "# noqa: a apple\n# type: a apple\n# x = a if a else an\n# print(a apple)\n",
+        "# Go to the\nx = 1\n# the shop\n",
+    ],
+    "javascript": [
+        "/**\n * Go to ⟦the\n * the→the⟧ shop.\n * @param {a} a - ⟦a→an⟧ egg\n * @example\n * a apple\n */\n",
+        "const s = `// a apple`, r = /a apple/; // eslint-disable a apple\n// let a = an apple;\n",
+    ],
+    "typescript": ["let a: string = '// a apple'; /* Eat ⟦a→an⟧ egg {@link a apple}. */\n// @ts-ignore a apple"],
+    "typescriptreact": ["const x = <p>// a apple</p>; // Eat ⟦a→an⟧ egg."],
+    "rust": ['//! Go to ⟦the\n//! the→the⟧ shop.\n/// ```\n/// a apple\n/// ```\nconst S: &str = r"// a apple";'],
+    "go": ["//go:generate a apple\npackage x\n\n// F eats ⟦a→an⟧ egg:\n//\n//\ta apple\nfunc F() {}\n"],
+    "c": ['/* Eat ⟦a→an⟧ egg. */\nchar *s = "/* a apple */"; // int a = an * b;\n'],
+}
+
+
+@pytest.mark.parametrize(("language", "marked"), [(k, case) for k in CASES for case in CASES[k]])
+def test_only_prose_is_checked_and_fixes_keep_markup(language, marked):
+    assert_hints(marked, language)
+
+
+@pytest.mark.parametrize(
+    ("name", "language"),
+    [("A.MD", "markdown"), ("a.rst.txt", "rst"), ("a.txt", "text"), ("COMMIT_EDITMSG", "git-commit"), ("a.tex", "tex")],
+)
+def test_file_names_and_language_ids_agree(name, language):
+    assert format_for_file(PurePath(name)) is format_for_language(language) is not None
+
+
+def reported_cases():
+    path = SHARED / "cases" / "reported.jsonl"
+    return list(map(json.loads, path.read_text("utf-8").splitlines())) if path.exists() else [None]
+
+
+@needs_shared
+@pytest.mark.parametrize("case", reported_cases(), ids=lambda case: case and case["kind"])
+def test_bugs_reported_against_other_checkers(case):
+    text = case["text"]
+    hints = analyse(text, case["language_id"]).hints()
+    assert len(hints) == len(case["expect"])
+    for hint, expected in zip(hints, case["expect"], strict=True):
+        start = text.index(expected)
+        assert hint.start < start + len(expected) and start < hint.end

@@ -1,0 +1,88 @@
+import gzip
+import json
+import os
+
+import pytest
+
+import tbl_lsp
+from tbl_lsp.tagging.model_file import BUNDLED_MODEL, VERSION, bundled_model, save_model
+from tbl_lsp.training.treebanks import TREEBANKS
+from tests.support import DATA
+
+V1 = DATA / "model-v1.json"
+
+
+def test_a_model_of_every_version_is_kept():
+    assert {p.name for p in DATA.glob("model-v*")} == {f"model-v{n + 1}.json" for n in range(VERSION)}
+
+
+def test_a_version_1_model_still_tags_as_it_did():
+    text = "They can run. The run is long. We will dog the old fox. The cat jumps."
+    tags = " ".join(word.xpos for word in tbl_lsp.tag(text, model=tbl_lsp.load_model(V1)))
+    assert tags == "PRP MD VB . DT NN VBZ JJ . PRP MD VB DT JJ JJ . DT NN VBZ ."
+
+
+@pytest.mark.parametrize("name", ["again.json", "again.json.gz"])
+def test_a_version_1_model_opens_whole(tmp_path, name):
+    save_model(tbl_lsp.load_model(V1), tmp_path / name)
+    data = (tmp_path / name).read_bytes()
+    content = json.loads(gzip.decompress(data) if name.endswith("gz") else data)
+    assert content == json.loads(V1.read_text())
+    assert all(content.values())
+
+
+def changed(**parts):
+    return json.dumps({**json.loads(V1.read_text()), **parts}).encode()
+
+
+def with_rule(**parts):
+    rule = {"from": "NOUN NN", "to": "VERB VB", "if": [], "level": 0, "gain": 1}
+    return changed(rules=[{**rule, **parts}])
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b"", "damaged"),
+        (V1.read_bytes()[:500], "damaged"),
+        (gzip.compress(V1.read_bytes())[:200], "damaged"),
+        (b"[]", "not a tbl-lsp model"),
+        (changed(version=VERSION + 1), "upgrade tbl-lsp"),
+        (changed(version="1"), "bad version"),
+        (changed(lexicon={"a": {"X _": "1"}}), "bad lexicon"),
+        (changed(lexicon={"a": {"X _": 0}}), "bad lexicon"),
+        (changed(guesser={"end=a": {"no such": 1}}), "damaged model"),
+        (changed(dictionary=[1]), "bad dictionary"),
+        (with_rule(level=9), "bad rule 1"),
+        (with_rule(**{"if": [["tag", -9, 0, "X"]]}), "bad rule 1"),
+        (with_rule(**{"if": [["colour", 0, 0, "X"]]}), "bad rule 1"),
+    ],
+    ids=range(13),
+)
+def test_a_bad_model_gets_a_clear_error(tmp_path, data, message):
+    (tmp_path / "m.json").write_bytes(data)
+    with pytest.raises(tbl_lsp.TblError, match=f"m.json: .*{message}"):
+        tbl_lsp.load_model(tmp_path / "m.json")
+
+
+@pytest.mark.parametrize(
+    ("failure", "status", "message"),
+    [(OSError(28, "No space left on device"), 2, "No space left"), (KeyboardInterrupt(), 130, "interrupted")],
+)
+def test_a_failed_write_leaves_the_old_model(cli, tmp_path, monkeypatch, failure, status, message):
+    def fail(_):
+        raise failure
+
+    (tmp_path / "m.json").write_text("old")
+    monkeypatch.setattr(os, "fsync", fail)
+    outcome = cli("train", DATA / "tiny.conllu", "-o", "m.json")
+    assert (outcome.status, message in outcome.err) == (status, True)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"m.json": "old"}
+
+
+def test_the_bundled_model_is_small_and_says_where_it_came_from():
+    about, treebank = bundled_model().about, TREEBANKS["en_ewt"]
+    assert about["corpus"] == [{"name": treebank.file, "sha256": treebank.sha256}]
+    assert "CC BY-SA 4.0" in about["notice"]
+    assert about["settings"].keys() == {"max_rules", "min_gain"}
+    assert BUNDLED_MODEL.stat().st_size < 3_000_000

@@ -1,0 +1,48 @@
+import json
+import os
+import shutil
+import subprocess
+import sysconfig
+
+import pytest
+
+from tests.support import ROOT
+
+PATH = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+NVIM = shutil.which("nvim", path=PATH)
+pytestmark = pytest.mark.skipif(not NVIM, reason="needs Neovim 0.11, which the test extra installs")
+
+
+@pytest.fixture(scope="module")
+def session(tmp_path_factory):
+    home = tmp_path_factory.mktemp("neovim")
+    plugin = shutil.copytree(ROOT / "editors" / "neovim", home / "plugin")
+    (home / "notes.md").write_text("We didn't trust the map.\n\nThe house belongs to a trust.\n")
+    command = [NVIM, "--clean", "--headless", "-l", ROOT / "tests" / "neovim_session.lua", plugin]
+    environment = {"PATH": PATH, "HOME": str(home), "LANG": "C.UTF-8"}
+    run = subprocess.run(command, cwd=home, env=environment, capture_output=True, timeout=300)
+    assert run.returncode == 0, run.stderr.decode()
+    return {**json.loads(run.stdout), "home": home}
+
+
+def test_hover_tells_the_verb_from_the_noun(session):
+    assert [line.split()[0] for line in session["hovers"]] == ["**VERB**", "**NOUN**"]
+
+
+def test_a_typed_mistake_gets_a_hint_and_its_fix(session):
+    assert (session["hint"], session["fixed"]) == ("subject-verb-agreement", "🚲 She walks home.")
+    assert session["fixed_all"] == "Eat an egg and an olive."
+
+
+def test_silencing_is_saved(session):
+    assert session["ignored"] == "Eat a egg.<!-- tbl-lsp: ignore a-an -->"
+    assert 'repeated-word = "off"' in (session["home"] / "tbl-lsp.toml").read_text()
+
+
+def test_colours_differ_in_the_default_theme_and_inlays_show(session):
+    assert (len(set(session["colours"])), session["inlay"]) == (4, "PRON")
+
+
+def test_health_and_help(session):
+    assert "OK tbl-lsp 0." in session["health"] and "ERROR" not in session["health"]
+    assert session["help"] == "tbl-lsp.txt"

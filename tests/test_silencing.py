@@ -1,0 +1,63 @@
+import pytest
+
+from tbl_lsp.silencing import ignore_comment
+from tbl_lsp.text.line_index import LineIndex
+from tests.support import analyse, assert_hints
+
+
+@pytest.mark.parametrize(
+    ("language", "marked"),
+    [
+        ("markdown", "Eat a egg. <!-- tbl-lsp: ignore -->\nEat ⟦a⟧ egg."),
+        ("markdown", "<!-- tbl-lsp: ignore -->\n\nEat a egg.\nEat ⟦a⟧ egg."),
+        ("markdown", "She ⟦walk⟧ to a inn. <!-- tbl-lsp: ignore a-an, its-its -->"),
+        ("markdown", "Eat ⟦a⟧ egg.\n\n<!-- tbl-lsp: off -->\n\nEat a egg.\n\n<!-- tbl-lsp: on -->\n\nEat ⟦a⟧ egg."),
+        ("markdown", "<!-- tbl-lsp: off -->\n<!-- tbl-lsp: on a-an -->\nShe walk to ⟦a⟧ inn."),
+        ("markdown", "She ⟦walk⟧ to a inn.\n\n<!-- tbl-lsp: ignore-file a-an -->"),
+        ("markdown", "`<!-- tbl-lsp: off -->`\n\n```\n<!-- tbl-lsp: off -->\n```\nEat ⟦a⟧ egg."),
+        ("mdx", "{/* tbl-lsp: ignore */}\n\nEat a egg.\n\nEat ⟦a⟧ egg."),
+        ("html", "<!-- tbl-lsp: off --><p>Eat a egg.<!-- tbl-lsp: on --><p>Eat ⟦a⟧ egg."),
+        ("rst", ".. tbl-lsp: ignore-paragraph\n\nEat a egg.\nEat a egg.\n\nEat ⟦a⟧ egg."),
+        ("latex", "Eat a egg. % tbl-lsp: ignore\nEat ⟦a⟧ egg."),
+        ("latex", "% tbl-lsp: ignore\nEat a egg.\nEat ⟦a⟧ egg."),
+        ("gitcommit", "# tbl-lsp: ignore\nEat a egg\n\nEat ⟦a⟧ egg."),
+        ("plaintext", "# tbl-lsp: ignore a-an\nEat a egg.\nEat ⟦a⟧ egg."),
+        ("python", "# tbl-lsp: ignore\n# Eat a egg.\n# Eat ⟦a⟧ egg.\n"),
+        ("c", "/* tbl-lsp: off */\n// Eat a egg.\n/* tbl-lsp: on */\n// Eat ⟦a⟧ egg.\n"),
+    ],
+)
+def test_comments_silence_hints(language, marked):
+    assert_hints(marked, language)
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("markdown", "We ate\n*a egg* and `x`\nthere.\n\nEat a egg."),
+        ("markdown", "| x | y |\n|---|---|\n| a egg | z |\n| a egg | z |"),
+        ("markdown", "# Eat a egg\r\n- Eat a egg\r\n"),
+        ("mdx", "Eat a egg.\nEat a egg."),
+        ("html", "<p>Eat a egg.</p>\n<p>Eat a egg.</p>"),
+        ("rst", "=========\nEat a egg\n=========\n\nEat a egg."),
+        ("rst", ".. note::\n\n   - We ate\n     a egg.\n\nEat a egg."),
+        ("rst", ".. note:: Eat a egg.\n\nEat a egg."),
+        ("latex", "Eat a egg. % why\nEat a egg."),
+        ("gitcommit", "Eat a egg\n\nEat a egg."),
+        ("plaintext", "We ate\na egg.\nEat a egg."),
+        ("python", 'def f():\n    """Eat a egg."""\n    # Eat a egg.\n'),
+        ("c", "/* Eat a egg\n * or else. Eat a egg. */"),
+    ],
+)
+def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
+    before, lines = analyse(text, language), LineIndex(text)
+    first, _ = before.hints()
+    prose_end = before.prose_end_in_line(first.start, lines.span(lines.line_of(first.start))[1])
+    at, comment = ignore_comment(lines, before._analyser.format, first.code, first.start, prose_end)
+    after = analyse(text[:at] + comment + text[at:], language)
+    assert [hint.start for hint in after.hints()] == [after.source.rindex("a egg")]
+    words = [[[word.token.text for word in s] for s in a.sentences()] for a in (before, after)]
+    assert words[0] == words[1]
+
+
+def test_accepted_phrases_match_whole_words_in_any_case():
+    assert_hints("She said IT  DON’T matter, but he ⟦don't⟧ care.", accept=("it don't", "he d", ""))
