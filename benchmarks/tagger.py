@@ -45,7 +45,9 @@ def from_raw_text(path):
     text = "".join(f"{sentence} " if sentence else "\n\n" for sentence in marks)
     command = [*SERVER, "tag", "--format", "conllu"]
     ours = subprocess.run(command, input=text.encode(), capture_output=True, check=True).stdout
-    sides = [udeval.load_conllu(io.StringIO(side), "", {}) for side in (gold, flat_tree(ours.decode()))]
+    sides = [
+        udeval.load_conllu(io.StringIO(side), "", {}) for side in (gold, flat_tree(ours.decode()))
+    ]
     return udeval.evaluate(*sides)
 
 
@@ -60,7 +62,10 @@ def measure_accuracy(data):
         show(f"From raw text: {name} F1", f"{100 * raw[name].f1:.2f}")
     corrections = dev._replace(sentences=dev.sentences[::20])
     models = bundled_model(), refine(bundled_model(), corrections)
-    for name, corpus in ((f"{len(corrections.sentences)} corrected sentences", corrections), ("test", test)):
+    for name, corpus in (
+        (f"{len(corrections.sentences)} corrected sentences", corrections),
+        ("test", test),
+    ):
         before, after = (accuracy(model, corpus.sentences) for model in models)
         show(f"--base: UPOS on {name}, before and after", f"{before:.2f}, {after:.2f}")
 
@@ -70,7 +75,9 @@ def ten_times(text):
     word = re.compile(r"(?m)^(\d+\t)([A-Za-z]{5,})(?=\t)")
 
     def copy(n):
-        return word.sub(lambda m: m[1] + "qz"[n % 2] * n * (sum(m[2].encode()) % 10 == n) + m[2], text)
+        return word.sub(
+            lambda m: m[1] + "qz"[n % 2] * n * (sum(m[2].encode()) % 10 == n) + m[2], text
+        )
 
     return "".join(map(copy, range(10)))
 
@@ -108,7 +115,9 @@ def measure_tagging(path, brill):
         runs.append([loading, *(timed(model.tag, sentences, phrases=False)[0] for _ in range(2))])
     loading, cold, warm = map(statistics.median, zip(*runs, strict=True))
     for name, seconds in (("a newly loaded model", cold), ("its word cache filled", warm)):
-        show(f"Tagging with {name}", f"{words / seconds:,.0f} words/s, {theirs / seconds:.0f}× NLTK")
+        show(
+            f"Tagging with {name}", f"{words / seconds:,.0f} words/s, {theirs / seconds:.0f}× NLTK"
+        )
     show("Bundled model", f"{BUNDLED_MODEL.stat().st_size / 1e6:.2f} MB, loads in {loading:.2f} s")
 
 

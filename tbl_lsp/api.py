@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from tbl_lsp.analysis import Analysis
+    from tbl_lsp.markup.formats import Format
     from tbl_lsp.settings import Settings
     from tbl_lsp.tagging.model import Model
 
@@ -48,24 +49,23 @@ def load_model(path: str | PathLike[str]) -> Model:
 
 def tag(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[TaggedWord]:
     """Tag the prose in a text. `language` is an editor's language id, such as "markdown"."""
-    return tagged_words(_analyse(text, model, language))
+    from tbl_lsp.markup.formats import for_tagging, named_format
+    from tbl_lsp.tagging.labels import split_label
+
+    sentences = _analyse(text, model, for_tagging(named_format(language))).sentences()
+    return [
+        TaggedWord(text[start:end], start, end, *split_label(token.label), number)
+        for number, sentence in enumerate(sentences)
+        for start, end, token in sentence
+    ]
 
 
 def check(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[Hint]:
     """Find grammar hints with the default settings."""
+    from tbl_lsp.markup.formats import named_format
     from tbl_lsp.settings import Settings
 
-    return placed_hints(_analyse(text, model, language), Settings())
-
-
-def tagged_words(analysis: Analysis) -> list[TaggedWord]:
-    from tbl_lsp.tagging.labels import split_label
-
-    return [
-        TaggedWord(analysis.source[start:end], start, end, *split_label(token.label), number)
-        for number, sentence in enumerate(analysis.sentences())
-        for start, end, token in sentence
-    ]
+    return placed_hints(_analyse(text, model, named_format(language)), Settings())
 
 
 def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
@@ -78,10 +78,9 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
     ]
 
 
-def _analyse(text: str, model: Model | None, language: str) -> Analysis:
+def _analyse(text: str, model: Model | None, format: Format) -> Analysis:
     from tbl_lsp.analysis import Analyser
-    from tbl_lsp.markup.formats import named_format
     from tbl_lsp.settings import Settings
     from tbl_lsp.tagging.model_file import bundled_model
 
-    return Analyser(model or bundled_model(), named_format(language), Settings()).analyse(text)
+    return Analyser(model or bundled_model(), format, Settings(), keep_tags=False).analyse(text)

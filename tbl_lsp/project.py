@@ -7,14 +7,15 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
-
-from pathspec import GitIgnoreSpec
+from typing import TYPE_CHECKING, Any
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded, read_document, write_atomically
 from tbl_lsp.settings import OFF, Layer, Settings, Warn, parse_layer
 from tbl_lsp.text.line_index import LineIndex
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
 
 OWN_FILE, SHARED_FILE = "tbl-lsp.toml", "pyproject.toml"
 _TABLE = "tbl-lsp"
@@ -73,8 +74,10 @@ class Projects:
         return parse_layer(table, path.parent, lambda message: self._warn(f"{path}: {message}"))
 
 
-def ignore_patterns(lines: Iterable[str]) -> GitIgnoreSpec:
+def ignore_patterns(lines: Iterable[str]) -> "GitIgnoreSpec":
     """Like git, skip a pattern that makes no sense."""
+    from pathspec import GitIgnoreSpec
+
     valid = []
     for line in lines:
         with suppress(ValueError, re.error):

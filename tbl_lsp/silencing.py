@@ -12,7 +12,8 @@ from tbl_lsp.markup.lines import BULLET, trim
 from tbl_lsp.text.line_index import LineIndex
 
 _DIRECTIVE = re.compile(
-    r"tbl-lsp:\s*(ignore-file|ignore-paragraph|ignore|off|on)(?![\w-])((?:[ ,]+[a-z]+(?:-[a-z]+)*)*)"
+    r"tbl-lsp:\s*(ignore-file|ignore-paragraph|ignore|off|on)(?![\w-])"
+    r"((?:[ ,]+[a-z]+(?:-[a-z]+)*)*)"
 )
 _WORD = re.compile(r"\w")
 

@@ -9,7 +9,11 @@ pytest.register_assert_rewrite("tests.support")
 from tests.support import run_command  # noqa: E402
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
@@ -31,4 +35,6 @@ def client():
 def no_check_fails(caplog):
     """A check that raises is only logged, which must not hide it from the tests."""
     yield
-    assert [r.getMessage() for r in caplog.get_records("call") if r.name.startswith("tbl_lsp")] == []
+    assert [
+        r.getMessage() for r in caplog.get_records("call") if r.name.startswith("tbl_lsp")
+    ] == []

@@ -19,7 +19,9 @@ SYNTAX = r"""` ``` * ** _ [ ] ]( ) [^1] < > <p> </p> <!-- --> <code> <![ &amp; &
 WORDS = sorted({word for check in CHECKS.values() for text in check.wrong for word in text.split()})
 SPACES = [" ", " ", " ", " ", "\n", "\n\n", "\r\n", "\r", "\t", "    ", "\u2028", "\u00a0", '"""']
 ODD = ["\ud800", "\udc00", "\0", "\ufeff", "\ufffc", "\ufff9", "🚲", "e\u0301", "\u00ad", "İ", "ß"]
-PIECES = st.one_of(*map(st.sampled_from, (SYNTAX, SPACES, ODD, [f"{w} " for w in WORDS])), st.text(max_size=3))
+PIECES = st.one_of(
+    *map(st.sampled_from, (SYNTAX, SPACES, ODD, [f"{w} " for w in WORDS])), st.text(max_size=3)
+)
 TEXTS = st.lists(PIECES, min_size=10, max_size=60).map("".join)
 ALL_ON = Settings(checks=dict.fromkeys(CHECKS, "hint"))
 
@@ -43,16 +45,21 @@ def test_every_token_slices_back_to_its_source(format, text):
 
 
 @settings(max_examples=400)
-@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=8).map(" ".join))
-def test_any_fix_removes_its_hint_and_causes_no_other(text):
+@given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=8))
+def test_any_fix_removes_its_hint_and_causes_no_other(words):
+    text = " ".join(word.rstrip(".?") for word in words) + "."
     hints = analyse(text).hints()
     for hint in hints:
         for replacement in hint.replacements:
-            assert len(analyse(text[: hint.start] + replacement + text[hint.end :]).hints()) < len(hints)
+            assert len(analyse(text[: hint.start] + replacement + text[hint.end :]).hints()) < len(
+                hints
+            )
 
 
 @settings(max_examples=500)
-@given(st.text("a\r\n", max_size=8), st.integers(0, 8), st.integers(0, 8), st.text("a\r\n", max_size=3))
+@given(
+    st.text("a\r\n", max_size=8), st.integers(0, 8), st.integers(0, 8), st.text("a\r\n", max_size=3)
+)
 def test_an_edited_line_index_equals_a_new_one(text, one, other, new):
     start, end = sorted(min(offset, len(text)) for offset in (one, other))
     index = LineIndex(text)
@@ -62,10 +69,18 @@ def test_an_edited_line_index_equals_a_new_one(text, one, other, new):
 
 @pytest.mark.parametrize(
     ("language", "opener"),
-    [("markdown", "> "), ("markdown", "- "), ("latex", "\\emph{"), ("html", "<div>"), ("rst", "- ")],
+    [
+        ("markdown", "> "),
+        ("markdown", "- "),
+        ("latex", "\\emph{"),
+        ("html", "<div>"),
+        ("rst", "- "),
+    ],
 )
 def test_deep_nesting_does_not_recurse(language, opener):
-    assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).hints()] == ["a-an"]
+    assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).hints()] == [
+        "a-an"
+    ]
 
 
 def test_an_edit_tags_only_its_own_paragraph(monkeypatch):

@@ -73,7 +73,11 @@ def test_files_get_the_same_hints_and_are_fixed_as_they_were_saved(cli, tmp_path
     write(tmp_path, {name: save(WRONG)})
     (tmp_path / name).chmod(0o640)
     hints = json.loads(cli("check", ".", "--format", "json").out)
-    assert [(h["line"], h["code"][:6]) for h in hints] == [(1, "a-an"), (3, "subjec"), (3, "repeat")]
+    assert [(h["line"], h["code"][:6]) for h in hints] == [
+        (1, "a-an"),
+        (3, "subjec"),
+        (3, "repeat"),
+    ]
     assert cli("check", "--fix", name).status == 0
     assert (tmp_path / name).read_bytes() == save(RIGHT)
     assert (tmp_path / name).stat().st_mode & 0o777 == 0o640
@@ -89,15 +93,25 @@ def test_fix_leaves_ambiguous_hints_and_follows_links(cli, tmp_path):
 
 def test_diff_and_stdin_change_no_file(cli, tmp_path):
     write(tmp_path, {"a.txt": "Eat a egg.\n"})
-    assert cli("check", "--diff", "a.txt")[:2] == (1, "--- a.txt\n+++ a.txt\n@@ -1 +1 @@\n-Eat a egg.\n+Eat an egg.\n")
-    assert cli("check", "--fix", "--language", "rst", "-", stdin=b"a egg ``a egg``").out == "an egg ``a egg``"
+    assert cli("check", "--diff", "a.txt")[:2] == (
+        1,
+        "--- a.txt\n+++ a.txt\n@@ -1 +1 @@\n-Eat a egg.\n+Eat an egg.\n",
+    )
+    assert (
+        cli("check", "--fix", "--language", "rst", "-", stdin=b"a egg ``a egg``").out
+        == "an egg ``a egg``"
+    )
     assert (tmp_path / "a.txt").read_text() == "Eat a egg.\n"
 
 
 def test_folders_honour_gitignore_exclusions_and_the_opt_in_for_code(cli, tmp_path):
     names = "a.md build/b.md doc/c.md doc/kept.md doc/d.txt old/e.md f.py g.json node_modules/h.md"
     write(tmp_path, dict.fromkeys(names.split(), "# Eat a egg."))
-    ignores = {".gitignore": "build/\n!\ndoc/*.md\n", "doc/.gitignore": "!kept.md\n", ".git/HEAD": ""}
+    ignores = {
+        ".gitignore": "build/\n!\ndoc/*.md\n",
+        "doc/.gitignore": "!kept.md\n",
+        ".git/HEAD": "",
+    }
     write(tmp_path, {**ignores, "tbl-lsp.toml": 'exclude = ["old"]'})
     assert flagged(cli, ".") == ["a.md", "doc/d.txt", "doc/kept.md"]
     assert flagged(cli, "doc") == ["doc/d.txt", "doc/kept.md"]
@@ -107,16 +121,27 @@ def test_folders_honour_gitignore_exclusions_and_the_opt_in_for_code(cli, tmp_pa
 
 def test_bad_files_are_named_and_the_rest_are_checked(cli, tmp_path):
     large = b"a " * (MAX_DOCUMENT_SIZE // 2 + 1)
-    write(tmp_path, {"a.md": b"\x89PNG\0\0\0\rIHDR", "big.md": large, "sub/tbl-lsp.toml": "=", "sub/b.md": ""})
+    write(
+        tmp_path,
+        {"a.md": b"\x89PNG\0\0\0\rIHDR", "big.md": large, "sub/tbl-lsp.toml": "=", "sub/b.md": ""},
+    )
     write(tmp_path, {"z.md": "Eat a egg."})
     outcome = cli("check", ".", "gone.md")
     assert (outcome.status, "z.md:1:5" in outcome.out) == (2, True)
-    for cause in ("a.md: a binary", "big.md: larger than the limit of 10 MB", "gone.md: cannot read", "not valid TOML"):
+    for cause in (
+        "a.md: a binary",
+        "big.md: larger than the limit of 10 MB",
+        "gone.md: cannot read",
+        "not valid TOML",
+    ):
         assert cause in outcome.err
 
 
 def test_an_unknown_setting_warns_once(cli, tmp_path):
-    write(tmp_path, {"tbl-lsp.toml": 'acept = []\nchecks.a-an = "off"', "a.md": "Eat a egg.", "b/c.md": ""})
+    write(
+        tmp_path,
+        {"tbl-lsp.toml": 'acept = []\nchecks.a-an = "off"', "a.md": "Eat a egg.", "b/c.md": ""},
+    )
     outcome = cli("check", ".")
     assert (outcome.status, outcome.err.count("did you mean 'accept'")) == (0, 1)
 

@@ -28,15 +28,21 @@ def test_a_right_example_gets_no_hint(code, text):
     assert hints(text, code) == []
 
 
-@pytest.mark.parametrize("check", [c for c in CHECKS.values() if not c.on_by_default], ids=lambda c: c.code)
+@pytest.mark.parametrize(
+    "check", [c for c in CHECKS.values() if not c.on_by_default], ids=lambda c: c.code
+)
 def test_style_checks_are_off_by_default(check):
     assert [analyse(text).hints() for text in check.wrong] == [[]]
 
 
 def test_a_check_that_raises_costs_only_its_own_hints(monkeypatch, caplog):
     monkeypatch.setattr(CHECKS["a-an"], "rules", [("a", lambda token: 1 / 0)])
-    assert [hint.code for hint in analyse("She walk to a office.").hints()] == ["subject-verb-agreement"]
-    assert [record.getMessage() for record in caplog.records] == ["The check a-an failed; other checks go on"]
+    assert [hint.code for hint in analyse("She walk to a office.").hints()] == [
+        "subject-verb-agreement"
+    ]
+    assert [record.getMessage() for record in caplog.records] == [
+        "The check a-an failed; other checks go on"
+    ]
     caplog.clear()
 
 

@@ -29,15 +29,29 @@ def test_tag_as_text_and_json(cli):
 
 
 def test_conllu_output_rebuilds_its_text(cli):
-    [sentence] = conllu.parse(cli("tag", "--format", "conllu", stdin="I didn’t,\nso go.".encode()).out)
+    [sentence] = conllu.parse(
+        cli("tag", "--format", "conllu", stdin="I didn’t,\nso go.".encode()).out
+    )
     assert sentence.metadata["text"] == "I didn’t, so go."
-    assert [(row["id"], row["form"]) for row in sentence if row["misc"]] == [((2, "-", 3), "didn’t"), (6, "go")]
+    assert [(row["id"], row["form"]) for row in sentence if row["misc"]] == [
+        ((2, "-", 3), "didn’t"),
+        (6, "go"),
+    ]
+
+
+def test_tagging_plain_text_drops_no_character(cli):
+    text = "# A\n> b\n- c `d` *e* --f g()\n====\n```\nh\n"
+    words = json.loads(cli("tag", "--format", "json", stdin=text.encode()).out)
+    assert "".join(word["text"] for sentence in words for word in sentence) == "".join(text.split())
 
 
 def test_conllu_input_keeps_all_but_the_tags(cli):
     gold = "# note\n" + (DATA / "tiny.conllu").read_text().split("\n\n")[0] + "\n\n"
     blank = gold.replace("NOUN\tNN", "_\t_").replace("VERB\tVBZ", "X\tX")
-    assert cli("tag", "--input", "conllu", "--model", DATA / "model-v1.json", stdin=blank.encode()).out == gold
+    assert (
+        cli("tag", "--input", "conllu", "--model", DATA / "model-v1.json", stdin=blank.encode()).out
+        == gold
+    )
 
 
 def test_explain_names_the_lexicon_the_guesser_and_each_rule(cli):
@@ -56,8 +70,15 @@ def test_every_rule_reads_as_a_sentence(cli, options):
 
 
 def test_python_interface():
-    assert tbl_lsp.tag("`x` runs", language="markdown")[0] == tbl_lsp.TaggedWord("`x`", 0, 3, "PROPN", "NNP", 0)
+    assert tbl_lsp.tag("`x` runs", language="markdown")[0] == tbl_lsp.TaggedWord(
+        "`x`", 0, 3, "PROPN", "NNP", 0
+    )
     [hint] = tbl_lsp.check("Fine.\nShe walk home.")
-    assert (hint.code, hint.line, hint.column, hint.replacements) == ("subject-verb-agreement", 2, 5, ("walks",))
+    assert (hint.code, hint.line, hint.column, hint.replacements) == (
+        "subject-verb-agreement",
+        2,
+        5,
+        ("walks",),
+    )
     with pytest.raises(tbl_lsp.TblError, match="unknown language 'word'"):
         tbl_lsp.check("", language="word")

@@ -18,7 +18,11 @@ def read(tmp_path, data, name="corpus.txt"):
 @pytest.mark.parametrize(
     ("text", "forms", "labels"),
     [
-        ("\tAdd/vb 1/2/cd and/or/cc //in\n", ["Add", "1/2", "and/or", "/"], ["_ vb", "_ cd", "_ cc", "_ in"]),
+        (
+            "\tAdd/vb 1/2/cd and/or/cc //in\n",
+            ["Add", "1/2", "and/or", "/"],
+            ["_ vb", "_ cd", "_ cc", "_ in"],
+        ),
         ("Add_VB a_b_NN 1/2_CD\n", ["Add", "a_b", "1/2"], ["_ VB", "_ NN", "_ CD"]),
         ("Dogs/NOUN bark/VERB\n", ["Dogs", "bark"], ["NOUN _", "VERB _"]),
         ("#/# 1/CD\n", ["#", "1"], ["_ #", "_ CD"]),
@@ -52,7 +56,12 @@ def test_a_corpus_reads_the_same_however_it_was_saved(tmp_path, data):
 
 
 def test_a_folder_is_read_in_order_without_its_notes(tmp_path):
-    for name, text in {"b": "two/CD", "a": "one/CD", "README": "Not tagged.", ".hidden": "x"}.items():
+    for name, text in {
+        "b": "two/CD",
+        "a": "one/CD",
+        "README": "Not tagged.",
+        ".hidden": "x",
+    }.items():
         (tmp_path / name).write_text(text)
     assert [s.forms for s in read_corpus([tmp_path]).sentences] == [["one"], ["two"]]
 

@@ -4,7 +4,7 @@ from pathlib import PurePath
 import pytest
 
 from tbl_lsp.markup.formats import format_for_file, format_for_language
-from tests.support import SHARED, analyse, assert_hints, needs_shared
+from tests.support import DATA, analyse, assert_hints
 
 CASES = {
     "plaintext": [
@@ -80,10 +80,16 @@ CASES = {
         "/**\n * Go to ⟦the\n * the→the⟧ shop.\n * @param {a} a - ⟦a→an⟧ egg\n * @example\n * a apple\n */\n",
         "const s = `// a apple`, r = /a apple/; // eslint-disable a apple\n// let a = an apple;\n",
     ],
-    "typescript": ["let a: string = '// a apple'; /* Eat ⟦a→an⟧ egg {@link a apple}. */\n// @ts-ignore a apple"],
+    "typescript": [
+        "let a: string = '// a apple'; /* Eat ⟦a→an⟧ egg {@link a apple}. */\n// @ts-ignore a apple"
+    ],
     "typescriptreact": ["const x = <p>// a apple</p>; // Eat ⟦a→an⟧ egg."],
-    "rust": ['//! Go to ⟦the\n//! the→the⟧ shop.\n/// ```\n/// a apple\n/// ```\nconst S: &str = r"// a apple";'],
-    "go": ["//go:generate a apple\npackage x\n\n// F eats ⟦a→an⟧ egg:\n//\n//\ta apple\nfunc F() {}\n"],
+    "rust": [
+        '//! Go to ⟦the\n//! the→the⟧ shop.\n/// ```\n/// a apple\n/// ```\nconst S: &str = r"// a apple";'
+    ],
+    "go": [
+        "//go:generate a apple\npackage x\n\n// F eats ⟦a→an⟧ egg:\n//\n//\ta apple\nfunc F() {}\n"
+    ],
     "c": ['/* Eat ⟦a→an⟧ egg. */\nchar *s = "/* a apple */"; // int a = an * b;\n'],
 }
 
@@ -95,19 +101,23 @@ def test_only_prose_is_checked_and_fixes_keep_markup(language, marked):
 
 @pytest.mark.parametrize(
     ("name", "language"),
-    [("A.MD", "markdown"), ("a.rst.txt", "rst"), ("a.txt", "text"), ("COMMIT_EDITMSG", "git-commit"), ("a.tex", "tex")],
+    [
+        ("A.MD", "markdown"),
+        ("a.rst.txt", "rst"),
+        ("a.txt", "text"),
+        ("COMMIT_EDITMSG", "git-commit"),
+        ("a.tex", "tex"),
+    ],
 )
 def test_file_names_and_language_ids_agree(name, language):
     assert format_for_file(PurePath(name)) is format_for_language(language) is not None
 
 
-def reported_cases():
-    path = SHARED / "cases" / "reported.jsonl"
-    return list(map(json.loads, path.read_text("utf-8").splitlines())) if path.exists() else [None]
+# Model-written inputs, each modelled on the public bug report at its url.
+REPORTED = list(map(json.loads, (DATA / "reported.jsonl").read_text("utf-8").splitlines()))
 
 
-@needs_shared
-@pytest.mark.parametrize("case", reported_cases(), ids=lambda case: case and case["kind"])
+@pytest.mark.parametrize("case", REPORTED, ids=lambda case: case["kind"])
 def test_bugs_reported_against_other_checkers(case):
     text = case["text"]
     hints = analyse(text, case["language_id"]).hints()

@@ -34,8 +34,16 @@ def test_fragments_and_parameters_draw_no_hints(text):
 def test_inflection():
     verbs = [("went", "VBN"), ("ran", "VBN"), ("learn", "VBN"), ("tries", "VB"), ("stop", "VBG")]
     assert [verb_form(*verb) for verb in verbs] == ["gone", "run", "learned", "try", "stopping"]
-    assert (plural("child"), singular("analyses"), plural("blorf")) == ("children", "analysis", None)
-    assert list(map(noun_number, ["bus", "people", "sheep"])) == [Number.SINGULAR, Number.PLURAL, None]
+    assert (plural("child"), singular("analyses"), plural("blorf")) == (
+        "children",
+        "analysis",
+        None,
+    )
+    assert list(map(noun_number, ["bus", "people", "sheep"])) == [
+        Number.SINGULAR,
+        Number.PLURAL,
+        None,
+    ]
 
 
 def test_articles_agree_with_a_pronouncing_dictionary():
@@ -46,7 +54,9 @@ def test_articles_agree_with_a_pronouncing_dictionary():
         is_common = facts.classes and "NNP" not in facts.classes and facts.casing in ("0", "1", "2")
         if is_common and len(word) > 3 and (article := article_for(word, True)):
             judged += 1
-            if article not in {"an" if sounds[0][0] in "AEIOU" else "a" for sounds in pronunciations}:
+            if article not in {
+                "an" if sounds[0][0] in "AEIOU" else "a" for sounds in pronunciations
+            }:
                 wrong.append(word)
     assert judged > 20_000
     assert wrong == []

@@ -10,7 +10,9 @@ import pytest
 from tests.lsp_client import Client
 from tests.support import ROOT
 
-pytestmark = pytest.mark.skipif(not os.environ.get("CI"), reason="installs from the network; set CI=1")
+pytestmark = pytest.mark.skipif(
+    not os.environ.get("CI"), reason="installs from the network; set CI=1"
+)
 
 
 def run(*command, cwd):
@@ -31,5 +33,7 @@ def test_it_installs_outside_the_checkout_and_serves(tmp_path, source):
         client.open("untitled:a", "We didn't trust a old map.")
         assert client.codes("untitled:a") == ["a-an"]
         assert client.hover("untitled:a", 0, 11).startswith("VERB")
-    assert "Wrote" in run(scripts / "tbl-train", ROOT / "tests/data/tiny.conllu", "-o", "m.json", cwd=tmp_path)
+    assert "Wrote" in run(
+        scripts / "tbl-train", ROOT / "tests/data/tiny.conllu", "-o", "m.json", cwd=tmp_path
+    )
     shutil.rmtree(tmp_path / "env")

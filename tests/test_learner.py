@@ -69,7 +69,9 @@ class Plain:
         for (s, w), template in product(self.places, TEMPLATES):
             source, gold = self.labels[s][w], self.gold[s][w]
             options = [[Condition(*p, v) for v in sorted(self.values(*p, s, w))] for p in template]
-            for (target, top), conditions in product(self.choices[self.words[s][w]], product(*options)):
+            for (target, top), conditions in product(
+                self.choices[self.words[s][w]], product(*options)
+            ):
                 for level in range(top + 1):
                     rule = Rule(source, target, conditions, level)
                     gains[rule] += (points(target, gold) - points(source, gold)) / 2
@@ -116,7 +118,9 @@ def test_scores_survive_growth_and_collisions():
 @needs_shared
 def test_brills_known_rules_are_found_with_only_the_previous_tag():
     corpus = read_corpus([SHARED / "data" / "ewt" / "en_ewt-ud-dev.conllu"])
-    penn = [s._replace(labels=[f"_ {label.split()[1]}" for label in s.labels]) for s in corpus.sentences]
+    penn = [
+        s._replace(labels=[f"_ {label.split()[1]}" for label in s.labels]) for s in corpus.sentences
+    ]
     model = train(corpus._replace(sentences=penn), Limits(max_rules=0))
     _, table = model.look_up([sentence.forms for sentence in penn])
     rules = learn_rules(table, all_labels(penn), parse_templates("tag-1"), 2)

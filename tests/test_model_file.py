@@ -13,7 +13,9 @@ V1 = DATA / "model-v1.json"
 
 
 def test_a_model_of_every_version_is_kept():
-    assert {p.name for p in DATA.glob("model-v*")} == {f"model-v{n + 1}.json" for n in range(VERSION)}
+    assert {p.name for p in DATA.glob("model-v*")} == {
+        f"model-v{n + 1}.json" for n in range(VERSION)
+    }
 
 
 def test_a_version_1_model_still_tags_as_it_did():
@@ -67,7 +69,10 @@ def test_a_bad_model_gets_a_clear_error(tmp_path, data, message):
 
 @pytest.mark.parametrize(
     ("failure", "status", "message"),
-    [(OSError(28, "No space left on device"), 2, "No space left"), (KeyboardInterrupt(), 130, "interrupted")],
+    [
+        (OSError(28, "No space left on device"), 2, "No space left"),
+        (KeyboardInterrupt(), 130, "interrupted"),
+    ],
 )
 def test_a_failed_write_leaves_the_old_model(cli, tmp_path, monkeypatch, failure, status, message):
     def fail(_):

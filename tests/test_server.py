@@ -39,7 +39,13 @@ def test_hover_explains_both_parts_of_a_contraction(ready):
     did, book = ready.hover(URI, 0, 5), ready.hover(URI, 0, 21)
     assert did.startswith("**AUX** · auxiliary verb, past tense\n") and "“n’t”: **PART**" in did
     assert ready.hover(URI, 0, 9).startswith("**PART**")
-    for part in ("**VERB** · verb, base form", "Penn tag: VB", "Can also be: NOUN", "1. The lexicon", "2. A rule"):
+    for part in (
+        "**VERB** · verb, base form",
+        "Penn tag: VB",
+        "Can also be: NOUN",
+        "1. The lexicon",
+        "2. A rule",
+    ):
         assert part in book
     assert "Noun phrase: the old map" in ready.hover(URI, 0, 34)
 
@@ -65,7 +71,10 @@ def test_hover_is_plain_for_clients_without_markdown(client):
 def test_quick_fixes_and_fix_all(ready):
     ready.open(URI, "She walk to a inn. She fed this dogs.")
     actions = ready.actions(URI, span(0, 5))
-    assert [a["title"] for a in actions][:2] == ["Change to “walks”", "Ignore subject-verb-agreement here"]
+    assert [a["title"] for a in actions][:2] == [
+        "Change to “walks”",
+        "Ignore subject-verb-agreement here",
+    ]
     assert actions[0]["isPreferred"]
     [fix_all] = ready.actions(URI, span(0, 0), ["source.fixAll"])
     assert fix_all["edit"]["changes"][URI] == [
@@ -91,7 +100,10 @@ def test_closing_clears_diagnostics(client):
     client.open(URI, "Eat a egg.")
     assert client.codes(URI) == ["a-an"]
     client.close(URI)
-    assert client.wait(lambda m: m.get("method") == PUBLISH)["params"] == {"uri": URI, "diagnostics": []}
+    assert client.wait(lambda m: m.get("method") == PUBLISH)["params"] == {
+        "uri": URI,
+        "diagnostics": [],
+    }
 
 
 def test_a_client_that_pulls_is_never_pushed_to(client):
@@ -133,7 +145,11 @@ def test_colouring_and_inlays_are_opt_in(client):
     assert client.ask("inlayHint", URI, range=span(0, 0, 9, 0)) is None
     configure(client, colouring=True, coloured=["noun", "determiner"], inlays=True)
     data = client.ask("semanticTokens/range", URI, range=span(1, 0, 1, 99))["data"]
-    assert (data[:3], legend["tokenModifiers"][data[3]], data[-4:-2]) == ([1, 0, 3], "determiner", [15, 4])
+    assert (data[:3], legend["tokenModifiers"][data[3]], data[-4:-2]) == (
+        [1, 0, 3],
+        "determiner",
+        [15, 4],
+    )
     assert client.ask("semanticTokens/full", URI)["data"][:5] == [0, 0, 4, 0, 1]
     inlays = client.ask("inlayHint", URI, range=span(0, 0, 0, 4))
     assert [(inlay["position"], inlay["label"]) for inlay in inlays] == [(position(0, 4), "NOUN")]
@@ -261,13 +277,18 @@ def column(text, encoding):
 @pytest.mark.parametrize("language", ["markdown", "plaintext"])
 def test_random_edits_give_the_diagnostics_of_a_fresh_open(client, encoding, language):
     chance, text, compared = random.Random(encoding + language), "", 0
-    assert client.initialize({"general": {"positionEncodings": [encoding]}})["positionEncoding"] == encoding
+    assert (
+        client.initialize({"general": {"positionEncodings": [encoding]}})["positionEncoding"]
+        == encoding
+    )
     client.open(URI, text, language)
 
     def place(offset):
         lines = text[:offset].replace("\r\n", "\n").replace("\r", "\n").split("\n")
         at_line_end = text[offset : offset + 1] in ("", "\r", "\n")
-        return position(len(lines) - 1, column(lines[-1], encoding) + 9 * at_line_end * chance.randrange(2))
+        return position(
+            len(lines) - 1, column(lines[-1], encoding) + 9 * at_line_end * chance.randrange(2)
+        )
 
     for _ in range(150):
         offsets = [n for n in range(len(text) + 1) if text[n - 1 : n + 1] != "\r\n"]

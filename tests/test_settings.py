@@ -14,7 +14,9 @@ def parsed(raw):
     return parse_layer(raw, HERE, warnings.append), warnings
 
 
-@pytest.mark.parametrize("raw", [None, {}, [], {"model": None, "checks": None}, {"model": "", "checks": []}])
+@pytest.mark.parametrize(
+    "raw", [None, {}, [], {"model": None, "checks": None}, {"model": "", "checks": []}]
+)
 def test_nothing_means_defaults(raw):
     layer, warnings = parsed(raw)
     assert (combine(layer, {}), warnings) == (Settings(), [])
@@ -38,7 +40,12 @@ def test_a_mistake_gets_one_warning_and_the_rest_applies(raw, warning):
 
 
 def test_the_project_wins_except_in_display():
-    editor = {"checks": {"a-an": "error", "its-its": False}, "accept": ["x"], "model": "e", "inlays": True}
+    editor = {
+        "checks": {"a-an": "error", "its-its": False},
+        "accept": ["x"],
+        "model": "e",
+        "inlays": True,
+    }
     project = {"checks": {"a-an": "hint"}, "accept": ["y"], "model": "p", "inlays": False}
     assert combine(parsed(editor)[0], parsed(project)[0]) == Settings(
         HERE / "p", {"a-an": "hint", "its-its": "off"}, accept=("x", "y"), inlays=True

@@ -11,7 +11,10 @@ from tests.support import analyse, assert_hints
         ("markdown", "Eat a egg. <!-- tbl-lsp: ignore -->\nEat ⟦a⟧ egg."),
         ("markdown", "<!-- tbl-lsp: ignore -->\n\nEat a egg.\nEat ⟦a⟧ egg."),
         ("markdown", "She ⟦walk⟧ to a inn. <!-- tbl-lsp: ignore a-an, its-its -->"),
-        ("markdown", "Eat ⟦a⟧ egg.\n\n<!-- tbl-lsp: off -->\n\nEat a egg.\n\n<!-- tbl-lsp: on -->\n\nEat ⟦a⟧ egg."),
+        (
+            "markdown",
+            "Eat ⟦a⟧ egg.\n\n<!-- tbl-lsp: off -->\n\nEat a egg.\n\n<!-- tbl-lsp: on -->\n\nEat ⟦a⟧ egg.",
+        ),
         ("markdown", "<!-- tbl-lsp: off -->\n<!-- tbl-lsp: on a-an -->\nShe walk to ⟦a⟧ inn."),
         ("markdown", "She ⟦walk⟧ to a inn.\n\n<!-- tbl-lsp: ignore-file a-an -->"),
         ("markdown", "`<!-- tbl-lsp: off -->`\n\n```\n<!-- tbl-lsp: off -->\n```\nEat ⟦a⟧ egg."),

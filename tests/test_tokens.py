@@ -39,6 +39,6 @@ def test_splits_as_the_treebank_does(text, expected):
 
 
 def test_typography_does_not_change_tags():
-    plain = "\"She didn't see the café,\" he said."
+    plain = '"She didn\'t see the café," he said.'
     typeset = "“She didn’t see\u00a0the cafe\u0301,” he sa\u00adid."
     assert [w.xpos for w in tbl_lsp.tag(typeset)] == [w.xpos for w in tbl_lsp.tag(plain)]

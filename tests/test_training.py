@@ -30,12 +30,22 @@ def test_training_learns_what_the_lexicon_cannot(cli):
 
 def test_the_same_input_gives_the_same_bytes(tmp_path):
     for seed in "12":
-        command = [sys.executable, "-m", "tbl_lsp", "train", TINY, "-o", tmp_path / f"{seed}.json.gz"]
+        command = [
+            sys.executable,
+            "-m",
+            "tbl_lsp",
+            "train",
+            TINY,
+            "-o",
+            tmp_path / f"{seed}.json.gz",
+        ]
         subprocess.run(command, check=True, env={**os.environ, "PYTHONHASHSEED": seed})
     assert (tmp_path / "1.json.gz").read_bytes() == (tmp_path / "2.json.gz").read_bytes()
 
 
-@pytest.mark.parametrize("limit", [("--max-rules", 0), ("--min-gain", 1000), ("--dev", "nouns.conllu")])
+@pytest.mark.parametrize(
+    "limit", [("--max-rules", 0), ("--min-gain", 1000), ("--dev", "nouns.conllu")]
+)
 def test_limits_stop_learning(cli, tmp_path, limit):
     (tmp_path / "nouns.conllu").write_text(TINY.read_text().replace("VERB\tVB\t", "NOUN\tNN\t"))
     assert "Learned 0 rules" in cli("train", TINY, "-o", "m.json", *limit).out
@@ -71,7 +81,9 @@ def test_a_correction_in_one_column_takes_and_spreads_to_other_sentences(cli, tm
 
     text, other = "The frob is in that box.", "We sell a frob here."
     conllu = cli("tag", "--format", "conllu", stdin=text.encode()).out
-    corrected = conllu.replace("frob\t_\tNOUN", "frob\t_\tPROPN").replace("in\t_\tADP", "in\t_\tADV")
+    corrected = conllu.replace("frob\t_\tNOUN", "frob\t_\tPROPN").replace(
+        "in\t_\tADP", "in\t_\tADV"
+    )
     (tmp_path / "c.conllu").write_text(corrected)
     assert tag_of("frob", other) == "NOUN"
     assert cli("train", "c.conllu", "--base", "bundled", "-o", "m.json").status == 0
@@ -156,8 +168,14 @@ def test_viterbi_sees_past_a_tempting_start():
 
 
 def test_the_rnn_gradient_is_the_slope_of_its_loss():
-    network, inputs, gold = Network(4, 3, size=5), np.arange(6).reshape(3, 1, 2) % 4, np.array([[0], [2], [1]])
-    network.weights = {name: 10 * weights.astype(float) for name, weights in network.weights.items()}
+    network, inputs, gold = (
+        Network(4, 3, size=5),
+        np.arange(6).reshape(3, 1, 2) % 4,
+        np.array([[0], [2], [1]]),
+    )
+    network.weights = {
+        name: 10 * weights.astype(float) for name, weights in network.weights.items()
+    }
 
     def loss():
         return -np.log(network.forward(inputs)[1][np.arange(3), gold.ravel()]).sum()

@@ -79,6 +79,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             return _PIPE_CLOSED
         report(f"{error.filename or 'output'}: {reason(error)}")
         return 2
+    gc.freeze()  # spares the exit a collection of every token
     return status
 
 

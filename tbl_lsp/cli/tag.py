@@ -18,7 +18,7 @@ from tbl_lsp.cli.inputs import (
 )
 from tbl_lsp.cli.terminal import printable
 from tbl_lsp.files import decode, read_bytes
-from tbl_lsp.markup.formats import PLAIN, format_for_file, named_format
+from tbl_lsp.markup.formats import PLAIN, for_tagging, format_for_file, named_format
 from tbl_lsp.settings import Settings
 from tbl_lsp.tagging.labels import main_tag, split_label
 from tbl_lsp.tagging.model import Model
@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
         by_name = format_for_file(Path(name)) or PLAIN
         format = named_format(arguments.language) if arguments.language else by_name
         source = read_input(name).text
-        words = list(Analyser(model, format, Settings()).analyse(source).sentences())
+        words = list(Analyser(model, for_tagging(format), Settings()).analyse(source).sentences())
         sentences = [[_tagged(word, source) for word in sentence] for sentence in words]
         if output == "conllu":
             for number, (sentence, tagged) in enumerate(zip(words, sentences, strict=True), 1):

@@ -72,7 +72,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _progress_bar(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterator[Rule]:
     """How many rules there will be is unknown, so the bar follows their falling gain."""
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
-    with tqdm(desc=f"Learning {stage}", total=1, bar_format=layout, leave=False, miniters=0, disable=None) as bar:
+    with tqdm(
+        desc=f"Learning {stage}", total=1, bar_format=layout, leave=False, miniters=0, disable=None
+    ) as bar:
         for number, rule in enumerate(rules, 1):
             bar.set_postfix_str(f"{number} rules, gain {rule.gain:g}", refresh=False)
             bar.update(max(min(min_gain / rule.gain, 1) - bar.n, 0))

@@ -4,16 +4,18 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
-
-from pathspec import GitIgnoreSpec
+from typing import TYPE_CHECKING
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_document, reason
 from tbl_lsp.project import ignore_patterns
 
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
 _NEVER_ENTERED = frozenset({".git", ".hg", ".svn", "node_modules"})
 
-Ignores = list[tuple[Path, GitIgnoreSpec]]
+Ignores = list[tuple[Path, "GitIgnoreSpec"]]
 
 
 def _ignores_in(folder: Path) -> Ignores:

@@ -11,6 +11,7 @@ POSSESSIVES = "my your his her its our their"
 SUBJECT_PRONOUNS = "i he she we they"
 OBJECT_PRONOUNS = "me him us them"
 PERSONAL_PRONOUNS = f"{SUBJECT_PRONOUNS} you it"
+OBJECT_STARTS = f"{ARTICLES} {POSSESSIVES} {OBJECT_PRONOUNS} it"
 CONJUNCTIONS = "and or nor & / + plus"
 QUOTES = "\" ' '' ``"
 HYPHENS = "- / –"
@@ -62,9 +63,9 @@ QUANTITIES = """lot lots number majority minority percent percentage % half thir
     thirds quarters fifth tenth few many most more less none any some all either neither"""
 
 # An amount of these can be one thing: "ten years is a long time".
-UNITS = """seconds minutes hours days weeks months years decades centuries dollars euros pounds cents
-    bucks miles kilometers kilometres meters metres feet inches yards acres degrees grams kilos
-    kilograms liters litres gallons ounces cups bytes bits times points"""
+UNITS = """seconds minutes hours days weeks months years decades centuries dollars euros pounds
+    cents bucks miles kilometers kilometres meters metres feet inches yards acres degrees grams
+    kilos kilograms liters litres gallons ounces cups bytes bits times points"""
 
 MASS_NOUNS = frozenset(
     """advice information equipment furniture luggage baggage homework knowledge software hardware
@@ -74,11 +75,11 @@ MASS_NOUNS = frozenset(
 )
 
 # Often plural, and yet also used as mass nouns.
-COUNTED_OR_NOT = """time work effort space room experience interest change pressure practice business
-    detail data memory noise value power force material use control support food paper light sound
-    action activity behavior behaviour code text input output property character thought stress
-    trouble damage risk cost condition form style service skill resource demand variation
-    state"""
+COUNTED_OR_NOT = """time work effort space room experience interest change pressure practice
+    business detail data memory noise value power force material use control support food paper
+    light sound action activity behavior behaviour code text input output property character
+    thought stress trouble damage risk cost condition form style service skill resource demand
+    variation state"""
 
 # "The rich are": plural without an ending.
 ADJECTIVES_AS_NOUNS = """rich poor young old elderly dead living sick homeless unemployed wealthy

@@ -6,14 +6,12 @@ from tbl_lsp.english.word_classes import (
     DO,
     MID_ADVERBS,
     NOT,
-    OBJECT_PRONOUNS,
-    POSSESSIVES,
+    OBJECT_STARTS,
     SUBJECT_PRONOUNS,
 )
 from tbl_lsp.hints.words import is_mentioned, is_ordinary, is_question
 from tbl_lsp.sentences import Token
 
-OBJECT_STARTS = f"{ARTICLES} {POSSESSIVES} {OBJECT_PRONOUNS} it you this these"
 _TAKE_INFINITIVE = frozenset(
     "want need try able unable order how going have fail decide like forget attempt easy".split()
 )
@@ -26,7 +24,7 @@ def stands_as_verb(word: Token) -> bool:
     if before.word == "to":
         governor = before.prev
         takes_verb = {governor.word, verb_lemma(governor.word)} & _TAKE_INFINITIVE
-        return bool(takes_verb) or word.next.matches(OBJECT_STARTS)
+        return bool(takes_verb) or word.next.matches(f"{OBJECT_STARTS} you this these")
     if before.tag == "MD":
         return not is_question(word.sentence) and not before.prev.matches("DET PRP$ ADJ")
     if before.matches(DO):

@@ -37,7 +37,9 @@ def must_be_subject_and_verb(possessive: Token) -> bool:
     has_own_verb = any(token.matches(FINITE) for token in rest_of_clause(word))
     if word.usually_is("VBG"):
         is_whole_sentence = is_first_word(possessive) and word.next.matches(". !")
-        return (word.next.matches(f"to {ARTICLES} {POSSESSIVES} me it") or is_whole_sentence) and not has_own_verb
+        return (
+            word.next.matches(f"to {ARTICLES} {POSSESSIVES} me it") or is_whole_sentence
+        ) and not has_own_verb
     is_verdict = word.matches("welcome right wrong") and word.next.matches(". !")
     if is_verdict or (possessive.word == "its" and word.word == "time" and word.next.word == "to"):
         return opens_clause(possessive) and not has_own_verb

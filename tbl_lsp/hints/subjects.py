@@ -85,7 +85,9 @@ def _ends_introduction(comma: Token) -> bool:
     opening = clause_so_far(comma)
     if not opening or opening[-1].prev is not EDGE:
         return False
-    return opening[-1].matches(f"ADV ADP SCONJ {_TIMES}") and not opening[-1].matches("not only as like")
+    return opening[-1].matches(f"ADV ADP SCONJ {_TIMES}") and not opening[-1].matches(
+        "not only as like"
+    )
 
 
 def phrase_from(token: Token) -> list[Token]:
@@ -93,7 +95,9 @@ def phrase_from(token: Token) -> list[Token]:
     phrase = token.phrase()
     if token in phrase:
         return phrase[phrase.index(token) :]
-    return [token] if token.matches("each many most some all both") and token.next.word == "of" else []
+    return (
+        [token] if token.matches("each many most some all both") and token.next.word == "of" else []
+    )
 
 
 def phrase_number(phrase: list[Token]) -> Number | None:

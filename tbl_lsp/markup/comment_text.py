@@ -13,8 +13,10 @@ _CODE = re.compile(
       | (?:def|class|fn|func|function|struct|impl|enum)\ [\w<>]+\ ?[(:{<]
       | (?:let|var|const)\ (?:mut\ )?\w+\ ?[:=;] | \#\s?(?:include|define|if|endif|else|pragma)
       | import\ [\w.]+(?:\ as\ \w+)?$ | from\ [\w.]+\ import\ | (?:import|export)\ .*['"{;]$
-      | (?:if|elif|while|with|except|assert|return|raise|yield|del|lambda)\ .*(?:[=\[_]|\w[(.]\w).*[:)\]]$
-      | for\ [\w,\ ]{1,40}\ in\ \S+:$ | (?:el)?if\ (?:not\ )?\S+(?:\ (?:is|in|not|and|or)\b.{0,30})?:$
+      | (?:if|elif|while|with|except|assert|return|raise|yield|del|lambda)
+        \ .*(?:[=\[_]|\w[(.]\w).*[:)\]]$
+      | for\ [\w,\ ]{1,40}\ in\ \S+:$
+      | (?:el)?if\ (?:not\ )?\S+(?:\ (?:is|in|not|and|or)\b.{0,30})?:$
       | [\w.\[\]*'"]+(?:,\ \w+)*\ ?(?:[-+*/|&:]?=|<-)[^=] | [\w.:!]+\(.*[(),;]$
       | [)}\]] [)}\];,]* $ | .*[{}]$ | (?=.*;$)(?:.*[=(\[]|\S+(?:\ \S+){0,3}$)
       | .*(?:\ [=!]==?\ .*\)|\ &&\ |\ \|\|\ |\S\ {4,}\S.*\ {3,}\S) | [|+].*[|+]$""",
@@ -87,10 +89,10 @@ class CommentReader(LineReader):
         if self._in_session:
             return True
         set_in = self._margin is not None and indent >= self._margin + _CODE_INDENT
-        if set_in and self._after_blank and not self._hanging:
-            if not BULLET.match(source, start, end):
-                self._code_margin = self._margin
-                return True
+        is_listed = self._hanging or BULLET.match(source, start, end)
+        if set_in and self._after_blank and not is_listed:
+            self._code_margin = self._margin
+            return True
         if _FIELD.match(source, start, end) and not source.startswith("@ts-", start):
             return False
         return end - start < _LONGEST_CODE_LINE and bool(_CODE.match(source, start, end))

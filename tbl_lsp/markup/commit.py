@@ -2,7 +2,7 @@
 
 import re
 
-from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
+from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
 from tbl_lsp.markup.comment_text import CommentReader
 from tbl_lsp.markup.lines import line_spans
 
@@ -12,7 +12,7 @@ _TRAILER = re.compile(r"(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Refs?|Link|Cc|Bug): ")
 
 def read_commit(source: str) -> Prose:
     builder = ProseBuilder(source)
-    lines = []
+    lines: list[Span] = []
     for start, end in line_spans(source):
         if _DIFF.match(source, start, end):
             break

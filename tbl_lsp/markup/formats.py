@@ -2,19 +2,12 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
+from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.blocks import Prose
-from tbl_lsp.markup.code import read_code
-from tbl_lsp.markup.commit import read_commit
-from tbl_lsp.markup.html import read_html
-from tbl_lsp.markup.latex import read_latex
-from tbl_lsp.markup.markdown import read_markdown
-from tbl_lsp.markup.plain import read_plain
-from tbl_lsp.markup.rst import read_rst
 
 
 class Format(NamedTuple):
@@ -35,19 +28,30 @@ class Format(NamedTuple):
         return self.language_ids[0]
 
 
+def _reader(module: str, function: str = "", **options: object) -> Callable[[str], Prose]:
+    """A reader is imported when it is first used, which keeps start-up short."""
+
+    def read(source: str) -> Prose:
+        reader = getattr(import_module(f"tbl_lsp.markup.{module}"), function or f"read_{module}")
+        prose: Prose = reader(source, **options)
+        return prose
+
+    return read
+
+
 def _code(grammar: str, language_ids: str, extensions: str) -> Format:
-    read = partial(read_code, grammar=grammar)
+    read = _reader("code", grammar=grammar)
     return Format(tuple(language_ids.split()), tuple(extensions.split()), read, " %s", is_code=True)
 
 
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?![\r\n]).*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])", re.S
 )
-PLAIN = Format(("plaintext", "text"), (".txt", ".text"), read_plain, "# %s", True)
+PLAIN = Format(("plaintext", "text"), (".txt", ".text"), _reader("plain"), "# %s", True)
 MARKDOWN = Format(
     ("markdown", "rmd", "quarto", "pandoc"),
     (".md", ".markdown", ".mdown", ".mkd", ".rmd", ".qmd"),
-    read_markdown,
+    _reader("markdown"),
     "<!-- %s -->",
     True,
     _FRONT_MATTER,
@@ -55,17 +59,19 @@ MARKDOWN = Format(
 MDX = Format(
     ("mdx", "markdown.mdx"),
     (".mdx",),
-    partial(read_markdown, mdx=True),
+    _reader("markdown", mdx=True),
     "{/* %s */}",
     front_matter=_FRONT_MATTER,
 )
-RST = Format(("restructuredtext", "rst"), (".rst", ".rest", ".rst.txt"), read_rst, ".. %s", True)
-LATEX = Format(("latex", "tex", "plaintex"), (".tex", ".ltx", ".latex"), read_latex, "%% %s")
-HTML = Format(("html", "xhtml"), (".html", ".htm", ".xhtml"), read_html, "<!-- %s -->")
+RST = Format(
+    ("restructuredtext", "rst"), (".rst", ".rest", ".rst.txt"), _reader("rst"), ".. %s", True
+)
+LATEX = Format(("latex", "tex", "plaintex"), (".tex", ".ltx", ".latex"), _reader("latex"), "%% %s")
+HTML = Format(("html", "xhtml"), (".html", ".htm", ".xhtml"), _reader("html"), "<!-- %s -->")
 COMMIT = Format(
     ("git-commit", "gitcommit"),
     ("commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg", ".gitcommit"),
-    read_commit,
+    _reader("commit"),
     "# %s",
 )
 FORMATS = (
@@ -88,6 +94,11 @@ FORMATS = (
 
 def format_for_language(language_id: str) -> Format | None:
     return next((f for f in FORMATS if language_id.lower() in f.language_ids), None)
+
+
+def for_tagging(format: Format) -> Format:
+    """The same format, but plain text keeps every character, as a corpus must."""
+    return PLAIN._replace(read=_reader("plain", "read_verbatim")) if format is PLAIN else format
 
 
 def named_format(language_id: str) -> Format:

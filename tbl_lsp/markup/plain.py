@@ -21,7 +21,7 @@ _HEADING = re.compile(r"#{1,6}\s+")
 _RUNS_ON = re.compile(
     r"(?:[,;(-]|\b(?:the|an?|of|to|in|on|at|by|for|from|with|and|or|but|that|is|are))$"
 )
-_SHORT_LINE = 40
+_WRAPPED_LENGTHS = range(40, 130)
 
 
 class LineReader:
@@ -65,14 +65,21 @@ class LineReader:
         elif bullet := BULLET.match(self.source, start, end):
             self.begin(Kind.FRAGMENT, bullet.end(), end)
         else:
-            if self._lines and self.source[start].isupper() and self._last_line_stands_alone():
-                self.flush()
-            self._lines.append((start, end))
+            self._add_line(start, end)
+
+    def _add_line(self, start: int, end: int) -> None:
+        if self._lines and self.source[start].isupper() and self._last_line_stands_alone():
+            self.flush()
+        self._lines.append((start, end))
 
     def _last_line_stands_alone(self) -> bool:
-        """A title, a greeting or a line of an address is too short to have been wrapped."""
+        """A title, a greeting or a line of an address is too short to have been wrapped.
+
+        A paragraph on one line is too long.
+        """
         start, end = self._lines[-1]
-        return end - start < _SHORT_LINE and not _RUNS_ON.search(self.source, start, end)
+        is_wrapped = end - start in _WRAPPED_LENGTHS
+        return not is_wrapped and not _RUNS_ON.search(self.source, max(start, end - 9), end)
 
     def begin(self, kind: Kind, start: int, end: int) -> None:
         self.flush()
@@ -104,3 +111,27 @@ def copy_text(builder: ProseBuilder, lines: list[Span]) -> None:
 def read_plain(source: str) -> Prose:
     builder = ProseBuilder(source)
     return builder.finish(LineReader(builder).read(line_spans(source)))
+
+
+class _VerbatimReader(LineReader):
+    """Finds the same blocks, but keeps bullets, rulers and backticks as text."""
+
+    def line(self, indent: int, start: int, end: int) -> None:
+        if start == end or BULLET.match(self.source, start, end):
+            self.begin(Kind.PARAGRAPH, start, end)
+        else:
+            self._add_line(start, end)
+
+    def flush(self) -> None:
+        if self._lines:
+            self.builder.copy(self._lines[0][0], self._lines[-1][1])
+        self.builder.end_block()
+        self._lines = []
+
+
+def read_verbatim(source: str) -> Prose:
+    reader = _VerbatimReader(ProseBuilder(source))
+    for line in line_spans(source):
+        reader.line(*trim(source, line))
+    reader.flush()
+    return reader.builder.finish()

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from lsprotocol import converters, types
+from lsprotocol import types
 
 from tbl_lsp.analysis import Analysis, Hint, fix_all
-from tbl_lsp.server.documents import Document
 from tbl_lsp.server.diagnostics import SOURCE
+from tbl_lsp.server.documents import Document
 from tbl_lsp.settings import SEVERITIES
 from tbl_lsp.silencing import ignore_comment
 

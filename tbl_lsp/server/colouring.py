@@ -1,6 +1,5 @@
 """Part-of-speech colouring and inlay tags, both opt-in."""
 
-import asyncio
 from collections.abc import AsyncIterator
 
 from lsprotocol import types
@@ -8,6 +7,7 @@ from pygls.exceptions import JsonRpcException
 
 from tbl_lsp.analysis import Word
 from tbl_lsp.server.documents import Document
+from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.settings import WORD_CLASSES
 
 # Standard token types, which default themes colour. The class goes along as a modifier.
@@ -35,7 +35,7 @@ async def _words(document: Document, range: types.Range | None) -> AsyncIterator
             if word.start < end and word.end > start and not word.token.is_opaque:
                 yield word
         if number % _SENTENCES_PER_STEP == 0:
-            await asyncio.sleep(0.0005)
+            await let_requests_in()
             if document.store.text is not analysis.source:
                 raise JsonRpcException("The document changed", types.LSPErrorCodes.ContentModified)
 
@@ -45,7 +45,8 @@ async def semantic_tokens(
 ) -> dict[str, list[int]] | None:
     """None leaves colouring to others: VS Code uses only one server's tokens for a file."""
     if not document.settings.colouring or document.format.is_code:
-        return None
+        return {"data": []} if document.was_coloured else None  # Neovim keeps its tokens on None
+    document.was_coloured = True
     numbers = {
         tag: number
         for number, name in enumerate(_TOKEN_TYPES)

@@ -1,6 +1,5 @@
 """An open document: its text, its settings and its current analysis."""
 
-import asyncio
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote
@@ -12,13 +11,12 @@ from tbl_lsp.analysis import Analyser, Analysis, Hint
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.project import is_excluded
+from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
 from tbl_lsp.settings import Settings
 from tbl_lsp.tagging.model import Model
 
 _CHARACTERS_PER_STEP = 6000
-_BREATH_SECONDS = 0.0005
-"""Long enough for the thread that reads stdin to hand over a request."""
 
 
 def local_path(uri: str) -> Path | None:
@@ -49,6 +47,7 @@ class Document:
         """The cursor, while the writer is in the middle of a word."""
         self.shown: set[tuple[int, str]] = set()
         """The start and code of each hint that the client has."""
+        self.was_coloured = False
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
         self._active = False
@@ -99,7 +98,7 @@ class Document:
         """Work in short steps, so that requests get in between, and start over after an edit."""
         while analysis := self.analysis:
             for _ in analysis.steps(_CHARACTERS_PER_STEP):
-                await asyncio.sleep(_BREATH_SECONDS)
+                await let_requests_in()
                 if analysis is not self._analysis:
                     break
             else:

@@ -3,7 +3,6 @@
 import asyncio
 import json
 import logging
-import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -23,6 +22,7 @@ from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
 from tbl_lsp.server.documents import Document, local_path
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.protocol import StrictProtocol
+from tbl_lsp.server.stdio import run_on_stdio
 
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0
@@ -241,9 +241,6 @@ class Server(LanguageServer):
 def serve(model: Path | None) -> int:
     """Return the exit code: 0 only after a shutdown request."""
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
-    # Keep stdout for the protocol, so that not even a library's print can reach it.
-    protocol_out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     server = Server(model)
-    server.start_io(sys.stdin.buffer, protocol_out)
+    run_on_stdio(server)
     return server.protocol.exit_code

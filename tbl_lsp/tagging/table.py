@@ -111,7 +111,7 @@ class Table:
         holds = cells.take(positions + first if first else positions) == codes[value]
         for offset in range(first + 1, last + 1):
             holds |= cells.take(positions + offset) == codes[value]
-        return positions[holds]
+        return positions.compress(holds)
 
     def matches(self, rule: Rule) -> Ints:
         """Where the rule applies. All places are found before any is changed."""

@@ -49,7 +49,8 @@ _TOKEN = re.compile(
   | \d{{3}}[-/.]\d{{3}}[-.]\d{{4}}\b | (?<!\d)\d{{3}}-\d{{4}}\b | \d-\d{{4}}\b
   | \d{{1,4}}(?P<mark>[/-])\d{{1,2}}(?P=mark)\d{{2,4}}\b | \d{{1,2}}/\d{{1,2}}\b
   | \d{{1,4}}(?:st|nd|rd|th|{_APOSTROPHE}?s)\b | (?<!\w){_APOSTROPHE}\d\ds?\b
-  | (?:\d++|(?<![\w.])\.\d++)(?:[.,:]\d++)*+(?=(?i:[ap]\.?m|k|m|mm|bn|[kmgt]b|lbs?|ft|mph|x|hrs?|mins?|oz|yrs?|[kc]m|kg|g)?\b)
+  | (?:\d++|(?<![\w.])\.\d++)(?:[.,:]\d++)*+
+    (?=(?i:[ap]\.?m|k|m|mm|bn|[kmgt]b|lbs?|ft|mph|x|hrs?|mins?|oz|yrs?|[kc]m|kg|g)?\b)
   | (?i:[bw]/[co]?)(?!\w) | (?i:n/a)\b | [A-Z]{{1,3}}&[A-Z]{{1,3}}\b
   | (?i:(?:{_PREFIXES}){_HYPHEN}(?=\w))?(?:{_LETTER}|_++(?=\w))++
     (?:(?:{_APOSTROPHE}|\.(?=[a-z_]|\d))(?:{_LETTER}|_)++)*+
@@ -62,6 +63,7 @@ _TOKEN = re.compile(
 )
 _CLITIC = re.compile(rf"(?i:n{_APOSTROPHE}t|{_APOSTROPHE}(?:s|m|d|re|ve|ll))$")
 _LONGEST_CLITIC = 3
+_ENDS_IN_ABBREVIATION = re.compile(r"[A-Za-z.]*[A-Za-z]\.")
 _CHUNK = re.compile(r"\S+")
 _NUMBER_NEXT = re.compile(r"\s{1,4}\d")
 _LONGEST_REMEMBERED = 40
@@ -116,6 +118,9 @@ def token_spans(text: str) -> list[Span]:
         split = _split_short_chunk if len(chunk) <= _LONGEST_REMEMBERED else _split_chunk
         before_number = chunk[-1] == "." and bool(_NUMBER_NEXT.match(text, match.end()))
         spans += [(offset + start, offset + end) for start, end in split(chunk, before_number)]
+    if len(spans) > 1 and _ENDS_IN_ABBREVIATION.fullmatch(text, *spans[-1]):
+        start, end = spans.pop()
+        spans += [(start, end - 1), (end - 1, end)]  # its dot is also the sentence's full stop
     return spans
 
 

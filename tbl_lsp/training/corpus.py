@@ -44,7 +44,8 @@ def all_labels(sentences: Sequence[Sentence]) -> list[str]:
 
 
 def read_corpus(paths: Sequence[Path]) -> Corpus:
-    sentences, sources = [], []
+    sentences: list[Sentence] = []
+    sources = []
     for file in (file for path in paths for file in _files(path)):
         data = read_bytes(file)
         if data.startswith(b"\x1f\x8b"):

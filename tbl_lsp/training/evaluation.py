@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.chunker import phrase_spans
-from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.clues import FIRST
+from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.training.corpus import Sentence, all_labels
 from tbl_lsp.training.phrases import gold_chunks

@@ -7,6 +7,7 @@ moves within reach of a changed word vote again.
 
 import heapq
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from math import ceil
 from typing import NamedTuple
 
@@ -87,8 +88,8 @@ class _Learner:
         return keys[counted]
 
     def _record(self, keys: Keys, changes: Gains) -> None:
-        best = np.maximum.reduce(list(self._scores.add(keys, changes).T))
-        good = (best >= self._threshold).nonzero()[0]
+        best: Gains = reduce(np.maximum, self._scores.add(keys, changes).T)
+        good = np.flatnonzero(best >= self._threshold)
         for pair in zip((-best[good]).tolist(), keys[good].tolist(), strict=True):
             heapq.heappush(self._heap, pair)
 

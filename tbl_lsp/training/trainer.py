@@ -145,7 +145,9 @@ def _train_chunker(tagged: Table, sentences: list[Sentence], progress: Progress)
     gold = [chunk for number in parsed for chunk in gold_chunks(sentences[number])]
     counts = count_labels(tagged.labels(), gold)
     learned = learn_rules(Chunker(counts, []).table(tagged), gold, CHUNK_TEMPLATES, _CHUNK_MIN_GAIN)
-    return Chunker(counts, list(progress(islice(learned, _MOST_CHUNK_RULES), "noun phrases", _CHUNK_MIN_GAIN)))
+    return Chunker(
+        counts, list(progress(islice(learned, _MOST_CHUNK_RULES), "noun phrases", _CHUNK_MIN_GAIN))
+    )
 
 
 def _only_sentences(tagged: Table, sentences: list[Sentence], numbers: list[int]) -> Table:

@@ -15,8 +15,8 @@ check = Check(
 )
 
 # What people do effect, in the sense of bring about.
-_BROUGHT_ABOUT = """change changes transfer reform reforms cure escape entry improvement improvements
-    transition transformation repairs payment sale settlement reconciliation"""
+_BROUGHT_ABOUT = """change changes transfer reform reforms cure escape entry improvement
+    improvements transition transformation repairs payment sale settlement reconciliation"""
 
 
 @check.at("affect affects")

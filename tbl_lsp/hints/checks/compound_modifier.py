@@ -116,8 +116,9 @@ def compound_number(tens: Token) -> Finding | None:
 @check.at("self")
 def self_prefix(prefix: Token) -> Finding | None:
     """Only the usual compounds, since programmers also write of a variable named self."""
-    words = """esteem confidence confident control defense defence awareness aware expression respect
-        interest employed sufficient contained evident explanatory conscious improvement taught"""
+    words = """esteem confidence confident control defense defence awareness aware expression
+        respect interest employed sufficient contained evident explanatory conscious improvement
+        taught"""
     if not prefix.next.matches(words) or not is_ordinary(prefix):
         return None
     return replace(prefix, "Hyphenate {new}.", f"self-{prefix.next.word}", last=prefix.next)

@@ -32,7 +32,8 @@ from tbl_lsp.sentences import Token
 
 check = Check(
     "determiner-number",
-    """A determiner and its noun agree in number. The noun after "one of the" or "a number of" is plural.""",
+    """A determiner and its noun agree in number. The noun after "one of the" or "a number of" is
+    plural.""",
     wrong={
         "She fed this dogs.": "She fed these dogs.",
         "There are many reason to stay.": "There are many reasons to stay.",

@@ -1,6 +1,6 @@
-from tbl_lsp.english.word_classes import BE
+from tbl_lsp.english.word_classes import BE, OBJECT_STARTS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.noun_or_verb import OBJECT_STARTS, stands_as_verb
+from tbl_lsp.hints.noun_or_verb import stands_as_verb
 from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.sentences import Token
 

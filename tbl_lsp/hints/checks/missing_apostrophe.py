@@ -32,9 +32,9 @@ def fused_contraction(ending: Token) -> Finding | None:
         return None
     if not ending.text.islower() or ending.next.matches("- _ ( =") or is_mentioned(stem):
         return None
-    if stem.matches("ca wo") and not is_base_verb(ending.next_past(MID_ADVERBS)):
-        if not stem.prev.matches(PERSONAL_PRONOUNS):
-            return None  # "cant" and "wont" are also nouns
+    is_modal = stem.prev.matches(PERSONAL_PRONOUNS) or is_base_verb(ending.next_past(MID_ADVERBS))
+    if stem.matches("ca wo") and not is_modal:
+        return None  # "cant" and "wont" are also nouns
     if stem.word == "i" and not (
         stem.prev.matches("EDGE PUNCT SCONJ CCONJ VERB ADV") and ending.next.word
     ):
@@ -74,8 +74,8 @@ def owner_after_singular(determiner: Token) -> Finding | None:
     owner, owned = determiner.next, determiner.next.next
     if owned.upos != "NOUN" or not is_ordinary(owned) or number_of(owner) is not Number.PLURAL:
         return None
-    owners = """persons childs mans womans peoples users customers students friends teachers managers
-        companys years weeks months days moments hours nights"""
+    owners = """persons childs mans womans peoples users customers students friends teachers
+        managers companys years weeks months days moments hours nights"""
     if not owner.matches(owners) or (
         determiner.prev.matches("the") and not determiner.matches("a")
     ):

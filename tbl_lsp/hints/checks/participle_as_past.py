@@ -1,9 +1,7 @@
 from tbl_lsp.english.inflection import verb_form, verb_tags
 from tbl_lsp.english.word_classes import (
-    ARTICLES,
     MID_ADVERBS,
-    OBJECT_PRONOUNS,
-    POSSESSIVES,
+    OBJECT_STARTS,
     SUBJECT_PRONOUNS,
 )
 from tbl_lsp.hints.check import Check, Finding, replace
@@ -28,7 +26,7 @@ check = Check(
     right=["Have you seen the film?", "The money taken by the thief was found."],
 )
 
-_OBJECT_STARTS = f"{ARTICLES} {POSSESSIVES} {OBJECT_PRONOUNS} PROPN some all most many every it this that these those"
+_OBJECT_STARTS = f"{OBJECT_STARTS} PROPN some all most many every this that these those"
 _INTRANSITIVE = "gone fallen risen arisen begun swum"
 
 

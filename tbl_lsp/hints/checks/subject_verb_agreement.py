@@ -6,7 +6,7 @@ from tbl_lsp.english.word_classes import (
     FINITE,
     MID_ADVERBS,
     NOT,
-    OBJECT_PRONOUNS,
+    OBJECT_STARTS,
     POSSESSIVES,
     QUANTITIES,
     QUESTION_WORDS,
@@ -71,7 +71,7 @@ _TO_SINGULAR = {"are": "is", "were": "was", "have": "has", "do": "does", "am": "
 _TO_PLURAL = {"is": "are", "was": "were", "has": "have", "does": "do", "am": "are"}
 _TO_FIRST_PERSON = {"is": "am", "are": "am", "were": "was", "has": "have", "does": "do"}
 _AUXILIARIES = "am is are was were has have do does"
-_OBJECT_STARTS = f"{ARTICLES} {POSSESSIVES} {OBJECT_PRONOUNS} PROPN this these those every some"
+_OBJECT_STARTS = f"{OBJECT_STARTS} PROPN this these those every some"
 
 
 def _agreeing_form(verb: Token, number: Number | None, subject: Token) -> str | None:
@@ -122,9 +122,9 @@ def after_pronoun(pronoun: Token) -> Finding | None:
         return None
     if singular and _is_subjunctive(verb, pronoun):
         return None
-    if not verb.often_is("VERB AUX") and not verb.matches("VERB"):
-        if pronoun.matches("you it we") or verb.matches("ADP ADV ADJ SCONJ"):
-            return None
+    is_doubtful = not verb.often_is("VERB AUX") and verb.upos != "VERB"
+    if is_doubtful and (pronoun.matches("you it we") or verb.matches("ADP ADV ADJ SCONJ")):
+        return None
     if verb.usually_is("ADV ADJ") and verb.next.can_be("VBD VBZ"):
         return None  # "she further said"
     if pronoun.matches("you we") and verb.often_is("NNS") and has_later_verb(verb):
@@ -314,17 +314,17 @@ def in_question(verb: Token) -> Finding | None:
     if not opening and not is_first_word(verb):
         return None
     first = verb.next_past(NOT)
+    asks_for_subject = verb.prev.matches("who what which")
     if first.matches(f"{SUBJECT_PRONOUNS} you it"):
-        if first.matches("you it") and opening and opening[0].matches("who what which"):
-            if not first.next.usually_is("VERB"):
-                return None
+        if first.matches("you it") and asks_for_subject and not first.next.usually_is("VERB"):
+            return None
         if first.word == "it" and verb.matches("do have") and not first.next.often_is("VERB"):
             return None
         if verb.word == "were" or (first.word == "i" and verb.next.word == "n't"):
             return None
         number = Number.SINGULAR if first.matches("he she it") else Number.PLURAL
         return _disagreement(verb, number, first, sure=True)
-    if opening and opening[0].matches("who what which"):
+    if asks_for_subject:
         return None
     phrase = phrase_from(first.next if first.word == "there" else first)
     if not phrase or phrase[-1].matches(UNITS) or phrase[0].upos == "NOUN":

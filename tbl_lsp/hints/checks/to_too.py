@@ -28,9 +28,7 @@ def to_for_too(to: Token) -> Finding | None:
         )
     else:
         is_gradable = word.usually_is("JJ") or word.matches("late early soon far long often")
-        is_verb = word.can_be("VB") and (
-            word.often_is("VERB") or not word.next.matches("to for")
-        )
+        is_verb = word.can_be("VB") and (word.often_is("VERB") or not word.next.matches("to for"))
         ends = word.next.matches(f"{CLAUSE_END} to for and")
         wrong = before.matches(f"{BE} 's way") and is_gradable and ends and not is_verb
     return replace(to, "For “excessively”, write {new}.", "too") if wrong else None

@@ -8,8 +8,8 @@ from tbl_lsp.english.word_classes import (
     NOT,
     NOUNS,
     OBJECT_PRONOUNS,
+    OBJECT_STARTS,
     PERSONAL_PRONOUNS,
-    POSSESSIVES,
     QUESTION_WORDS,
 )
 from tbl_lsp.hints.check import Check, Finding, quote, replace
@@ -45,7 +45,6 @@ check = Check(
 )
 
 _INFLECTED = "VBZ VBD VBN VBG"
-_OBJECT_STARTS = f"{ARTICLES} {POSSESSIVES} {OBJECT_PRONOUNS} it"
 _TENSES = {"am": "VB", "are": "VB", "is": "VBZ", "was": "VBD", "were": "VBD"}
 _TAKE_INFINITIVE = frozenset(
     """want need try able unable order decide hope plan refuse manage fail ought wish going how
@@ -103,7 +102,7 @@ def after_modal(modal: Token) -> Finding | None:
     if verb.matches("VBG NOUN ADJ") and verb.next.matches(f"{NOUNS} AUX"):
         return None  # the subject of a question: "how can running water help"
     finding = _base_form(verb, modal)
-    if finding and verb_tags(verb.word) & {"VBN", "VBG"} and not verb.next.matches(_OBJECT_STARTS):
+    if finding and verb_tags(verb.word) & {"VBN", "VBG"} and not verb.next.matches(OBJECT_STARTS):
         passive = f"{'have' if verb.word == 'been' else 'be'} {verb.text}"
         first = verb.next.matches("by ADP") or verb.word == "been"
         options = (passive, *finding.replacements) if first else (*finding.replacements, passive)
@@ -144,7 +143,7 @@ def after_to(to: Token) -> Finding | None:
     expects_infinitive = governor in _TAKE_INFINITIVE and (
         before.upos != "NOUN" or before.preceded_by("in")
     )
-    has_object = verb.next.matches(_OBJECT_STARTS)
+    has_object = verb.next.matches(OBJECT_STARTS)
     if (verb.matches(f"{BE} has had does") and _may_end_a_clause(to)) or verb.matches(
         "is are was were"
     ):
@@ -165,7 +164,7 @@ def after_to(to: Token) -> Finding | None:
 @check.at("by without of about for before after")
 def after_preposition(preposition: Token) -> Finding | None:
     verb = preposition.next
-    if not is_only(verb, "VB") or is_mentioned(verb) or not verb.next.matches(_OBJECT_STARTS):
+    if not is_only(verb, "VB") or is_mentioned(verb) or not verb.next.matches(OBJECT_STARTS):
         return None
     if (
         verb.can_be("NN JJ ADP")
@@ -186,12 +185,12 @@ def after_have(have: Token) -> Finding | None:
         verb = verb.next_past(MID_ADVERBS)
     if not is_only(verb, "VB VBD") or is_mentioned(verb) or verb.matches("was were have do did"):
         return None
-    if _may_end_a_clause(have) and have.prev.matches(PERSONAL_PRONOUNS) and verb.tag != "VB":
-        if any(token.matches("what whatever all") for token in clause_so_far(have)):
-            return None
+    is_free_relative = any(token.matches("what whatever all") for token in clause_so_far(have))
+    if is_free_relative and have.prev.matches(PERSONAL_PRONOUNS) and verb.tag != "VB":
+        return None  # "all we had went"
     if is_base_verb(verb):
         if verb.can_be("NN JJ") and not (
-            verb.usually_is("VERB") and verb.next.matches(_OBJECT_STARTS)
+            verb.usually_is("VERB") and verb.next.matches(OBJECT_STARTS)
         ):
             return None
         if verb.next.matches(NOUNS) or have.preceded_by(NOUNS, PERSONAL_PRONOUNS):
@@ -231,5 +230,5 @@ def after_be(be: Token) -> Finding | None:
         return replace(be, f"{quote(verb.text)} needs no {quote(be.text)}.", simple, last=verb)
     if verb.next.word == "by" or not is_base_verb(verb):
         return replace(verb, message, participle)
-    options = (ongoing, participle) if verb.next.matches(_OBJECT_STARTS) else (participle, ongoing)
+    options = (ongoing, participle) if verb.next.matches(OBJECT_STARTS) else (participle, ongoing)
     return replace(verb, message, *options)
