@@ -55,7 +55,8 @@ def _short(text: str) -> str:
 
 def _alternatives(token: Token) -> list[str]:
     seen = token.sentence.lexicon.sightings(token.entry.key)
-    labels = [label for label, level in token.entry.choices if level > 0 or label in seen]
+    # A rare label that was seen only once or twice is mostly a typo in the treebank.
+    labels = [label for label, level in token.entry.choices if level > 0 or seen.get(label, 0) > 2]
     names = [f"{main_tag(label)} ({plain_name(label)})" for label in labels if label != token.label]
     return list(dict.fromkeys(names))[:_MOST_ALTERNATIVES]
 

@@ -58,9 +58,8 @@ def spellings(lemma: str, tag: str) -> list[str]:
     # The table omits a participle that equals the past, and the regular one beside "learnt".
     regular = [form for form in row[0] if form.endswith("ed")]
     listed = _PARTICIPLES.get(lemma) or row[1] or row[0]
-    return (
-        regular + listed if row[0][:1] == regular[:1] and listed[0][-1] != "n" else listed + regular
-    )
+    prefers_regular = row[0][:1] == regular[:1] and not any(form.endswith("n") for form in listed)
+    return regular + listed if prefers_regular else listed + regular
 
 
 def verb_lemma(word: str) -> str | None:

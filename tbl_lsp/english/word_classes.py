@@ -43,7 +43,7 @@ DEMANDS = frozenset(
     mandate stipulate desire intend move pray direct decree specify expect dictate command beg
     essential important necessary vital crucial imperative critical mandatory advisable desirable
     preferable best better fitting appropriate urgent requirement recommendation suggestion
-    proposal condition insistence wish lest rule""".split()
+    proposal condition provided insistence wish lest rule""".split()
 )
 
 # Singular in form, with a plural verb in British English.

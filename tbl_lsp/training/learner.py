@@ -120,5 +120,5 @@ def _tally(votes: Keys) -> tuple[Keys, Gains]:
     gains = sums.astype(np.int32).reshape(_LEVELS, len(keys))
     for level in reversed(range(_LEVELS - 1)):
         gains[level] += gains[level + 1]
-    changed = gains.any(axis=0).nonzero()[0]
+    changed = np.flatnonzero(gains.any(axis=0))
     return keys[changed], gains.T[changed]
