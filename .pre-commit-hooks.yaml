@@ -4,6 +4,7 @@
   entry: tbl-lsp check
   language: python
   files: '(?i)\.(md|markdown|mdx|rst|tex|txt|html?)$'
+  exclude: '(^|/)(CMake\w+|[^/]*requirements[^/]*|constraints|robots)\.txt$'
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
 - id: tbl-lsp-commit-message
   name: tbl-lsp (commit message)

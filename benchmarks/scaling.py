@@ -31,6 +31,7 @@ AWKWARD = {
     "open tags": ("html", "", "<a b <!-- &#"),
     "nested code": ("python", "# a egg\n", "(["),
     "one long comment": ("c", "/* ", "if a ( = "),
+    "open comments": ("javascript", "", "/* "),
     "broken code": ("typescript", "", "a <b {{ ; // c\n"),
 }
 

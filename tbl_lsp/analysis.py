@@ -15,7 +15,7 @@ from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.markup.formats import Format
-from tbl_lsp.markup.rewriting import rewrite
+from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
 from tbl_lsp.markup.sections import sections
 from tbl_lsp.sentences import Passage, Sentence, Token, tag_passages
 from tbl_lsp.settings import Settings
@@ -183,15 +183,21 @@ class Analysis:
             self._analyser.keep_only(self._live)
         return self._hints
 
+    def directives(self) -> list[Directive]:
+        self._read_through(len(self.source))
+        return [
+            Directive(offset + start, offset + end, action, codes)
+            for offset, section in zip(self._offsets, self._sections, strict=True)
+            for start, end, action, codes in section.directives
+        ]
+
     def _gather(self) -> list[Hint]:
-        hints, directives = [], []
+        hints, directives = [], self.directives()
         for offset, section in zip(self._offsets, self._sections, strict=True):
             if section.hints is None:
                 section.hints = sorted(_hints_in(section))
-            for start, end, *rest in section.hints:
-                hints.append(Hint(offset + start, offset + end, *rest))  # type: ignore[arg-type]
-            for start, end, action, codes in section.directives:
-                directives.append(Directive(offset + start, offset + end, action, codes))
+            for hint in section.hints:
+                hints.append(Hint(offset + hint.start, offset + hint.end, *hint[2:]))
         if not directives:
             return hints
         silences = Silences(self.source, directives)
@@ -280,9 +286,10 @@ def _hints_in(section: _Section) -> Iterator[Hint]:
     for block, offset, result in section.parts:
         for finding in result.findings or []:
             start, end = offset + finding.start, offset + finding.end
-            fixes = [
-                rewrite(block, section.source, start, end, new) for new in finding.replacements
-            ]
+            end, options = keeping_line_break(
+                block, section.source, start, end, finding.replacements
+            )
+            fixes = [rewrite(block, section.source, start, end, new) for new in options]
             yield Hint(
                 *block.source_span(start, end),
                 finding.code,

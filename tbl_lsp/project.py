@@ -111,6 +111,8 @@ def turn_off(path: Path, code: str) -> None:
         if "checks" not in table:
             is_inline = isinstance(table, tomlkit.items.InlineTable)
             table["checks"] = tomlkit.inline_table() if is_inline else tomlkit.table()
+        if not isinstance(table["checks"], dict):
+            raise ValueError("'checks' is not a table")
         table["checks"][code] = OFF
         text = tomlkit.dumps(document)
         tomllib.loads(text)

@@ -69,8 +69,10 @@ def parse_layer(raw: object, folder: Path, warn: Warn) -> Layer:
         return {}
     layer: Layer = {}
     for key, value in raw.items():
-        if key not in Settings.__dataclass_fields__:
-            warn(_unknown("setting", key, Settings.__dataclass_fields__))
+        if key == "tool":
+            warn("[tool.tbl-lsp] is for pyproject.toml; here, settings go at the top level")
+        elif key not in Settings.__dataclass_fields__:
+            warn(unknown_name("setting", key, Settings.__dataclass_fields__))
         elif value is not None:
             try:
                 layer[key] = _parse(key, value, folder, warn)
@@ -94,7 +96,7 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
         case "coloured":
             names = _strings(value)
             for name in (name for name in names if name not in WORD_CLASSES):
-                warn(_unknown("word class", name, WORD_CLASSES))
+                warn(unknown_name("word class", name, WORD_CLASSES))
             return tuple(name for name in names if name in WORD_CLASSES)
     if not isinstance(value, bool):
         raise ValueError("true or false")
@@ -114,17 +116,19 @@ def _checks(value: object, warn: Warn) -> dict[str, str]:
         return {}
     checks = {}
     for code, level in value.items():
-        if code not in CHECKS:
-            warn(_unknown("check", code, CHECKS))
+        if code in Settings.__dataclass_fields__:
+            warn(f"{code!r} is a setting, not a check; move it above [checks]")
+        elif code not in CHECKS:
+            warn(unknown_name("check", code, CHECKS))
         elif isinstance(level, bool):
             checks[code] = DEFAULT_SEVERITY if level else OFF
         elif level in (*SEVERITIES, OFF):
             checks[code] = level
         elif level is not None:
-            warn(f"{code}: {_unknown('severity', level, (*SEVERITIES, OFF))}")
+            warn(f"{code}: {unknown_name('severity', level, (*SEVERITIES, OFF))}")
     return checks
 
 
-def _unknown(kind: str, name: object, valid: Collection[str]) -> str:
+def unknown_name(kind: str, name: object, valid: Collection[str]) -> str:
     nearest = get_close_matches(str(name).lower()[:100], list(valid), n=1, cutoff=0)[0]
     return f"unknown {kind} {name!r}; did you mean {nearest!r}?"

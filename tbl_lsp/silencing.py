@@ -6,15 +6,17 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.blocks import Span
-from tbl_lsp.markup.formats import COMMIT, LATEX, PLAIN, RST, Format
+from tbl_lsp.markup.formats import COMMIT, HTML, LATEX, PLAIN, RST, Format
 from tbl_lsp.markup.lines import BULLET, trim
+from tbl_lsp.settings import unknown_name
 from tbl_lsp.text.line_index import LineIndex
 
-_DIRECTIVE = re.compile(
-    r"tbl-lsp:\s*(ignore-file|ignore-paragraph|ignore|off|on)(?![\w-])"
-    r"((?:[ ,]+[a-z]+(?:-[a-z]+)*)*)"
-)
+_ACTIONS = ("ignore", "ignore-paragraph", "ignore-file", "off", "on")
+_NAME = r"\w+(?:-\w+)*"
+_DIRECTIVE = re.compile(rf"tbl-lsp:\s*({_NAME})((?:[ ,]+(?!tbl-lsp:){_NAME})*)")
+_IN_TITLE = re.compile(r"[^<]{0,1000}</title", re.IGNORECASE)
 _WORD = re.compile(r"\w")
 
 
@@ -25,6 +27,12 @@ class Directive(NamedTuple):
     action: str
     codes: tuple[str, ...]
     """Empty for all checks."""
+
+    @property
+    def mistake(self) -> str | None:
+        if self.action not in _ACTIONS:
+            return unknown_name("directive", self.action, _ACTIONS)
+        return next((unknown_name("check", c, CHECKS) for c in self.codes if c not in CHECKS), None)
 
 
 def find_directives(source: str, comments: Sequence[Span]) -> list[Directive]:
@@ -101,21 +109,22 @@ class Silences:
 
 def ignore_comment(
     lines: LineIndex, format: Format, code: str, start: int, prose_end: int
-) -> tuple[int, str]:
+) -> tuple[int, str] | None:
     """Where to insert what, to silence a hint. Its line's prose stops at `prose_end`."""
     source, line = lines.text, lines.line_of(start)
-    line_start, line_end = lines.span(line)
+    line_start = lines.starts[line]
     comment = format.comment % f"tbl-lsp: ignore {code}"
-    if format in (PLAIN, COMMIT):
+    if format in (PLAIN, COMMIT, LATEX):
         return line_start, comment + lines.newline
-    if format is LATEX:
-        return line_end, f" {comment}"
     if format is RST:  # it has no comments within a paragraph
         while line and source[slice(*lines.span(line - 1))].strip():
+            if BULLET.match(source, *trim(source, lines.span(line))[1:]):
+                break
             line -= 1
         indent, text_start, end = trim(source, lines.span(line))
         if bullet := BULLET.match(source, text_start, end):
             indent, text_start = indent + len(bullet[0]), bullet.end()
         comment = format.comment % f"tbl-lsp: ignore-paragraph {code}"
         return text_start, comment + lines.newline * 2 + " " * indent
-    return prose_end, comment
+    in_title = format is HTML and _IN_TITLE.match(source, prose_end)  # a comment there would show
+    return None if in_title or source.endswith("\\", 0, prose_end) else (prose_end, comment)

@@ -99,6 +99,15 @@ end)
 seen.inlay = vim.lsp.inlay_hint.get({ bufnr = 0 })[1].inlay_hint.label
 
 vim.cmd.write()
+vim.cmd.enew()
+vim.bo.filetype = 'markdown'
+keys('iCafé 🚲 or a inn.<Esc>')
+hints(1)
+seen.unnamed_column = vim.diagnostic.get(0)[1].col
+act('Change to')
+hints(0)
+seen.unnamed = vim.api.nvim_get_current_line()
+
 vim.cmd.checkhealth('tbl-lsp')
 seen.health = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n')
 vim.cmd.helptags(arg[1] .. '/doc')

@@ -8,7 +8,7 @@ import pytest
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 
 WRONG = "The café isn't a inn.\n\nShe walk to the\nthe shop.\n"
-RIGHT = "The café isn't an inn.\n\nShe walks to the shop.\n"
+RIGHT = "The café isn't an inn.\n\nShe walks to the\nshop.\n"
 SAVED = {
     "utf-8": lambda text: text.encode(),
     "bom": lambda text: text.encode("utf-8-sig"),
@@ -144,6 +144,22 @@ def test_an_unknown_setting_warns_once(cli, tmp_path):
     )
     outcome = cli("check", ".")
     assert (outcome.status, outcome.err.count("did you mean 'accept'")) == (0, 1)
+
+
+def test_fix_leaves_files_that_may_not_be_prose(cli, tmp_path):
+    write(tmp_path, dict.fromkeys(["a.yaml", "CMakeLists.txt"], "key: true\ntrue: 1"))
+    assert flagged(cli, ".") == []
+    outcome = cli("check", "--fix", "a.yaml", "CMakeLists.txt")
+    assert (outcome.status, outcome.err.count("may not be prose")) == (2, 2)
+    assert (tmp_path / "a.yaml").read_text() == "key: true\ntrue: 1"
+
+
+def test_a_mistyped_directive_gets_a_warning(cli, tmp_path):
+    write(tmp_path, {"a.md": "<!-- tbl-lsp: of -->\n<!-- tbl-lsp: ignore a_an -- why -->"})
+    assert cli("check", "a.md", "./a.md").err.splitlines()[:-1] == [
+        "tbl-lsp: warning: a.md:1: unknown directive 'of'; did you mean 'off'?",
+        "tbl-lsp: warning: a.md:2: unknown check 'a_an'; did you mean 'a-an'?",
+    ]
 
 
 def test_check_never_imports_the_server_or_training():

@@ -8,8 +8,8 @@ from tests.support import DATA, analyse, assert_hints
 
 CASES = {
     "plaintext": [
-        "Go to ⟦the\nthe→the⟧ shop.",
-        "> Go to ⟦the\n> the→the⟧ shop.",
+        "Go to ⟦the\nthe →the\n⟧shop.",
+        "> Go to ⟦the\n> the →the\n> ⟧shop.",
         "Go to the\n\nthe",
         "Type `a apple` here.\n\n```\na apple\n\nis is\n```\nEat ⟦a→an⟧ apple.",
         "Pack:\n- a map\n- a\n- apple",
@@ -23,7 +23,7 @@ CASES = {
         "Read **⟦the** the→the**⟧ notes.",
         "Read *⟦the* *the⟧* notes.",
         "Café 🚲 is ⟦a→an⟧ inn.",
-        "> - Go to ⟦the\n>   the→the⟧ shop.",
+        "> - Go to ⟦the\n>   the →the\n>   ⟧shop.",
         "| a | apple |\n|---|---|\n| the | the |\n| ⟦a→an⟧ egg | x |",
         "Eat it.[^a] Eat ⟦a→an⟧[^b] egg.\n\n[^a]: Or ⟦a→an⟧ egg.",
         "Let $a a$ be a $x$ value.\n\n$$\na apple\n\nis is\n$$\n\nEat ⟦a→an⟧ egg.",
@@ -32,6 +32,9 @@ CASES = {
         "<!--\n\na apple\n\n-->\n\n~~~\n\na apple\n\n~~~\n\n    a apple\n",
         "Use a {{ a apple }} or a {% if if %} tag.\n\n:::note a apple\nEat ⟦a→an⟧ egg.\n:::",
         "```\ra apple\r\r```\r\rEat ⟦a→an⟧ egg.",
+        "See [⟦a⟧ egg] or [⟦a⟧ egg][] or [⟦a→an⟧ egg][x].\n\n[a egg]: x",
+        "Go to ⟦the  \nthe →the  \n⟧shop.",
+        "[Benchmarks](b.md) has the method.",
         "The point of `to` to `to` is a `x`.",
     ],
     "mdx": [
@@ -39,14 +42,15 @@ CASES = {
         '<Tabs a="a apple"\n  b={[1]}>\nEat ⟦a→an⟧ egg. {/* a apple */}\n</Tabs>',
     ],
     "rst": [
-        "Eat ⟦a→an⟧ egg\n=========\n\nUse ``a apple``, :func:`a apple` or |a apple|.",
+        "Eat ⟦a⟧ egg\n=========\n\nUse ``a apple``, :func:`a apple` or |a apple|.",
         "Eat ⟦a→an⟧ *egg* or ⟦a→an⟧ `olive <a-a.html>`_ [#]_.",
         "Run::\n\n   a apple\n\n   is is\n\nEat ⟦a→an⟧ egg.\n\n>>> a apple\nis is\n",
-        ".. note:: Go to ⟦the\n   the→the⟧ shop.\n\n   .. code-block:: c\n\n      a apple\n\n   Eat ⟦a→an⟧ egg.",
+        ".. note:: Go to ⟦the\n   the →the\n   ⟧shop.\n\n   .. code-block:: c\n\n      a apple\n\n   Eat ⟦a→an⟧ egg.",
         ".. function:: f(a, a)\n   :module: a apple\n\n   :param x: Eat ⟦a→an⟧ egg.",
         ".. a apple\n   is is\n\n.. unknown::\n\n   a apple\n\n.. [1] Eat ⟦a→an⟧ egg.",
         "+---+-------+\n| a | apple |\n+---+-------+\n\n===  =====\na    apple\n===  =====\n",
-        "* Go to ⟦the\n  the→the⟧ shop.\n* a\n* apple",
+        "+-------+\n| ⟦a⟧ egg |\n+-------+\n\nSee `⟦a⟧ egg`_ or ⟦a→an⟧ `egg`_.",
+        "* Go to ⟦the\n  the →the\n  ⟧shop.\n* a\n* apple",
     ],
     "latex": [
         "\\newcommand{\\x}{a apple}\n\\begin{document}\n\\section{Eat ⟦a→an⟧ egg}\\label{a apple}\n\\end{document} a apple",
@@ -54,30 +58,32 @@ CASES = {
         "Let $a a$, \\(a a\\) and \\[a a\\] be a $x$ or a \\unknown{a apple} or \\verb|a apple|.",
         "\\begin{align*}a a\\end{align*}\\begin{verbatim}a apple {\\end{verbatim}\\caption{Eat ⟦a→an⟧ egg.}",
         "The dogs\\footnote{Eat ⟦a→an⟧ egg.} ⟦is→are⟧ here.",
-        "See ⟦the % why\nthe→% why\nthe⟧ caf\\'e at \\url{x%20} and \\href{a a}{⟦a→an⟧ inn}.",
+        "See ⟦the % why\nthe →the % why\n⟧caf\\'e at \\url{x%20} and \\href{a a}{⟦a→an⟧ inn}.",
         "\\begin{tabular}{ll} a & apple \\\\ the & the \\end{tabular}",
+        "\\begin{IEEEeqnarray}{c} a a \\end{IEEEeqnarray}\\begin{pycode}a a\\end{pycode}",
         "It costs $5.\n\nEat ⟦a→an⟧ egg.",
     ],
     "html": [
         '<p title="a apple">Eat ⟦a→an⟧ <em>egg</em> or ⟦a→an⟧&nbsp;olive.</p>',
         "<script>a apple</script><style>a a{}</style><pre>a apple</pre><!-- a apple --><p>A <code>a apple</code>",
         "<td>a</td><td>apple</td><li>the<li>the",
-        "<![odd]> &#; &#x; <p>\r\nGo to ⟦the\r\n  the→the⟧ shop &amp; caf&#233;.",
+        "<![odd]> &#; &#x; <p>\r\nGo to ⟦the\r\n  the →the\r\n  ⟧shop &amp; caf&#233;.",
         "Eat ⟦a→an⟧ egg &amp",
+        '<p lang="de">Die die Katze sehen.</p><p>Eat ⟦a→an⟧ egg.</p>',
     ],
     "gitcommit": [
-        "fix: eat ⟦a→an⟧ egg\n\nGo to ⟦the\nthe→the⟧ shop.\n\n    a apple\n\nSigned-off-by: a apple\n# a apple\n",
+        "fix: eat ⟦a→an⟧ egg\n\nGo to ⟦the\nthe →the\n⟧shop.\n\n    a apple\n\nSigned-off-by: a apple\n# a apple\n",
         "Fix it\n\ndiff --git a/x b/x\n+a apple\n",
     ],
     "python": [
-        'x = "a apple"  # Eat ⟦a→an⟧ egg.\n# Go to ⟦the\n# the→the⟧ shop.\n',
+        'x = "a apple"  # Eat ⟦a→an⟧ egg.\n# Go to ⟦the\n# the →the\n# ⟧shop.\n',
         'def f():\n    """Eat ⟦a→an⟧ egg.\n\n    >>> a = an\n    a apple\n\n    Args:\n        a: ⟦a→an⟧ egg.\n\n'
         '    Example:\n        a apple\n    """\n',
         "# noqa: a apple\n# type: a apple\n# x = a if a else an\n# print(a apple)\n",
         "# Go to the\nx = 1\n# the shop\n",
     ],
     "javascript": [
-        "/**\n * Go to ⟦the\n * the→the⟧ shop.\n * @param {a} a - ⟦a→an⟧ egg\n * @example\n * a apple\n */\n",
+        "/**\n * Go to ⟦the\n * the →the\n * ⟧shop.\n * @param {a} a - ⟦a→an⟧ egg\n * @example\n * a apple\n */\n",
         "const s = `// a apple`, r = /a apple/; // eslint-disable a apple\n// let a = an apple;\n",
     ],
     "typescript": [
@@ -85,7 +91,7 @@ CASES = {
     ],
     "typescriptreact": ["const x = <p>// a apple</p>; // Eat ⟦a→an⟧ egg."],
     "rust": [
-        '//! Go to ⟦the\n//! the→the⟧ shop.\n/// ```\n/// a apple\n/// ```\nconst S: &str = r"// a apple";'
+        '//! Go to ⟦the\n//! the →the\n//! ⟧shop.\n/// ```\n/// a apple\n/// ```\nconst S: &str = r"// a apple";'
     ],
     "go": [
         "//go:generate a apple\npackage x\n\n// F eats ⟦a→an⟧ egg:\n//\n//\ta apple\nfunc F() {}\n"

@@ -34,6 +34,10 @@ def test_a_typed_mistake_gets_a_hint_and_its_fix(session):
     assert session["fixed_all"] == "Eat an egg and an olive."
 
 
+def test_an_unnamed_buffer_gets_hints_and_fixes(session):
+    assert (session["unnamed_column"], session["unnamed"]) == (14, "Café 🚲 or an inn.")
+
+
 def test_silencing_is_saved(session):
     assert session["ignored"] == "Eat a egg.<!-- tbl-lsp: ignore a-an -->"
     assert 'repeated-word = "off"' in (session["home"] / "tbl-lsp.toml").read_text()

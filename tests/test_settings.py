@@ -31,6 +31,7 @@ def test_nothing_means_defaults(raw):
         ({"coloured": ["nouns"]}, "unknown word class 'nouns'; did you mean 'noun'?"),
         ({"accept": "word"}, "'accept' must be a list of strings"),
         ({"inlays": "yes"}, "'inlays' must be true or false"),
+        ({"checks": {"accept": []}}, "'accept' is a setting, not a check; move it above [checks]"),
         ({"model": 3}, "'model' must be a path"),
     ],
 )

@@ -1,5 +1,6 @@
 import pytest
 
+from tbl_lsp.markup.formats import named_format
 from tbl_lsp.silencing import ignore_comment
 from tbl_lsp.text.line_index import LineIndex
 from tests.support import analyse, assert_hints
@@ -44,6 +45,8 @@ def test_comments_silence_hints(language, marked):
         ("rst", "=========\nEat a egg\n=========\n\nEat a egg."),
         ("rst", ".. note::\n\n   - We ate\n     a egg.\n\nEat a egg."),
         ("rst", ".. note:: Eat a egg.\n\nEat a egg."),
+        ("rst", "- One.\n- Eat a egg.\n\nEat a egg."),
+        ("latex", "Eat a egg \\begin{verbatim}\nx\n\\end{verbatim}\nEat a egg."),
         ("latex", "Eat a egg. % why\nEat a egg."),
         ("gitcommit", "Eat a egg\n\nEat a egg."),
         ("plaintext", "We ate\na egg.\nEat a egg."),
@@ -55,11 +58,20 @@ def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
     before, lines = analyse(text, language), LineIndex(text)
     first, _ = before.hints()
     prose_end = before.prose_end_in_line(first.start, lines.span(lines.line_of(first.start))[1])
-    at, comment = ignore_comment(lines, before._analyser.format, first.code, first.start, prose_end)
+    at, comment = ignore_comment(lines, named_format(language), first.code, first.start, prose_end)
     after = analyse(text[:at] + comment + text[at:], language)
     assert [hint.start for hint in after.hints()] == [after.source.rindex("a egg")]
     words = [[[word.token.text for word in s] for s in a.sentences()] for a in (before, after)]
     assert words[0] == words[1]
+
+
+@pytest.mark.parametrize(
+    ("language", "text"), [("html", "<title>a egg</title>"), ("python", '"""a egg \\\n"""')]
+)
+def test_ignore_here_is_not_offered_where_a_comment_would_do_harm(language, text):
+    start, lines = text.index("a egg"), LineIndex(text)
+    prose_end = analyse(text, language).prose_end_in_line(start, lines.span(0)[1])
+    assert ignore_comment(lines, named_format(language), "a-an", start, prose_end) is None
 
 
 def test_accepted_phrases_match_whole_words_in_any_case():

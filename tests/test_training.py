@@ -94,6 +94,14 @@ def test_a_correction_in_one_column_takes_and_spreads_to_other_sentences(cli, tm
     assert model.english and model.about["refinements"][0]["words"] == 7
 
 
+def test_a_mistyped_correction_is_refused(cli, tmp_path):
+    (tmp_path / "c.conllu").write_text(TINY.read_text().replace("VERB", "VREB"))
+    assert (
+        "c.conllu: sentence 1: 'runs' has the tag 'VREB'"
+        in cli("train", "c.conllu", "--base", "bundled", "-o", "m").err
+    )
+
+
 @pytest.fixture
 def mirror(tmp_path, monkeypatch):
     """A loopback server that holds a small stand-in for the treebank."""

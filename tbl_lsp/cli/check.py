@@ -63,7 +63,7 @@ class _Run:
         self._hints = self._fixes = self._files = 0
 
     def check_all(self) -> int:
-        for name in with_progress(list(dict.fromkeys(self._names())), "Checking", "files"):
+        for name in with_progress(self._distinct_names(), "Checking", "files"):
             try:
                 self._check(name)
             except TblError as error:
@@ -95,6 +95,12 @@ class _Run:
             report(f"{path}: hints are off, as the model is not English with UPOS and Penn tags")
         return model
 
+    def _distinct_names(self) -> list[str]:
+        names: dict[str, str] = {}
+        for name in self._names():
+            names.setdefault(os.path.abspath(name), name)
+        return list(names.values())
+
     def _names(self) -> Iterator[str]:
         for name in self._arguments.paths:
             if name != STDIN and os.path.isdir(name):
@@ -121,12 +127,15 @@ class _Run:
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
             raise model
         file = read_input(name)
-        format = self._forced_format or format_for_file(path) or PLAIN
-        analyser = Analyser(model, format, settings, keep_tags=False)
+        format = self._forced_format or format_for_file(path)
+        if self._arguments.fix and not format and name != STDIN:
+            raise TblError(f"{name}: not fixed, as it may not be prose; pass --language to fix it")
+        analyser = Analyser(model, format or PLAIN, settings, keep_tags=False)
         analysis = analyser.analyse(file.text)
         for _ in with_progress(analysis.steps(_CHARACTERS_PER_STEP), printable(name), "× 100 kB"):
             pass
         self._files += 1
+        _warn_of_directives(name, analysis)
         if self._arguments.diff:
             self._hints += len(analysis.hints())
             _print_diff(name, file.text, _fixed(analyser, analysis)[0].source)
@@ -153,6 +162,13 @@ class _Run:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)  # erases the progress bar
         for hint in hints:
             print(render(name, hint, lines), file=stream)
+
+
+def _warn_of_directives(name: str, analysis: Analysis) -> None:
+    mistakes = [(d.start, mistake) for d in analysis.directives() if (mistake := d.mistake)]
+    lines = LineIndex(analysis.source if mistakes else "")
+    for start, mistake in mistakes:
+        report(f"warning: {name}:{lines.line_of(start) + 1}: {mistake}")
 
 
 def _fixed(analyser: Analyser, analysis: Analysis) -> tuple[Analysis, int]:

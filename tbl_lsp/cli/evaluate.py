@@ -3,7 +3,7 @@ import json
 from pathlib import Path
 
 from tbl_lsp.cli.inputs import add_model_option, chosen_model
-from tbl_lsp.cli.terminal import print_table
+from tbl_lsp.cli.terminal import counted, print_table
 from tbl_lsp.files import write_atomically
 from tbl_lsp.training.corpus import read_corpus
 from tbl_lsp.training.evaluation import Evaluation, evaluate, learning_curve
@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json.dumps(_as_json(result), indent=2))
         return 0
-    print(f"{result.words:,} words, of which {result.unknown_words:,} are unknown to the model.\n")
+    print(f"{counted(result.words, 'word')}, {result.unknown_words:,} unknown to the model.\n")
     rows = [(column.upper(), *scores) for column, scores in result.accuracy.items()]
     print_table(["accuracy, %", "overall", "known", "unknown"], rows)
     if result.phrase_f1 is not None:

@@ -104,6 +104,8 @@ def run(arguments: argparse.Namespace) -> int:
     paths: list[Path] = arguments.corpus
     if not paths and not arguments.treebank:
         raise TblError("nothing to train on: name a corpus, or pass --treebank en_ewt")
+    if arguments.mirror and not arguments.treebank:
+        raise TblError("--mirror needs --treebank")
     _check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
     base = None
     if arguments.base:

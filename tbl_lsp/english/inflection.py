@@ -15,10 +15,11 @@ _SINGULARS = {"people": "person"}
 _EITHER_NUMBER = frozenset(
     """sheep fish deer moose swine bison salmon trout cod shrimp squid aircraft spacecraft craft
     offspring series species means data media metadata multimedia headquarters crossroads barracks
-    works whereabouts corps chassis dice police cattle clergy folk personnel youth staff crew yen
-    yuan percent pence bacteria agenda news thanks kudos savings odds woods innings graffiti
+    works whereabouts corps chassis dice clergy folk personnel youth staff crew yen
+    yuan percent pence bacteria agenda thanks kudos savings odds woods innings graffiti
     diabetes measles mumps herpes rabies billiards darts checkers biceps stats maths sports
-    fruit blues contents""".split()
+    fruit blues contents quid stone grouse buffalo faculty vermin premises kennels stables livestock
+    cannon glasses trousers jeans scissors pants shorts""".split()
 )
 
 
@@ -40,10 +41,6 @@ def _row(lines: list[str], word: str, kind: str) -> list[list[str]]:
 
 def _lemmas(word: str, kind: str) -> list[str]:
     return next(iter(_row(lemma_lines(), word, kind)), [])
-
-
-def is_base_verb(word: str) -> bool:
-    return bool(_row(inflection_lines(), word, "verb"))
 
 
 def spellings(lemma: str, tag: str) -> list[str]:
@@ -98,7 +95,9 @@ def singular(noun: str) -> str | None:
 def noun_number(noun: str) -> Number | None:
     if noun in _EITHER_NUMBER or noun.endswith(("ics", "ese")):
         return Number.PLURAL if noun in ("topics", "critics", "clinics", "metrics") else None
-    if singular(noun):
+    if noun == "news":
+        return Number.SINGULAR
+    if singular(noun) or noun in ("police", "cattle"):
         return Number.PLURAL
     if noun not in _lemmas(noun, "noun"):
         return None

@@ -34,8 +34,18 @@ REPORTING_VERBS = frozenset(
     realise assume agree notice hear see ensure explain reveal doubt forget remember wish bet
     imagine admit note mention state report prove indicate learn discover decide expect fear
     understand tell conclude insist predict figure swear suspect seem appear check verify confirm
+    warn add complain maintain stress announce acknowledge concede reply write read sense
     pretend promise recall reckon worry deny require specify determine demonstrate""".split()
 )
+
+# They take no object, so they have no passive.
+INTRANSITIVE_VERBS = frozenset(
+    """go come arrive happen occur appear disappear die fall rise live stay wait sleep sit stand
+    exist remain seem work travel listen laugh cry""".split()
+)
+
+TIME_WORDS = """yesterday today tomorrow tonight nights weekends ages mornings evenings monday
+    tuesday wednesday thursday friday saturday sunday"""
 
 # After these, "that" takes a base-form verb: "we ask that she leave".
 DEMANDS = frozenset(
@@ -50,9 +60,11 @@ DEMANDS = frozenset(
 COLLECTIVES = """team family staff government committee group band crew audience public class
     company council board jury army couple crowd club party police panel management faculty
     generation population community firm union squad side department administration cast choir
-    orchestra navy press opposition parliament congress senate cabinet bank agency commission
-    enemy gang duo trio pair majority minority youth elite military leadership household school
-    university organisation organization charity authority ministry office society association"""
+    orchestra navy press opposition parliament congress senate cabinet bank agency commission enemy
+    gang duo trio pair majority minority youth elite military leadership household school
+    university organisation organization charity authority ministry office society prosecution
+    defence defense hospital studio gentry infantry cavalry electorate workforce coalition nobility
+    elect association"""
 
 # Their verb agrees with the noun after "of", or either way.
 QUANTITIES = """lot lots number majority minority percent percentage % half third quarter rest
@@ -60,6 +72,7 @@ QUANTITIES = """lot lots number majority minority percent percentage % half thir
     million billion part portion proportion fraction bulk share set pair kind sort type multitude
     myriad plethora array load loads ton tons heaps wealth combination mix mixture collection
     selection average maximum minimum subset spectrum assortment deal amount score slew cluster
+    string wave flood stream trickle spate raft handful mass
     thirds quarters fifth tenth few many most more less none any some all either neither"""
 
 # An amount of these can be one thing: "ten years is a long time".
@@ -70,7 +83,7 @@ UNITS = """seconds minutes hours days weeks months years decades centuries dolla
 MASS_NOUNS = frozenset(
     """advice information equipment furniture luggage baggage homework knowledge software hardware
     feedback evidence machinery jewelry jewellery garbage rubbish scenery wildlife
-    housework slang clothing traffic progress research pollution stuff fun luck music
+    housework slang money news clothing traffic progress research pollution stuff fun luck music
     weather""".split()
 )
 
@@ -79,7 +92,8 @@ COUNTED_OR_NOT = """time work effort space room experience interest change press
     business detail data memory noise value power force material use control support food paper
     light sound action activity behavior behaviour code text input output property character
     thought stress trouble damage risk cost condition form style service skill resource demand
-    variation state"""
+    variation state
+    procedure source issue responsibility title water"""
 
 # "The rich are": plural without an ending.
 ADJECTIVES_AS_NOUNS = """rich poor young old elderly dead living sick homeless unemployed wealthy

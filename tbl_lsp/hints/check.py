@@ -18,8 +18,6 @@ class Finding(NamedTuple):
     replacements: tuple[str, ...] = ()
     unambiguous: bool = False
     """Whether the first replacement can be applied unseen."""
-    becomes: str = ""
-    """A pattern that the replacement must match when tagged in place, as a second opinion."""
     code: str = ""
 
 
@@ -64,7 +62,6 @@ def replace(
     *words: str | None,
     last: Token | None = None,
     sure: bool = True,
-    becomes: str = "",
 ) -> Finding | None:
     """Suggest other words for the tokens, in the same capitals. Without any, say nothing.
 
@@ -76,7 +73,7 @@ def replace(
     if not options or OPAQUE in old:
         return None
     text = message.replace("{old}", quote(old)).replace("{new}", quote(options[0]))
-    return Finding(first.start, end, text, options, sure and len(options) == 1, becomes)
+    return Finding(first.start, end, text, options, sure and len(options) == 1)
 
 
 def quote(text: str) -> str:

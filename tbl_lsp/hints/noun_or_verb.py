@@ -13,8 +13,13 @@ from tbl_lsp.hints.words import is_mentioned, is_ordinary, is_question
 from tbl_lsp.sentences import Token
 
 _TAKE_INFINITIVE = frozenset(
-    "want need try able unable order how going have fail decide like forget attempt easy".split()
+    """want need try able unable order how going have fail decide like forget attempt easy here
+    nothing""".split()
 )
+
+
+def takes_infinitive(word: Token) -> bool:
+    return not _TAKE_INFINITIVE.isdisjoint({word.word, verb_lemma(word.word)})
 
 
 def stands_as_verb(word: Token) -> bool:
@@ -22,9 +27,9 @@ def stands_as_verb(word: Token) -> bool:
         return False
     before = word.prev_past(f"{MID_ADVERBS} greatly negatively adversely directly strongly")
     if before.word == "to":
-        governor = before.prev
-        takes_verb = {governor.word, verb_lemma(governor.word)} & _TAKE_INFINITIVE
-        return bool(takes_verb) or word.next.matches(f"{OBJECT_STARTS} you this these")
+        if any(token.word == "from" for token in list(before.before())[:3]):
+            return False
+        return takes_infinitive(before.prev) or word.next.matches(f"{OBJECT_STARTS} you this these")
     if before.tag == "MD":
         return not is_question(word.sentence) and not before.prev.matches("DET PRP$ ADJ")
     if before.matches(DO):

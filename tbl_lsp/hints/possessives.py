@@ -1,19 +1,30 @@
 """Tells a possessive (its, your, their) from the contraction that sounds like it."""
 
 from tbl_lsp.english.inflection import verb_lemma
-from tbl_lsp.english.word_classes import ARTICLES, CLAUSE_END, FINITE, NOUNS, POSSESSIVES
+from tbl_lsp.english.word_classes import (
+    CLAUSE_END,
+    COLLECTIVES,
+    FINITE,
+    NOUNS,
+    OBJECT_STARTS,
+    SENTENCE_END,
+    TIME_WORDS,
+)
 from tbl_lsp.hints.subjects import opens_clause
 from tbl_lsp.hints.words import (
+    has_finite_verb_before,
     is_first_word,
     is_ing_form,
     is_mentioned,
     is_ordinary,
     is_reporting_verb,
+    is_running_prose,
     rest_of_clause,
 )
 from tbl_lsp.sentences import Token
 
 _PREPOSITIONS = "of with for from by on in into at to through about under within without upon"
+_ALSO_NOUNS = "own worth first last next other same best good due past future present original"
 _DEGREE_WORDS = "very so too really quite pretty also just still only always never all now rightly"
 
 
@@ -22,39 +33,36 @@ def must_be_subject_and_verb(possessive: Token) -> bool:
     if not is_ordinary(possessive) or is_mentioned(possessive) or possessive.prev.upos == "ADP":
         return False
     word = possessive.next_past(_DEGREE_WORDS)
-    if not is_ordinary(word) or is_mentioned(word):
+    if not (is_ordinary(word) or word.word == "ok") or is_mentioned(word):
         return False
-    if word.matches(f"{ARTICLES} {POSSESSIVES} been because gonna gon something nothing"):
+    if word.matches(f"{OBJECT_STARTS} been because gon something nothing") and word.word != "it":
         return not word.followed_by("priori posteriori attribute")
-    if word.word == "not":
-        return not word.followed_by("so quite very too") and not word.next.usually_is("VBG")
-    if not (
-        opens_clause(possessive)
-        or is_reporting_verb(possessive.prev)
-        or possessive.prev.matches("but so ,")
-    ):
+    if word.word == "not":  # but "its not inconsiderable cost"
+        adjective = word.next_past("so quite very too")
+        return not (adjective.matches("ADJ VBG VBN") and adjective.next.matches(NOUNS))
+    before = possessive.prev
+    if not (opens_clause(possessive) or is_reporting_verb(before) or before.matches("but so ,")):
         return False
-    has_own_verb = any(token.matches(FINITE) for token in rest_of_clause(word))
+    # With no verb of its own and no noun to come, the clause needs the verb in the contraction.
+    if any(token.matches(FINITE) for token in rest_of_clause(word)):
+        return False
+    following = word.next
+    if following.matches(f"{NOUNS} - and or") and not following.matches(f"{TIME_WORDS} outside"):
+        return False
+    if word.matches("in on at for from like") and following.matches(OBJECT_STARTS):
+        return True
+    if word.matches("welcome right wrong ok kind") and following.matches(SENTENCE_END):
+        return opens_clause(possessive)
+    if word.word == "time":
+        return possessive.word == "its" and following.matches("to for") and opens_clause(possessive)
     if word.usually_is("VBG"):
-        is_whole_sentence = is_first_word(possessive) and word.next.matches(". !")
-        return (
-            word.next.matches(f"to {ARTICLES} {POSSESSIVES} me it") or is_whole_sentence
-        ) and not has_own_verb
-    is_verdict = word.matches("welcome right wrong") and word.next.matches(". !")
-    if is_verdict or (possessive.word == "its" and word.word == "time" and word.next.word == "to"):
-        return opens_clause(possessive) and not has_own_verb
-    if possessive.next.matches("very so too really quite") and word.usually_is("JJ"):
-        return not word.next.matches(f"{NOUNS} ADJ , and -") and not word.matches("own best first")
-    is_adjective = (
-        word.usually_is("JJ VBN") and not word.often_is("NOUN") and not word.matches("own worth")
-    )
-    ends = word.next.matches(f"{CLAUSE_END} to that for if when") and word.next.word != ","
-    return (
-        is_adjective
-        and ends
-        and not has_own_verb
-        and not word.matches("first last next other same")
-    )
+        is_complete = following.matches(f"to {OBJECT_STARTS} {TIME_WORDS} ADV ADJ")
+        return is_complete or (is_first_word(possessive) and following.matches(". !"))
+    is_adjective = word.usually_is("JJ VBN") and not word.matches(_ALSO_NOUNS)
+    if following.word == ",":
+        return is_adjective and before.matches("if when")
+    ends = following.matches(f"{CLAUSE_END} to that for if when {TIME_WORDS} ADV outside")
+    return is_adjective and ends and (is_running_prose(word.sentence) or not word.can_be("NN"))
 
 
 def must_be_possessive(pronoun: Token, clitic: Token) -> bool:
@@ -70,12 +78,16 @@ def must_be_possessive(pronoun: Token, clitic: Token) -> bool:
         return False
     if before.matches(_PREPOSITIONS) and before.upos in ("ADP", "SCONJ", "PART"):
         return not before.prev.matches("VERB") or before.tag != "RP"
-    follows_be = pronoun.prev_past("this that").matches("is was")
-    if follows_be and pronoun.word != "it" and noun.tag == "NN" and noun.next.matches("? ."):
-        return True  # "you're" would need an article: "is this you're book?"
+    has_governor = pronoun.prev_past("this that").matches("is was like")
+    if has_governor and pronoun.word != "it" and noun.tag == "NN" and noun.next.matches("? ."):
+        return not noun.matches(COLLECTIVES)  # "you're" would need an article before the noun
     if before.upos == "VERB":
         is_clause = is_reporting_verb(before) or verb_lemma(before.word) in ("be", "ask", "wonder")
+        is_clause = is_clause or noun.next.matches("who")
         return not is_clause and noun.upos != "PROPN" and not noun.often_is("ADJ")
     # As a subject, it leaves no room for a second verb: "it's color is red".
-    is_subject = opens_clause(pronoun) and noun.next.matches("is are was were has have")
-    return is_subject and noun.upos == "NOUN"
+    is_subject = opens_clause(pronoun) or (before.word == "and" and before.prev.matches(NOUNS))
+    has_verb = noun.next.matches("is are was were has have") or (
+        before.word == "and" and noun.next.tag == "VBD" and not has_finite_verb_before(pronoun)
+    )
+    return is_subject and has_verb and noun.upos == "NOUN"

@@ -8,15 +8,15 @@ from tbl_lsp.english.word_classes import (
     ARTICLES,
     COLLECTIVES,
     CONJUNCTIONS,
-    DEMANDS,
-    FINITE,
     MID_ADVERBS,
     NOUNS,
+    PERSONAL_PRONOUNS,
     POSSESSIVES,
     QUANTITIES,
     QUOTES,
     SMALL_NUMBERS,
     SUBORDINATORS,
+    TIME_WORDS,
     UNITS,
 )
 from tbl_lsp.hints.words import (
@@ -52,8 +52,7 @@ class Subject(NamedTuple):
 
 
 _LINKING_WORDS = "however therefore thus also then now today sometimes but so and yet since"
-_TIMES = "yesterday today tomorrow tonight"
-_VERBS_OF_BELIEF = "think believe thinks believes hope guess"
+_VERBS_OF_BELIEF = "think believe thinks believes hope guess said says thought"
 BEFORE_CLAUSES = (
     f"""; , ( {QUOTES} that nowadays {SUBORDINATORS} {_LINKING_WORDS} {_VERBS_OF_BELIEF}"""
 )
@@ -85,7 +84,7 @@ def _ends_introduction(comma: Token) -> bool:
     opening = clause_so_far(comma)
     if not opening or opening[-1].prev is not EDGE:
         return False
-    return opening[-1].matches(f"ADV ADP SCONJ {_TIMES}") and not opening[-1].matches(
+    return opening[-1].matches(f"ADV ADP SCONJ {TIME_WORDS}") and not opening[-1].matches(
         "not only as like"
     )
 
@@ -138,17 +137,22 @@ def subject_at(token: Token) -> Subject | None:
         if head.word == "number" and token.word != "a":
             number = Number.SINGULAR if head.prev.word == "the" else None
         else:
-            plural = phrase_number(counted) is Number.PLURAL
+            plural = phrase_number(counted) is Number.PLURAL or counted[-1].matches("them us")
             head, number = counted[-1], Number.PLURAL if plural else None
         last = counted[-1]
     elif head.next.word == "and" and (second := phrase_from(head.next.next)):
         people = is_person(head) and is_person(second[-1]) and len(phrase) == len(second) == 1
         things = number is phrase_number(second) is Number.PLURAL and not is_first_word(head)
+        things |= all(p[0].matches(f"the {POSSESSIVES}") for p in (phrase, second))
         pronoun = second[-1].word == "i" or (head.matches("he she") and head.upos == "PRON")
         number, last = Number.PLURAL if people or things or pronoun else None, second[-1]
+    elif head.word == "one" and head.next.matches("in out"):
+        number = None  # "one in ten are"
     end = _after_prepositions(last)
-    if end.next.matches("who that which") and head.upos != "PRON":
-        end = _after_relative_clause(end.next) or end
+    if head.upos != "PRON":
+        end = _after_aside(end) or _after_contact_clause(end) or end
+        if end.next.matches("who that which"):
+            end = _after_relative_clause(end.next) or end
     return Subject(token, head, number, end, end is not head)
 
 
@@ -164,6 +168,23 @@ def _after_prepositions(last: Token) -> Token:
             break
         last = phrase[-1]
     return last
+
+
+def _after_aside(last: Token) -> Token | None:
+    """The comma that closes ", who lives in Rome," or ", along with her pupils,"."""
+    if last.next.word != "," or not last.next.next.matches("who which along together"):
+        return None
+    comma = next((token for token in last.next.after() if token.word == ","), None)
+    return comma if comma and comma.next.matches("is are was were has have") else None
+
+
+def _after_contact_clause(last: Token) -> Token | None:
+    """The end of "(that) I bought", where an auxiliary follows."""
+    pronoun = last.next_past("that which")
+    verb = pronoun.next
+    if not pronoun.matches(PERSONAL_PRONOUNS) or verb.upos != "VERB" or is_reporting_verb(verb):
+        return None
+    return verb if verb.next.matches("is are was were") else None
 
 
 def _after_relative_clause(pronoun: Token) -> Token | None:
@@ -194,12 +215,6 @@ def verb_after(subject: Subject) -> Token:
     return verb.next if verb.upos == "ADV" and verb.word.endswith("ly") else verb
 
 
-def may_be_subjunctive(first: Token) -> bool:
-    """Whether the clause that starts here follows a demand, as in "we ask that she leave"."""
-    earlier = list(first.before())[:12]
-    return any(token.word in DEMANDS or verb_lemma(token.word) in DEMANDS for token in earlier)
-
-
 def may_be_command(subject: Subject) -> bool:
     """Whether the subject's first word could be a verb that the tagger took for a noun."""
     first = subject.first
@@ -207,13 +222,3 @@ def may_be_command(subject: Subject) -> bool:
         return False
     forms = verb_tags(first.word)
     return bool(forms & {"VB", "VBZ"}) and (first is not subject.head or first.often_is("VERB"))
-
-
-def has_later_verb(verb: Token) -> bool:
-    """Whether another word later in the clause could be its verb instead."""
-    for token in verb.after():
-        if token.matches("; : SCONJ WDT WP WRB i he she we they that"):
-            return False
-        if token.matches(FINITE) or (token.tag == "VBN" and token.prev.matches(NOUNS)):
-            return True
-    return False

@@ -3,7 +3,15 @@
 from bisect import bisect_left
 
 from tbl_lsp.english.inflection import Number, noun_number, plural, verb_lemma, verb_tags
-from tbl_lsp.english.word_classes import FINITE, HYPHENS, QUOTES, REPORTING_VERBS
+from tbl_lsp.english.word_classes import (
+    FINITE,
+    HYPHENS,
+    MASS_NOUNS,
+    MID_ADVERBS,
+    PERSONAL_PRONOUNS,
+    QUOTES,
+    REPORTING_VERBS,
+)
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.lexicon import NONE
@@ -63,6 +71,10 @@ def is_often_plural(noun: Token) -> bool:
     return many >= max(3, one / 2)
 
 
+def is_uncounted(noun: Token) -> bool:
+    return noun.word in MASS_NOUNS or noun.matches("water food milk rice salt sugar oil")
+
+
 def is_only(token: Token, tags: str) -> bool:
     """As a verb, it has some of these forms and no other."""
     forms = verb_tags(token.word)
@@ -81,8 +93,8 @@ def is_reporting_verb(token: Token) -> bool:
     return token.word == "sure" or verb_lemma(token.word) in REPORTING_VERBS
 
 
-def has_finite_verb(sentence: Sentence) -> bool:
-    return any(token.matches(FINITE) for token in sentence.tokens)
+def has_finite_verb_before(token: Token) -> bool:
+    return any(earlier.matches(FINITE) for earlier in clause_so_far(token))
 
 
 def is_running_prose(sentence: Sentence) -> bool:
@@ -104,6 +116,19 @@ def clause_so_far(token: Token) -> list[Token]:
             break
         tokens.append(earlier)
     return tokens
+
+
+def may_end_relative_clause(verb: Token) -> bool:
+    """As in "the money he had went", where the next verb can belong to the main clause."""
+    subject = verb.prev_past(f"{MID_ADVERBS} VERB AUX PART")
+    if not subject.matches("who that which whoever whatever"):
+        is_relative = subject.prev.matches("NOUN PRON ADJ WDT that all little whoever whatever as")
+        if not (subject.matches(PERSONAL_PRONOUNS) and is_relative):
+            return False
+    earlier = clause_so_far(subject)
+    return not any(token.matches(FINITE) for token in earlier) or "that" in (
+        t.word for t in earlier
+    )
 
 
 def rest_of_clause(token: Token) -> list[Token]:

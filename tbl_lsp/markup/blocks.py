@@ -34,6 +34,8 @@ class Block(NamedTuple):
     pieces: tuple[Piece, ...]
     italics: tuple[int, ...] = ()
     """Where single words in italics start. They are often names of things, not plain words."""
+    locked: tuple[Span, ...] = ()
+    """Source that no fix may change, because other markup depends on its exact text or width."""
 
     @property
     def start(self) -> int:
@@ -62,6 +64,12 @@ class Block(NamedTuple):
             return None
         return piece.offset + (position - piece.start if piece.copied else 0)
 
+    def is_locked(self, start: int, end: int) -> bool:
+        """Of a span of the source. Locked spans come in order of their starts."""
+        index = bisect_right(self.locked, end - 1, key=lambda span: span[0])
+        spans = (*self.locked[:1], *self.locked[max(index - 1, 0) : index])
+        return any(low < end and start < high for low, high in spans)
+
     def has_markup_within(self, start: int, end: int) -> bool:
         pieces = self.pieces[self._piece_index(start) : self._piece_index(end - 1) + 1]
         gaps = any(a.end != b.start for a, b in pairwise(pieces))
@@ -87,6 +95,7 @@ class ProseBuilder:
         self._texts: list[str] = []
         self._pieces: list[Piece] = []
         self._italics: list[int] = []
+        self._locked: list[Span] = []
         self._length = 0
         self._position = 0
 
@@ -114,9 +123,12 @@ class ProseBuilder:
         self._add(start, end, OPAQUE, False)
 
     def italicise(self, start: int, end: int) -> None:
-        """Note italics around a span of the source that is about to be copied."""
-        if end - start < _LONGEST_WORD and self.source[start:end].isalpha():
+        """Note italics or a link around a span of the source that is about to be copied."""
+        if 0 < end - start < _LONGEST_WORD and self.source[start:end].isalpha():
             self._italics.append(self._length)
+
+    def lock(self, start: int, end: int) -> None:
+        self._locked.append((start, end))
 
     def comment(self, start: int, end: int) -> None:
         self._comments.append((start, end))
@@ -124,8 +136,9 @@ class ProseBuilder:
     def end_block(self, next_kind: Kind = Kind.PARAGRAPH) -> None:
         if self._pieces:
             text = "".join(self._texts)
-            self._blocks.append(Block(text, self.kind, tuple(self._pieces), tuple(self._italics)))
-        self._texts, self._pieces, self._italics, self._length = [], [], [], 0
+            italics, locked = tuple(self._italics), tuple(self._locked)
+            self._blocks.append(Block(text, self.kind, tuple(self._pieces), italics, locked))
+        self._texts, self._pieces, self._italics, self._locked, self._length = [], [], [], [], 0
         self.kind = next_kind
 
     def finish(self, unfinished: bool = False) -> Prose:

@@ -36,7 +36,8 @@ def _comment_spans(text: str, grammar: str) -> Iterator[Span]:
     from tree_sitter import Parser
 
     to_offset = code_point_finder(text)
-    pending = [Parser(_language(grammar)).parse(text.encode()).root_node]
+    # The added closer spares the parser a search to the end from each unclosed comment.
+    pending = [Parser(_language(grammar)).parse(f"{text}\n*/".encode()).root_node]
     while pending:
         node = pending.pop()
         children = node.children

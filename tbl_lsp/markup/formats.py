@@ -47,7 +47,10 @@ def _code(grammar: str, language_ids: str, extensions: str) -> Format:
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?![\r\n]).*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])", re.S
 )
-PLAIN = Format(("plaintext", "text"), (".txt", ".text"), _reader("plain"), "# %s", True)
+_DATA_IN_TXT = re.compile(r"(?:CMake\w+|.*requirements.*|constraints|robots)\.txt")
+PLAIN = Format(
+    ("plaintext", "text"), (".txt", ".text", "readme", "changelog"), _reader("plain"), "# %s", True
+)
 MARKDOWN = Format(
     ("markdown", "rmd", "quarto", "pandoc"),
     (".md", ".markdown", ".mdown", ".mkd", ".rmd", ".qmd"),
@@ -109,4 +112,6 @@ def named_format(language_id: str) -> Format:
 
 
 def format_for_file(path: PurePath) -> Format | None:
+    if _DATA_IN_TXT.fullmatch(path.name):
+        return None
     return next((f for f in FORMATS if path.name.lower().endswith(f.file_names)), None)

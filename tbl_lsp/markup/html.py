@@ -14,6 +14,7 @@ INLINE_TAGS = frozenset(
 OPAQUE_TAGS = frozenset("code kbd samp var tt math svg sub sup del s strike".split())
 _HIDDEN_TAGS = frozenset("script style pre textarea template noscript xmp".split())
 _OPAQUE_EMPTY_TAGS = frozenset({"img", "input"})
+_FOREIGN_REACH = 5000
 _ITALIC_WORD = re.compile(r"(\w{1,40})</(?:em|i)>", re.IGNORECASE)
 _TEMPLATE = re.compile(r"\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}")
 _KINDS = {"p": Kind.PARAGRAPH, **dict.fromkeys("title h1 h2 h3 h4 h5 h6".split(), Kind.HEADING)}
@@ -45,7 +46,15 @@ class _Reader(HTMLParser):
             self._builder.end_block(_KINDS.get(tag, Kind.FRAGMENT))
         elif italic := _ITALIC_WORD.match(self._builder.source, end):
             self._builder.italicise(*italic.span(1))
-        if tag in OPAQUE_TAGS or tag in _HIDDEN_TAGS:
+        language = (dict(attrs).get("lang") or "en").lower()
+        # An element that is never closed would hide the rest of the page.
+        is_foreign = (
+            not language.startswith("en")
+            and f"</{tag}" in self._builder.source[end : end + _FOREIGN_REACH]
+        )
+        if is_foreign and tag in INLINE_TAGS:
+            self._builder.opaque(start, end)
+        if tag in OPAQUE_TAGS or tag in _HIDDEN_TAGS or is_foreign:
             self._skipped_tag, self._skipped_depth = tag, 1
 
     def handle_endtag(self, tag: str) -> None:

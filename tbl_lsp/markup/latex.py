@@ -49,12 +49,12 @@ _BREAKS = frozenset(
     "medskip bigskip smallskip includegraphics input include documentclass usepackage bibitem "
     "bibliography bibliographystyle newcommand renewcommand newenvironment setlength".split()
 )
-_MATH = re.compile(
-    r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math|split)\*?"
-)
+# Packages coin many names for these, so part of a name is enough.
+_MATH = re.compile(r".*(?:equation|eqn|math|align|gather|multline|split|array|matrix|cases).*")
 _CODE = re.compile(
-    r"(?:[vV]erbatim|lstlisting|minted|alltt|comment|tikzpicture|tikzcd|picture|algorithmic"
-    r"|thebibliography|filecontents)\*?"
+    r".*(?:verb|code|listing|minted|alltt|comment|console|tikz|picture|axis|algorithm"
+    r"|bibliography|filecontents).*",
+    re.IGNORECASE,
 )
 
 

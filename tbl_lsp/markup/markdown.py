@@ -76,6 +76,10 @@ class _Reader:
         if name in _OPAQUE or (name == "Link" and _name(tag[name]["link_type"]) in _BARE_LINKS):
             builder.opaque(start, end)
             self._skip_until = end
+        elif name == "Link":
+            builder.italicise(start + 1, self._text.find("]", start, end))
+            if _name(tag[name]["link_type"]).startswith(("Shortcut", "Collapsed")):
+                builder.lock(start, end)  # its text is also its label
         elif name == "Emphasis":
             builder.italicise(start + 1, end - 1)
         elif name not in _INLINE:
@@ -107,6 +111,8 @@ class _Reader:
             while self._text[end : end + 1] in (" ", "\t", ">"):  # the next line's margin
                 end += 1
             self._builder.substitute(start, end, " ")
+            if name == "HardBreak":
+                self._builder.lock(start, end)
         elif name in _OPAQUE:
             self._builder.opaque(start, end)
 

@@ -1,6 +1,10 @@
 """Turns a change to a block's text into a change to its source that leaves markup whole."""
 
+import re
+
 from tbl_lsp.markup.blocks import Block
+
+_FIRST_WORD = re.compile(r"(\S+)\s+")
 
 
 def _shared_start(old: str, new: str) -> int:
@@ -17,7 +21,7 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
     old = block.text[start:end]
     outer_start, outer_end = block.source_span(start, end)
     if source[outer_start:outer_end] == old:
-        return new
+        return None if block.is_locked(outer_start, outer_end) else new
     # Keep as much as possible at one end, then at the other: "the *the*" loses its first word.
     head, tail = _shared_start(old, new), _shared_end(old, new)
     for kept_head, kept_tail in (
@@ -25,13 +29,28 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
         (_shared_start(old[: len(old) - tail], new[: len(new) - tail]), tail),
     ):
         first, last = start + kept_head, end - kept_tail
-        middle = new[kept_head : len(new) - kept_tail]
         if first == last:  # an insertion goes beside the character before it, or else after it
-            span = block.source_span(first - 1, first) if kept_head else (outer_start, outer_start)
-            inner_start = inner_end = span[1]
+            inner_start = inner_end = (
+                block.source_span(first - 1, first)[1] if kept_head else outer_start
+            )
         elif block.has_markup_within(first, last):
             continue
         else:
             inner_start, inner_end = block.source_span(first, last)
-        return source[outer_start:inner_start] + middle + source[inner_end:outer_end]
+        if not block.is_locked(inner_start - (first == last), inner_end):
+            middle = new[kept_head : len(new) - kept_tail]
+            return source[outer_start:inner_start] + middle + source[inner_end:outer_end]
     return None
+
+
+def keeping_line_break(
+    block: Block, source: str, start: int, end: int, options: tuple[str, ...]
+) -> tuple[int, tuple[str, ...]]:
+    """To drop a word that starts a line, drop the space after it and not the break before it."""
+    low, high = block.source_span(start, end)
+    first_word = _FIRST_WORD.match(block.text, start, end)
+    is_wrapped = "\n" in source[low:high] or "\r" in source[low:high]
+    has_space = block.text.startswith(" ", end) and source.startswith(" ", high)
+    if first_word and is_wrapped and has_space and options == (first_word[1],):
+        return end + 1, (first_word[0],)
+    return end, options

@@ -48,7 +48,7 @@ class _Reader:
         self._hangs = False
         """Whether the paragraph's second line may have any indent deeper than its marker's."""
         self._hidden_below: int | None = None
-        self._until_blank = self._in_simple_table = False
+        self._until_blank = self._in_simple_table = self._in_cell = False
 
     def read(self) -> Prose:
         lines = [trim(self._source, line) for line in line_spans(self._source)]
@@ -130,9 +130,11 @@ class _Reader:
             self._lines.append((start, end))
 
     def _cells(self, cell: re.Pattern[str], start: int, end: int) -> None:
+        self._in_cell = True
         for match in cell.finditer(self._source, start, end):
             self._lines, self._kind = [trim(self._source, match.span())[1:]], Kind.FRAGMENT
             self._flush(ends_paragraph=False)
+        self._in_cell = False
 
     def _flush(self, *, ends_paragraph: bool = True) -> None:
         if self._lines and self._source.endswith("::", *self._lines[-1]):
@@ -140,6 +142,8 @@ class _Reader:
             if ends_paragraph:
                 self._hidden_below = self._indent
         self._builder.end_block(self._kind)
+        if self._lines and (self._kind is Kind.HEADING or self._in_cell):  # rulers fix their width
+            self._builder.lock(self._lines[0][0], self._lines[-1][1])
         copy_lines(self._builder, self._lines, _INLINE, self._inline)
         self._builder.end_block()
         self._lines, self._kind = [], Kind.PARAGRAPH
@@ -147,6 +151,10 @@ class _Reader:
     def _inline(self, match: re.Match[str]) -> None:
         if match.lastgroup is None:
             self._builder.opaque(*match.span())
+        elif match.lastgroup == "prose" and not match[0].rstrip("`_").endswith(">"):
+            self._builder.lock(*match.span())  # its text is also its target's name
+        elif match[0] == "_":
+            self._builder.lock(match.start() - 1, match.end())
         elif match[0] == "*" and (italic := _ITALIC_WORD.match(self._source, match.start())):
             self._builder.italicise(*italic.span(1))
 

@@ -28,7 +28,7 @@ def code_actions(
     actions = []
     if is_wanted(QUICK_FIX):
         actions += [action for hint in hints for action in _fixes(document, hint)]
-        actions += [_ignore(document, analysis, hint) for hint in hints]
+        actions += [action for hint in hints for action in _ignore(document, analysis, hint)]
         codes = dict.fromkeys(hint.code for hint in hints if can_turn_off)
         actions += [_turn_off(document, code) for code in codes]
     if is_wanted(FIX_ALL) and (only or hints) and (fixable := fix_all(analysis)):
@@ -71,14 +71,13 @@ def _fixes(document: Document, hint: Hint) -> Iterator[types.CodeAction]:
         )
 
 
-def _ignore(document: Document, analysis: Analysis, hint: Hint) -> types.CodeAction:
+def _ignore(document: Document, analysis: Analysis, hint: Hint) -> Iterator[types.CodeAction]:
     lines = document.store.lines
     prose_end = analysis.prose_end_in_line(hint.start, lines.span(lines.line_of(hint.start))[1])
-    at, text = ignore_comment(lines, document.format, hint.code, hint.start, prose_end)
-    edit = _edit(document, [(at, at, text)])
-    return types.CodeAction(
-        f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)], edit=edit
-    )
+    if insertion := ignore_comment(lines, document.format, hint.code, hint.start, prose_end):
+        at, text = insertion
+        edit, title = _edit(document, [(at, at, text)]), f"Ignore {hint.code} here"
+        yield types.CodeAction(title, QUICK_FIX, [_diagnostic(document, hint)], edit=edit)
 
 
 def _turn_off(document: Document, code: str) -> types.CodeAction:

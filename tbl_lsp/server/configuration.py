@@ -100,4 +100,8 @@ class Configuration:
 
 
 def _own_section(options: object) -> object:
-    return options.get(SECTION, options) if isinstance(options, dict) else options
+    """Clients send our section, or all sections, or our settings bare."""
+    if not isinstance(options, dict):
+        return options
+    are_sections = "checks" not in options and all(isinstance(v, dict) for v in options.values())
+    return options.get(SECTION, None if are_sections else options)

@@ -4,9 +4,11 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
+from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.lexicon import Entry
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
 from tbl_lsp.training.corpus import Corpus, all_labels
 from tbl_lsp.training.learner import learn_rules
 from tbl_lsp.training.templates import CORRECTION_TEMPLATES
@@ -29,6 +31,8 @@ def refine(
     for seen in base.lexicon.counts.values():
         usage.update(seen)
     known = [label for label, _ in usage.most_common()]
+    if base.english:
+        _require_english_tags(corrections)
     given = zip(all_labels(corrections.sentences), before.labels, before.entries, strict=True)
     gold = [_completed(label, old, entry, known) for label, old, entry in given]
 
@@ -52,6 +56,20 @@ def refine(
     return replace(
         model, rules=base.rules + rules, about={**base.about, "refinements": refinements}
     )
+
+
+def _require_english_tags(corrections: Corpus) -> None:
+    """The hints depend on these tags, and another is most likely a typo."""
+    tag_sets = set(UPOS_NAMES), set(PENN_NAMES)
+    for number, sentence in enumerate(corrections.sentences, 1):
+        for form, label in zip(sentence.forms, sentence.labels, strict=True):
+            for tag, names in zip(split_label(label), tag_sets, strict=True):
+                if tag != NO_TAG and tag not in names:
+                    files = ", ".join(source.name for source in corrections.sources)
+                    raise TblError(
+                        f"{files}: sentence {number}: {form!r} has the tag {tag!r}, "
+                        "which is not in the base model's tag set"
+                    )
 
 
 def _completed(given: str, old: str, entry: Entry, known: list[str]) -> str:

@@ -52,6 +52,14 @@ def wrong_article(article: Token) -> Finding | None:
         return None
     if article.word == "an" and number_of(word) is Number.PLURAL and not word.next.matches("NOUN"):
         return None
+    is_variable = article.prev.matches("let if then when where") and word.can_be("VB VBZ")
+    if is_variable and (not word.can_be("JJ NN") or word.next.upos == "NUM"):
+        return None  # "if a exceeds b"
+    joins_two = article.prev.matches("PROPN him her them me") and (
+        word.upos == "PROPN" or word.often_is("VBD")
+    )
+    if article.word == "an" and joins_two and not word.next.matches("NOUN"):
+        return None  # a slip for "and"
     is_word = word.entry.classes != NONE and len(word.word) > 2
     is_name = word.entry.shape == "title" and word.entry.casing != NONE
     right = article_for(word.text, is_word or is_name or word.matches("my no"))

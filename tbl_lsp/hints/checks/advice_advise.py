@@ -25,9 +25,18 @@ def advice_for_advise(word: Token) -> Finding | None:
     return None
 
 
+@check.at("adviced")
+def adviced(word: Token) -> Finding | None:
+    return replace(word, "The verb is {new}.", "advised") if is_ordinary(word) else None
+
+
 @check.at("advise")
 def advise_for_advice(word: Token) -> Finding | None:
-    after_preposition = word.prev.matches("of for") and is_ordinary(word)
+    after_preposition = (
+        word.prev.matches("of for need needs me")
+        and word.next.matches(f"{CLAUSE_END} ADP")
+        and is_ordinary(word)
+    )
     quantified = word.prev.word == "some" and word.next.matches(f"{CLAUSE_END} on about from")
     if stands_as_noun(word) or after_preposition or quantified:
         return replace(word, "The noun is {new}.", "advice")

@@ -1,6 +1,6 @@
-from tbl_lsp.english.word_classes import NOUNS
+from tbl_lsp.english.word_classes import FINITE, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_hyphenated, is_ordinary
+from tbl_lsp.hints.words import has_finite_verb_before, is_hyphenated, is_ordinary
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -50,18 +50,27 @@ _PAIRS = {
 
 def _before_noun(last: Token) -> bool:
     noun = last.next_past("JJ")
-    return (
-        noun.matches(NOUNS)
-        and not noun.is_opaque
-        and not (noun.usually_is("VERB ADV") and noun.next.matches("DET PRON"))
-    )
+    if noun.upos != "NOUN" or last.next.matches(f"last next {TIME_WORDS}"):
+        return False
+    return not (noun.usually_is("VERB ADV") and noun.next.matches("DET PRON"))
 
 
 def _hyphenate(first: Token, last: Token) -> Finding | None:
     if is_hyphenated(first) or not is_ordinary(last):
         return None
+    # The noun may be the subject, after an opening phrase: "in real life people are kinder".
+    opening = first.prev_past("DET")
+    is_bare = opening.upos == "ADP" and not has_finite_verb_before(first)
+    if is_bare and last.next_past("JJ").next.matches("VERB AUX"):
+        return None
     words = first.sentence.passage.text[first.start : last.end].split()
-    return replace(first, _MESSAGE, "-".join(words), last=last)
+    return replace(first, _MESSAGE, "-".join(words), last=last, sure=False)
+
+
+def _may_be_main_verb(participle: Token) -> bool:
+    """As in "the well supplied water"."""
+    others = (*participle.before(), *participle.after())
+    return participle.can_be("VBD") and not any(token.matches(f"{FINITE} VB") for token in others)
 
 
 @check.at("well")
@@ -69,7 +78,9 @@ def well_with_participle(well: Token) -> Finding | None:
     participle = well.next
     if not participle.can_be("VBN") or not well.prev.matches("a the PRP$ many some ADP"):
         return None
-    is_modifier = _before_noun(participle) and well.prev.word != "as"
+    is_modifier = (
+        _before_noun(participle) and well.prev.word != "as" and not _may_be_main_verb(participle)
+    )
     return _hyphenate(well, participle) if is_modifier and is_ordinary(well) else None
 
 
@@ -78,6 +89,9 @@ def number_with_unit(number: Token) -> Finding | None:
     unit = number.next
     if not unit.matches(_UNITS) or not number.word.isalnum() or unit.touches_prev:
         return None
+    is_year = len(number.word) == 4 and number.word.isdigit()
+    if is_year or (unit.next.tag == "NNS" and not number.prev.matches("a an")):
+        return None  # "the two game designers"
     if not number.prev_past("JJ").matches(
         "a an PRP$" if number.word in ("one", "1") else "a an the PRP$ this"
     ):
@@ -92,7 +106,11 @@ def noun_with_suffix(suffix: Token) -> Finding | None:
     noun = suffix.prev
     if not is_ordinary(noun) or not noun.usually_is("NOUN") or not _before_noun(suffix):
         return None
-    is_modifier = noun.prev.matches("DET ADP PRP$ VERB") and noun.tag == "NN"
+    is_modifier = (
+        noun.prev.matches("DET ADP PRP$ VERB")
+        and noun.tag == "NN"
+        and not _may_be_main_verb(suffix)
+    )
     return _hyphenate(noun, suffix) if is_modifier else None
 
 
@@ -108,7 +126,11 @@ def repeated_around_preposition(first: Token) -> Finding | None:
 @check.at("twenty thirty forty fifty sixty seventy eighty ninety")
 def compound_number(tens: Token) -> Finding | None:
     ones = tens.next
-    if not ones.matches("one two three four five six seven eight nine") or not is_ordinary(ones):
+    if (
+        not ones.matches("one two three four five six seven eight nine")
+        or not is_ordinary(ones)
+        or ones.next.word == "of"
+    ):
         return None
     return replace(tens, "Hyphenate {new}.", f"{tens.word}-{ones.word}", last=ones)
 

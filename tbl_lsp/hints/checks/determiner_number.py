@@ -6,7 +6,6 @@ from tbl_lsp.english.word_classes import (
     CONJUNCTIONS,
     COUNTED_OR_NOT,
     FINITE,
-    MASS_NOUNS,
     NOUNS,
     POSSESSIVES,
     QUANTITIES,
@@ -15,9 +14,11 @@ from tbl_lsp.english.word_classes import (
     SMALL_NUMBERS,
     UNITS,
 )
+from tbl_lsp.hints.agreement import has_object
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.words import (
     clause_so_far,
+    has_finite_verb_before,
     is_first_word,
     is_hyphenated,
     is_ing_form,
@@ -26,6 +27,7 @@ from tbl_lsp.hints.words import (
     is_ordinary,
     is_reporting_verb,
     is_running_prose,
+    is_uncounted,
     number_of,
 )
 from tbl_lsp.sentences import Token
@@ -123,54 +125,81 @@ def _mismatch(
     return replace(determiner, message, *options, last=head, sure=False)
 
 
+def _may_be_pronoun(determiner: Token, words: list[Token]) -> bool:
+    """It may end an opening phrase, before the subject: "after this visitors were banned"."""
+    if len(words) > 1 or not determiner.prev.matches("ADP SCONJ VB"):
+        return False
+    return not has_finite_verb_before(determiner) and words[0].next.can_be("VERB AUX")
+
+
+def _head_may_be_verb(determiner: Token, words: list[Token], is_object: bool) -> bool:
+    head = words[-1]
+    if not head.can_be("VBZ"):
+        return False
+    if len(words) > 1:  # the word before may be the noun: "this routine returns a value"
+        ends = is_object and head.next.matches(SENTENCE_END)
+        goes_on = determiner.matches("this that") or head.often_is("VBZ") or has_object(head)
+        return words[-2].can_be("NN") and goes_on and not ends
+    has_own_verb = head.next.matches("are were have MD") and not head.often_is("VBZ")
+    return determiner.matches("this that each another one") and not (is_object or has_own_verb)
+
+
 @check.at("this that a an each every another one")
 def singular_with_plural(determiner: Token) -> Finding | None:
     words = _modified_words(determiner)
     if not words or number_of(head := words[-1]) is not Number.PLURAL:
         return None
-    if (not is_ordinary(determiner) and determiner.text != "A") or is_mentioned(determiner):
+    is_article = determiner.text == "A" and is_first_word(determiner)
+    if not (is_ordinary(determiner) or is_article) or is_mentioned(determiner):
         return None
-    if determiner.text == "A" and not is_first_word(determiner):
+    if head.matches(f"{QUANTITIES} sales") or head.next.matches("up down"):
         return None
-    if head.matches(f"{QUANTITIES} sales") or (
-        head.next.often_is("NOUN") and head.next.upos != "ADP"
-    ):
+    if head.next.often_is("NOUN") and head.next.upos != "ADP":
         return None
-    compound = any(word.can_be("NN") and not word.usually_is("ADJ VERB") for word in words[:-1])
-    demonstrative = determiner.matches("this that")
     is_object = _cannot_start_clause(determiner, head)
-    # The adjective may be the noun: "a numeric literal yields a number".
-    has_object = head.can_be("VBZ") and head.next.matches("DET PRP PRP$")
-    if (has_object and len(words) > 1) or (len(words) > 2 and is_ing_form(words[-2])):
+    ends_as_object = is_object and head.next.matches(SENTENCE_END)
+    if _head_may_be_verb(determiner, words, is_object) or _may_be_pronoun(determiner, words):
         return None
-    if compound and not (demonstrative and is_object and head.next.matches(SENTENCE_END)):
+    if len(words) > 2 and is_ing_form(words[-2]):
+        return None  # "an iterable producing bytes"
+    compound = any(word.can_be("NN") and not word.usually_is("ADJ VERB") for word in words[:-1])
+    if compound and not (determiner.matches("this that") and ends_as_object):
         return None
     if determiner.word == "that":
-        ends = head.next.matches(SENTENCE_END) and is_running_prose(head.sentence)
+        ends = ends_as_object and is_running_prose(head.sentence)
         ends = ends and not (len(words) == 1 and head.often_is("VBZ"))
         after_preposition = determiner.prev.matches("of to with for about from on at by")
-        if not (is_object and ends) and not (after_preposition and not head.can_be("VBZ")):
+        if not ends and not (after_preposition and not head.can_be("VBZ")):
             return None
-    elif determiner.matches("this each another one") and head.can_be("VBZ"):
-        adjective = len(words) > 1 and words[-2].usually_is("ADJ") and not words[-2].often_is("ADV")
-        has_own_verb = head.next.matches("are were have MD") and not head.often_is("VBZ")
-        if not (is_object or adjective or has_own_verb):
-            return None
-    elif len(words) > 1 and head.often_is("VBZ") and words[-2].can_be("NN"):
+    if determiner.prev.matches(NOUNS) or (
+        determiner.word == "one" and determiner.prev.upos != "ADP"
+    ):
         return None
-    if (determiner.matches("one each") and not is_object) or determiner.prev.matches(NOUNS):
+    if determiner.word == "each" and not (is_object or is_first_word(determiner)):
         return None
     if determiner.matches("a an") and head.matches(UNITS) and not head.next.matches("ago later ."):
         return None
     return _mismatch(determiner, head, singular(head.word), noun_first=False)
 
 
-@check.at(f"these those many several various numerous multiple few {SMALL_NUMBERS}")
+@check.at("for in after am is are was 'm")
+def digits_with_unit(before: Token) -> Finding | None:
+    """Elsewhere, digits before a noun are too often a label: "Python 3 code"."""
+    number, unit = before.next, before.next.next
+    if not unit.matches("year month week day hour minute") or not number.word.isdigit():
+        return None
+    end = unit.next_past("old ago now")
+    if len(number.word) > 3 or number.word in ("0", "1") or not end.matches(". ! ?"):
+        return None
+    return _mismatch(number, unit, plural(unit.word), noun_first=True)
+
+
+@check.at(f"these those many several various numerous multiple few both {SMALL_NUMBERS}")
 def plural_with_singular(determiner: Token) -> Finding | None:
     words = _modified_words(determiner)
     if not words or number_of(head := words[-1]) is not Number.SINGULAR:
         return None
-    if not is_ordinary(determiner) or is_mentioned(determiner) or head.word in MASS_NOUNS:
+    if not is_ordinary(determiner) or is_mentioned(determiner) or is_uncounted(head):
         return None
     if head.matches(f"{ADJECTIVES_AS_NOUNS} today tomorrow yesterday") or head.often_is("ADV ADP"):
         return None
@@ -180,13 +209,20 @@ def plural_with_singular(determiner: Token) -> Finding | None:
         return None
     if head.next.can_be("NNS") and not head.next.matches("AUX has does"):
         return None  # the tagger may have taken the real noun for a verb
+    if _may_be_pronoun(determiner, words) or (
+        head.matches("foot head") and head.next.matches("ADJ of")
+    ):
+        return None
+    if determiner.word == "both" and any(token.word == "and" for token in head.after()):
+        return None
     if not determiner.matches("these those") and _is_part_of_modifier(determiner, words):
         return None
     # As a pronoun, the determiner may be the subject of this word: "these default to zero".
     may_be_verb = head.can_be("VB") and not head.next.matches(f"AUX {SENTENCE_END} of")
     after_subject = len(words) == 1 or words[-2].often_is("NOUN")
     is_object = _cannot_start_clause(determiner, head) or determiner.prev.matches("are were is")
-    if (head.often_is("VERB") or may_be_verb) and after_subject and not is_object:
+    is_subject = is_first_word(determiner) and head.next.matches("is was has")
+    if (head.often_is("VERB") or may_be_verb) and after_subject and not (is_object or is_subject):
         return None
     if head.usually_is("ADJ") or (head.next.upos == "ADV" and head.can_be("JJ")):
         return None
@@ -220,7 +256,7 @@ def after_quantity_of(one: Token) -> Finding | None:
         return None
     if head.matches(f"{COLLECTIVES} {QUANTITIES} {ADJECTIVES_AS_NOUNS}") or head.often_is("ADJ"):
         return None
-    if head.word in MASS_NOUNS or is_ing_form(head):
+    if is_uncounted(head) or is_ing_form(head) or head.word == "guard":
         return None
     if words[0].matches("following above") and head.can_be("VB"):
         return None

@@ -1,5 +1,7 @@
+from itertools import takewhile
+
 from tbl_lsp.english.word_classes import FINITE
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check, Finding, quote
 from tbl_lsp.hints.words import rest_of_clause
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Token
@@ -21,36 +23,39 @@ _LINKS = [
     to sum up, therefore, also, similarly, likewise, accordingly, in fact, on one hand,
     finally, second, third""".split(",")
 ]
-_CLAUSE_STARTS = "DET PRON NOUN PROPN NUM if when in many most some"
+_SUBJECT_STARTS = "DET PRON NOUN PROPN NUM many most some"
 
 
 @check.at("FIRST")
 def missing_comma(first: Token) -> Finding | None:
-    if first.entry.shape != "title" or first.sentence.passage.kind is Kind.HEADING:
-        return None
     link = next((w for w in _LINKS if w[0] == first.word and first.followed_by(*w[1:])), None)
-    if not link:
+    if not link or first.entry.shape != "title" or first.sentence.passage.kind is Kind.HEADING:
         return None
     last = first.sentence.tokens[len(link) - 1]
-    following = last.next
-    if not following.matches(_CLAUSE_STARTS) or not any(
-        t.matches(f"{FINITE} VB") for t in last.after()
-    ):
+    if not _clause_follows(last) or (first.word == "however" and _means_in_whatever_way(first)):
         return None
-    if first.matches("second third") and not following.matches("the PRP EX if"):
-        return None
-    if first.word == "however" and _means_in_whatever_way(first):
+    if first.matches("second third") and not last.next.matches("the PRP EX if"):
         return None
     text = first.sentence.passage.text[first.start : last.end]
-    message = f"Put a comma after an opening “{' '.join(text.split())}”."
+    message = f"Put a comma after an opening {quote(text)}."
     return Finding(first.start, last.end, message, (f"{text},",), True)
 
 
+def _clause_follows(link: Token) -> bool:
+    following = link.next
+    if following.matches("if when in after not"):
+        is_inverted = link.word == "also" and following.word == "in"  # "also in the box is"
+        return not is_inverted and any(token.matches(f"{FINITE} VB") for token in link.after())
+    modifies_noun = following.tag == "JJ" and following.next.tag == "NNS"
+    up_to_comma = takewhile(lambda token: token.word != ",", link.after())
+    has_verb = any(token.matches(f"{FINITE} VB") for token in up_to_comma)
+    return (following.matches(_SUBJECT_STARTS) or modifies_noun) and has_verb
+
+
 def _means_in_whatever_way(however: Token) -> bool:
-    """As in "however you do it, it works" and "however many there are"."""
-    if however.next.matches("many much few"):
-        return True
+    """As in "however it ends, we tried": a main clause comes after this one."""
     clause = rest_of_clause(however)
-    manner = "do does did choose look slice decide put get use want define measure achieve see"
-    ends_at_comma = bool(clause) and clause[-1].next.word == ","
-    return ends_at_comma and any(token.matches(manner) and token.upos == "VERB" for token in clause)
+    if however.next.matches("many much few JJ"):
+        return sum(token.matches(FINITE) for token in however.after()) > 1
+    end = clause[-1].next if clause else however
+    return end.word == "," and end.next.matches(f"{_SUBJECT_STARTS} VB") and end.next.tag != "WDT"

@@ -20,12 +20,13 @@ _IRREGULAR_VERBS = """go buy bring catch teach think fight eat drink swim run co
     take make speak break choose drive write ride rise know grow throw draw blow fall feel keep
     sleep sweep meet send spend build lose sell tell stand understand win begin forget get sit say
     hear hold hide bite steal wear tear swear freeze shake feed find hurt put cut hit shut
-    stick strike forgive mean lend bend dig shoot split read""".split()
+    stick strike forgive mean lend bend dig shoot split read pay fly leave""".split()
 _WRONG_PLURALS = {
     f"{noun}{ending}": noun
     for noun, ending in [
         ("child", "s"), ("child", "rens"), ("woman", "s"), ("tooth", "s"), ("knife", "s"),
         ("wife", "s"), ("half", "s"), ("shelf", "s"), ("thief", "s"), ("crisis", "es"),
+        ("life", "s"), ("leaf", "s"), ("foot", "s"), ("man", "s"), ("women", "s"),
     ]
 }  # fmt: skip
 
@@ -39,15 +40,25 @@ _WRONG_PASTS = {past: verb for verb in _IRREGULAR_VERBS for past in _regular_pas
 
 @check.at(" ".join(_WRONG_PASTS))
 def regularised_verb(verb: Token) -> Finding | None:
-    if not is_ordinary(verb) or is_mentioned(verb) or verb.matches("putted wined sited"):
+    if (
+        not is_ordinary(verb)
+        or is_mentioned(verb)
+        or verb.matches("putted wined sited")
+        or verb.prev.word == "-"
+    ):
         return None
-    is_participle = verb.prev_past(MID_ADVERBS).matches(f"{HAVE} {BE} get got DET")
+    is_participle = verb.prev_past(MID_ADVERBS).matches(f"{HAVE} {BE} get got 's DET")
     forms = spellings(_WRONG_PASTS[verb.word], "VBN" if is_participle else "VBD")
     return replace(verb, "This verb is irregular: use {new}.", *forms[:1])
 
 
 @check.at(" ".join(_WRONG_PLURALS))
 def regularised_noun(noun: Token) -> Finding | None:
-    if not is_ordinary(noun) or is_mentioned(noun) or noun.next.matches("NOUN ADJ"):
+    if not is_ordinary(noun) or is_mentioned(noun) or noun.next.often_is("NOUN ADJ"):
         return None  # before a noun, it is a possessive without its apostrophe
-    return replace(noun, "This plural is irregular: use {new}.", plural(_WRONG_PLURALS[noun.word]))
+    if noun.can_be("VBZ") and not noun.prev.matches("DET PRP$ NUM ADJ ADP"):
+        return None  # "she leafs through it"
+    stem = _WRONG_PLURALS[noun.word]
+    return replace(
+        noun, "This plural is irregular: use {new}.", "women" if stem == "women" else plural(stem)
+    )

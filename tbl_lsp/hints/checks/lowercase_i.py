@@ -23,7 +23,9 @@ def lowercase_pronoun(i: Token) -> Finding | None:
     ):
         is_pronoun = False
     else:
-        has_verb = verb.matches("VBP VBD MD VB am") and not verb.matches("is are equals")
+        if verb.tag == "MD" and (i.prev.matches("NOUN here where") or verb.word == "must"):
+            return None  # "the counter i will overflow"
+        has_verb = verb.matches("VBP VBD MD VB am") and not verb.matches("is are be equals")
         is_label = i.prev.matches(NOUNS) and i.prev.matches(
             "index row column item element variable node"
         )

@@ -14,9 +14,12 @@ check = Check(
 )
 
 _ALSO_VERBS = frozenset({"progress", "research", "weather", "stuff", "traffic"})
-_PLURALS = {f"{noun}es" if noun[-1] in "hs" else f"{noun}s": noun for noun in sorted(MASS_NOUNS)}
+_PLURALS = {
+    f"{noun}es" if noun[-1] in "hs" else f"{noun}s": noun
+    for noun in sorted(MASS_NOUNS - {"money", "news"})
+}
 # "A knowledge of French" and "a fun day" are sound.
-_NEVER_WITH_ARTICLE = MASS_NOUNS - {"knowledge", "fun", "music"}
+_NEVER_WITH_ARTICLE = MASS_NOUNS - {"knowledge", "fun", "music", "traffic", "progress"}
 
 
 @check.at(" ".join(_PLURALS))
@@ -28,6 +31,8 @@ def in_the_plural(noun: Token) -> Finding | None:
     if is_verb and not noun.prev.matches("ADJ ADP PRP$ the some many no"):
         return None
     message = f"{quote(singular)} has no plural."
+    if noun.prev.matches("NUM several few"):
+        return replace(noun, message, f"pieces of {singular}", sure=False)
     if noun.prev.matches("many these those") and noun.prev.entry.shape in ("lower", "title"):
         determiner = {"many": "much", "these": "this", "those": "that"}[noun.prev.word]
         return replace(noun.prev, message, f"{determiner} {singular}", last=noun)
@@ -43,7 +48,9 @@ def with_an_article(article: Token) -> Finding | None:
         or not is_ordinary(article.next)
     ):
         return None
-    ends_phrase = noun.next.matches(f"{CLAUSE_END} ADP SCONJ AUX TO WDT") and noun.next.word != ","
+    ends_phrase = (
+        noun.next.matches(f"{CLAUSE_END} ADP SCONJ AUX TO WDT today") and noun.next.word != ","
+    )
     if not ends_phrase or article.next.matches("little") or article.prev.matches(", -"):
         return None
     rest = noun.sentence.passage.text[article.next.start : noun.end]

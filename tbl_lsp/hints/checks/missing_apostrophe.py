@@ -1,8 +1,18 @@
 from tbl_lsp.english.inflection import Number, singular
-from tbl_lsp.english.word_classes import MID_ADVERBS, PERSONAL_PRONOUNS
+from tbl_lsp.english.word_classes import MID_ADVERBS, PERSONAL_PRONOUNS, POSSESSIVES
+from tbl_lsp.hints.agreement import has_later_verb
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import opens_clause
-from tbl_lsp.hints.words import is_base_verb, is_first_word, is_mentioned, is_ordinary, number_of
+from tbl_lsp.hints.words import (
+    is_base_verb,
+    is_first_word,
+    is_known,
+    is_mentioned,
+    is_ordinary,
+    is_question,
+    is_running_prose,
+    number_of,
+)
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -45,27 +55,49 @@ def fused_contraction(ending: Token) -> Finding | None:
     )
 
 
-@check.at("lets")
-def lets(word: Token) -> Finding | None:
+@check.at("lets ill id were")
+def contraction_like_a_word(word: Token) -> Finding | None:
+    """These are words of their own, but cannot open a statement before such a verb."""
     verb = word.next_past("not just all")
-    if (
-        opens_clause(word)
-        and is_ordinary(word)
-        and is_base_verb(verb)
-        and verb.usually_is("VERB AUX")
-    ):
-        return replace(word, _CONTRACTION, "let's")
-    return None
+    if not is_first_word(word) or not is_ordinary(word) or is_question(word.sentence):
+        return None
+    if word.word == "were":
+        is_contraction = verb.usually_is("VBG") and not has_later_verb(verb)
+    else:
+        is_contraction = is_base_verb(verb) and (
+            verb.often_is("VERB AUX") and not has_later_verb(verb)
+        )
+        is_contraction = is_contraction and (word.word == "lets" or is_running_prose(word.sentence))
+    spelling = {"lets": "let's", "ill": "I'll", "id": "I'd", "were": "we're"}[word.word]
+    return replace(word, _CONTRACTION, spelling) if is_contraction else None
+
+
+@check.at("oclock")
+def oclock(word: Token) -> Finding | None:
+    return replace(word, _CONTRACTION, "o'clock")
 
 
 @check.at(
-    """todays tomorrows yesterdays tonights childrens mens womens everyones someones anyones
-    everybodys somebodys nobodys elses"""
+    """todays tomorrows yesterdays tonights childrens mens womens childs womans companys countrys
+    everyones someones anyones everybodys somebodys nobodys elses"""
 )
 def possessive_only(word: Token) -> Finding | None:
-    if not is_ordinary(word) or is_mentioned(word) or not word.next.matches("NOUN ADJ"):
+    owned = word.next
+    if not is_ordinary(word) or is_mentioned(word) or word.prev.matches("our my your all"):
+        return None
+    if not (owned.often_is("NOUN ADJ") and is_known(owned)) or owned.word == "rea":
         return None
     return replace(word, _POSSESSIVE, f"{word.word[:-1]}'s")
+
+
+@check.at("brothers sisters mothers fathers friends sons daughters neighbours neighbors")
+def relative_as_owner(owner: Token) -> Finding | None:
+    owned = owner.next
+    if not owner.prev.matches(POSSESSIVES) or owned.tag != "NN" or owned.often_is("VERB ADV"):
+        return None
+    if not opens_clause(owner.prev) or not owned.next.matches("is was has"):
+        return None
+    return replace(owner, _POSSESSIVE, f"{owner.word[:-1]}'s", f"{owner.word}'")
 
 
 @check.at("a an one another next last each every")
@@ -74,8 +106,8 @@ def owner_after_singular(determiner: Token) -> Finding | None:
     owner, owned = determiner.next, determiner.next.next
     if owned.upos != "NOUN" or not is_ordinary(owned) or number_of(owner) is not Number.PLURAL:
         return None
-    owners = """persons childs mans womans peoples users customers students friends teachers
-        managers companys years weeks months days moments hours nights"""
+    owners = """persons mans peoples users customers students friends teachers
+        managers years weeks months days moments hours nights"""
     if not owner.matches(owners) or (
         determiner.prev.matches("the") and not determiner.matches("a")
     ):

@@ -10,7 +10,7 @@ from tbl_lsp.sentences import Token
 check = Check(
     "missing-article",
     """A singular noun that is counted needs an article. The check looks only where it is surest:
-    after a pronoun and "be" or "have", with an adjective.""",
+    after a pronoun and "be", with an adjective.""",
     wrong={
         "This is important problem.": "This is an important problem.",
         "We waited for long time.": "We waited for a long time.",
@@ -29,7 +29,7 @@ def _with_article(first: Token, noun: Token) -> Finding | None:
     return replace(first, message, article and f"{article} {first.word}", sure=False)
 
 
-@check.at("is was am 's 'm be has have")
+@check.at("is was am 's 'm be")
 def after_linking_verb(verb: Token) -> Finding | None:
     if not verb.prev_past("MD not n't also").matches(f"{PERSONAL_PRONOUNS} this there"):
         return None

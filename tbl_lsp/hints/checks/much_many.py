@@ -1,7 +1,7 @@
 from tbl_lsp.english.inflection import Number
-from tbl_lsp.english.word_classes import MASS_NOUNS, NOUNS
+from tbl_lsp.english.word_classes import NOUNS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_ordinary, number_of, rest_of_clause
+from tbl_lsp.hints.words import is_first_word, is_ordinary, is_question, is_uncounted, number_of
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -22,23 +22,23 @@ def much_with_plural(much: Token) -> Finding | None:
         return None
     if (
         noun.often_is("VBZ")
-        or noun.next.matches(f"{NOUNS} POS")
+        or noun.next.matches(f"{NOUNS} POS as")
         or much.prev.matches("pretty very")
     ):
         return None
-    if much.prev.word == "how" and not noun.next.matches("do does did are were ?"):
-        return None  # "how much people care"
-    if much.prev.word == "so" and any(t.matches("VERB AUX") for t in rest_of_clause(noun)[:1]):
-        return None
+    if much.prev.word == "how" and not (is_first_word(much.prev) and is_question(much.sentence)):
+        return None  # "it shows how much people care"
+    if much.prev.word != "how" and noun.next.matches("VERB AUX") and much.prev.word != "too":
+        return None  # "there is only so much doctors can do"
     return replace(much, "Use {new} with a plural noun.", "many")
 
 
-@check.at("many fewer")
+@check.at("many fewer few")
 def many_with_mass_noun(many: Token) -> Finding | None:
     noun = many.next
-    if not (noun.word in MASS_NOUNS or noun.matches("money")) or not is_ordinary(noun):
+    if not is_uncounted(noun) or not is_ordinary(noun):
         return None
-    if not noun.next.matches("EDGE . ? ! ADP AUX TO") or not is_ordinary(many):
+    if not noun.next.matches(f"EDGE . ? ! ADP TO {TIME_WORDS}") or not is_ordinary(many):
         return None
-    better = "much" if many.word == "many" else "less"
+    better = {"many": "much", "fewer": "less", "few": "little"}[many.word]
     return replace(many, "Use {new} with a noun that is not counted.", better)

@@ -1,6 +1,8 @@
 from tbl_lsp.english.word_classes import NOUNS
+from tbl_lsp.hints.agreement import has_later_verb
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.noun_or_verb import stands_as_verb
+from tbl_lsp.hints.words import is_first_word, is_running_prose
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -23,7 +25,6 @@ _VERBS = {pair.replace("|", ""): pair.replace("|", " ") for pair in _PHRASAL.spl
     "belief": "believe",
     "choice": "choose",
     "success": "succeed",
-    "proof": "prove",
     "complaint": "complain",
     "loss": "lose",
     "analysis": "analyze",
@@ -34,7 +35,11 @@ _VERBS = {pair.replace("|", ""): pair.replace("|", " ") for pair in _PHRASAL.spl
 
 @check.at(" ".join(_VERBS))
 def noun_for_verb(word: Token) -> Finding | None:
-    if not stands_as_verb(word) or word.prev.prev.matches("from") or word.next.matches("of read"):
+    is_command = (
+        is_first_word(word) and " " in _VERBS[word.word] and is_running_prose(word.sentence)
+    )
+    is_command = is_command and word.next.matches("the your a an to") and not has_later_verb(word)
+    if not (stands_as_verb(word) or is_command) or word.next.matches("of read"):
         return None
     if word.prev.word == "to":
         # Here "to" may be a preposition: "the key to success", "going to login".

@@ -1,9 +1,5 @@
 from tbl_lsp.english.inflection import verb_form, verb_tags
-from tbl_lsp.english.word_classes import (
-    MID_ADVERBS,
-    OBJECT_STARTS,
-    SUBJECT_PRONOUNS,
-)
+from tbl_lsp.english.word_classes import MID_ADVERBS, OBJECT_STARTS, SUBJECT_PRONOUNS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import PHRASE_STARTS, may_be_command, opens_clause, subject_at
 from tbl_lsp.hints.words import (
@@ -40,7 +36,9 @@ def _past_tense(verb: Token, subject: Token) -> Finding | None:
 @check.at(SUBJECT_PRONOUNS)
 def after_pronoun(pronoun: Token) -> Finding | None:
     verb = pronoun.next_past(MID_ADVERBS)
-    if not is_only(verb, "VBN") or not opens_clause(pronoun) or is_mentioned(pronoun):
+    if not is_only(verb, "VBN") or is_mentioned(pronoun):
+        return None
+    if not (opens_clause(pronoun) or pronoun.prev.matches(TIME_WORDS)):
         return None
     return None if is_question(pronoun.sentence) else _past_tense(verb, pronoun)
 
@@ -57,6 +55,9 @@ def after_noun(verb: Token) -> Finding | None:
         or not is_running_prose(sentence)
     ):
         return None
+    is_dated = verb.next.next.matches("day night morning evening week month year")
+    if first.matches("a an another one") or is_dated:
+        return None  # a caption or a sigh: "a picture taken the day before", "another year gone"
     subject = subject_at(first)
     if not subject or verb.prev not in (subject.head, subject.last) or may_be_command(subject):
         return None

@@ -1,4 +1,4 @@
-from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS
+from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import opens_clause, phrase_from
 from tbl_lsp.hints.words import clause_so_far, is_mentioned, is_ordinary
@@ -18,6 +18,9 @@ check = Check(
 
 _AS_SUBJECT = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
 _AS_OBJECT = {subject.lower(): object_ for object_, subject in _AS_SUBJECT.items()}
+_BEFORE_SUBJECT = (
+    "say says said cried asked replied thought do does did have has had is was are were"
+)
 _PREPOSITIONS = "between with to from for at by of about against"
 
 
@@ -40,7 +43,7 @@ def object_as_subject(pronoun: Token) -> Finding | None:
     other = pronoun.prev.prev.phrase() if pronoun.prev.word == "and" else []
     if other and opens_clause(other[0]) and not other[0].matches("me him her us them"):
         return replace(pronoun, message, subject)
-    if opens_clause(pronoun) and verb.upos == "AUX" and pronoun.prev.word != ",":
+    if opens_clause(pronoun) and verb.matches("AUX VBZ") and pronoun.prev.word != ",":
         return replace(pronoun, message, subject)
     return None
 
@@ -51,10 +54,12 @@ def subject_as_object(pronoun: Token) -> Finding | None:
         return None
     other = pronoun.prev.prev.phrase() if pronoun.prev.word == "and" else []
     preposition = other[0].prev if other else pronoun.prev
-    if not preposition.matches(_PREPOSITIONS) or (pronoun.word == "i" and not other):
+    # A verb of speech can come before its subject: "said he".
+    is_verb = preposition.upos == "VERB" and not preposition.matches(_BEFORE_SUBJECT)
+    if not (preposition.matches(_PREPOSITIONS) or is_verb) or (pronoun.word == "i" and not other):
         return None
-    ends = pronoun.next.matches(CLAUSE_END) and not pronoun.next.matches(", EDGE")
+    ends = pronoun.next_past(TIME_WORDS).matches(". ! ?") or pronoun.followed_by("to", "the")
     between = preposition.word == "between" and pronoun.next.matches(CLAUSE_END)
     if (ends or between) and not any(t.matches("so neither") for t in clause_so_far(pronoun)[:2]):
-        return replace(pronoun, "After a preposition, use {new}.", _AS_OBJECT[pronoun.word])
+        return replace(pronoun, "As an object, use {new}.", _AS_OBJECT[pronoun.word])
     return None

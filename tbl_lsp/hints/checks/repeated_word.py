@@ -1,9 +1,15 @@
 from itertools import takewhile
 
-from tbl_lsp.english.inflection import verb_lemma
 from tbl_lsp.english.word_classes import HYPHENS
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import clause_so_far, is_first_word, is_known, is_mentioned
+from tbl_lsp.hints.noun_or_verb import takes_infinitive
+from tbl_lsp.hints.words import (
+    clause_so_far,
+    is_first_word,
+    is_known,
+    is_mentioned,
+    may_end_relative_clause,
+)
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -15,7 +21,7 @@ check = Check(
 
 _DOUBLED_ON_PURPOSE = """had that her very really so no yes ha bye blah many much far long big knock
     tut hush chop night now there well oh hey ho la na boo bla yada wink hear tsk win go super way
-    please ever never again too more etc"""
+    please ever never again too more etc come dear"""
 
 
 @check.at("REPEATED")
@@ -45,27 +51,27 @@ def repeated(word: Token) -> Finding | None:
 
 
 def _has_two_roles(word: Token) -> bool:
-    second = word.next
-    if word.matches("in on up off out over down by"):  # "log in in the morning"
-        verb = word.prev_past("PRP")
-        return (verb.upos == "VERB" and verb_lemma(verb.word) in _PHRASAL_VERBS) or word.tag == "RP"
-    if word.matches("is was are do does did"):  # "what it is is", "we do do that"
-        return word.matches("do") or any(
-            t.matches("WP WDT WRB whatever") for t in clause_so_far(word)
+    second, governor = word.next, word.prev_past("PRP RP")
+    if word.matches("in on up off out over down by for"):  # "log in in the morning"
+        return (
+            governor.matches("VERB had VBZ")
+            or governor.usually_is("VERB")
+            or word.prev.matches("RP up")
         )
+    if word.word == "to":  # "someone to talk to to ease the pain"
+        return governor.upos == "VERB" and not takes_infinitive(governor) and not _is_bare(word)
+    if word.matches("is was are do does did have"):  # "what it is is", "we do do that"
+        is_free_relative = any(t.matches("WP WDT WRB whatever") for t in clause_so_far(word))
+        return word.word == "do" or is_free_relative or may_end_relative_clause(word)
     if word.matches("you it"):  # "I told you you could"
         return word.prev.matches("VERB ADP") and second.next.matches("AUX VERB ADV")
-    if word.word == "to":  # "the file it refers to to be read"
-        return word.prev.upos == "VERB" and verb_lemma(word.prev.word) in (
-            "refer",
-            "point",
-            "belong",
-        )
-    # "The file names names", "can can": a noun and a verb.
-    return word.can_be("NNS") and word.can_be("VBZ") and word.upos != second.upos
+    if word.word == "can":
+        return second.next.matches("DET NOUN")
+    # A noun and a verb, or a label and its parameter: "file names names", "of size size".
+    is_labelled = word.upos == "NOUN" and (word.prev.word == "of" or second.next.word == "...")
+    return is_labelled or (word.can_be("NNS") and word.can_be("VBZ") and word.upos != second.upos)
 
 
-_PHRASAL_VERBS = frozenset(
-    """log sign check turn switch pass fill plug opt hand give take bring go move carry work build
-    come get put call pick set rely depend base""".split()
-)
+def _is_bare(to: Token) -> bool:
+    """Whether no earlier noun could be the object of a stranded "to"."""
+    return not any(token.matches("NOUN someone something") for token in clause_so_far(to))

@@ -57,6 +57,9 @@ def _ends_sentence(end: Token) -> bool:
 
 
 def _is_plain_opening(word: Token) -> bool:
-    return word.usually_is("ADJ VBG NUM NNS") or (
-        word.usually_is("VB") and word.next.matches("DET PRON")
+    narrates = word.sentence.follows is not None and word.next.matches("was were")
+    return (
+        narrates
+        or word.usually_is("ADJ VBG NUM NNS")
+        or (word.usually_is("VB") and word.next.matches("DET PRON"))
     )

@@ -1,4 +1,5 @@
-from tbl_lsp.english.word_classes import SENTENCE_END
+from tbl_lsp.english.inflection import verb_lemma
+from tbl_lsp.english.word_classes import INTRANSITIVE_VERBS, SENTENCE_END, TIME_WORDS, UNITS
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.possessives import must_be_possessive, must_be_subject_and_verb
 from tbl_lsp.hints.subjects import opens_clause
@@ -25,38 +26,48 @@ _POSSESSIVE = "The possessive is {new}."
 def their_for_another(their: Token) -> Finding | None:
     if not is_ordinary(their) or is_mentioned(their):
         return None
-    exists = their.next.matches("is are was were 's") or their.followed_by("MD has have", "be been")
-    is_place = their.next.matches(". ! ?") and not their.next.next.word and their.prev.word != "or"
-    if (exists and not their.next.touches_prev and is_ordinary(their.next)) or is_place:
+    following = their.next
+    exists = following.matches("is are was were") or their.followed_by("MD has have", "be been")
+    asks = their.prev.matches("is are was were") and following.matches("a an any")
+    end = their.next_past(TIME_WORDS)
+    is_place = end.matches(". ! ?") and not end.next.word and their.prev.word != "or"
+    if (exists and is_ordinary(following)) or asks or is_place:
         return replace(their, "Did you mean {new}? {old} is possessive.", "there")
     if must_be_subject_and_verb(their):
-        return replace(their, "For “they are”, write {new}.", "they're")
+        there_is = "there's" if following.matches("a an") else None
+        return replace(their, "{old} is possessive. Did you mean {new}?", there_is, "they're")
     return None
 
 
 @check.at("there")
 def there_for_their(there: Token) -> Finding | None:
-    if not is_ordinary(there):
+    noun, before = there.next_past("JJ"), there.prev
+    if not (there.next.word == "own" or noun.upos == "NOUN") or not is_ordinary(there):
         return None
-    noun = there.next_past("JJ")
-    if there.next.word == "own" and not there.prev.matches("NOUN PRON"):
-        return replace(there, _POSSESSIVE, "their")
-    if noun.upos != "NOUN" or not is_ordinary(noun) or noun.often_is("VERB ADV AUX"):
+    if verb_lemma(before.word) in INTRANSITIVE_VERBS | {"be", "get", "move"}:
+        return None  # "those who live there own a boat"
+    if there.next.word == "own":
+        return None if before.matches("NOUN PRON") else replace(there, _POSSESSIVE, "their")
+    if not is_ordinary(noun) or noun.often_is("VERB ADV AUX") or noun.prev.matches("last next all"):
         return None
-    if noun.matches("today tonight tomorrow yesterday") or noun.prev.matches("last next all"):
+    if noun.matches(f"{TIME_WORDS} {UNITS}"):
         return None
-    after_preposition = there.prev.matches("of with for to about by at on")
-    after_preposition |= there.prev.word == "in" and noun.next.matches(SENTENCE_END)
+    is_object = before.matches("VERB did do in") and noun.next.matches(SENTENCE_END)
     is_subject = opens_clause(there) and noun.next.matches("is are was were has have MD")
-    is_object = there.prev.upos == "VERB" and noun.next.matches(SENTENCE_END) and noun is there.next
-    is_object = is_object and not there.prev.matches("is are was were be been go went get got")
-    if after_preposition or is_subject or (is_object and noun.tag == "NNS"):
+    if before.matches("of with for to about by at on") or is_subject or is_object:
         return replace(there, _POSSESSIVE, "their")
     return None
 
 
 @check.at("they")
-def they_are_for_their(they: Token) -> Finding | None:
-    if they.next.word == "'re" and must_be_possessive(they, they.next):
-        return replace(they, _POSSESSIVE, "their", last=they.next)
-    return None
+def they_are_for_another(they: Token) -> Finding | None:
+    clitic = they.next
+    if clitic.word != "'re":
+        return None
+    if clitic.next.matches("is are was were"):
+        return replace(they, "To introduce something, write {new}.", "there", last=clitic)
+    return (
+        replace(they, _POSSESSIVE, "their", last=clitic)
+        if must_be_possessive(they, clitic)
+        else None
+    )

@@ -1,4 +1,4 @@
-from tbl_lsp.english.word_classes import CLAUSE_END, FINITE
+from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, SUBJECT_PRONOUNS
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.words import clause_so_far, is_first_word, is_ordinary
 from tbl_lsp.sentences import Token
@@ -28,9 +28,17 @@ def then_in_comparison(then: Token) -> Finding | None:
     prefers = before.tag == "VB" and before.prev.word == "rather" and then.next.can_be("VB")
     if prefers and not any(token.word == "than" for token in then.after()):
         return replace(then, _IN_COMPARISON, "than")
+    counted = before.upos == "NOUN" and before.prev.matches("more less fewer")
+    if counted and then.followed_by("PRP", ". !") and is_ordinary(then):
+        return replace(then, _IN_COMPARISON, "than")
     if not (_is_comparative(before) or graded) or not is_ordinary(then):
         return None
     if then.next.matches(f"{CLAUSE_END} than and but") or before.preceded_by("each the any"):
+        return None
+    # "At that time" is followed by an adjunct: "life was harder then for women".
+    if then.next.matches("ADP SCONJ TO so relative") and not then.next.matches("that before"):
+        return None
+    if then.followed_by("that", SUBJECT_PRONOUNS):
         return None
     earlier = clause_so_far(then)
     if any(token.word == "than" for token in earlier):
@@ -49,7 +57,9 @@ def than_in_sequence(than: Token) -> Finding | None:
     if not is_ordinary(than) or any(_is_comparative(t) or t.word == "than" for t in than.before()):
         return None
     is_time = than.prev.matches("since until by back") and than.next.matches(CLAUSE_END)
-    opens = is_first_word(than) and than.next.matches("i we you he she they ,")
+    opens = (is_first_word(than) or than.prev.word == ",") and than.next.matches(
+        "i we you he she they ,"
+    )
     if than.prev.matches("and") or is_time or opens:
         return replace(than, "For time or consequence, write {new}.", "then")
     return None

@@ -1,6 +1,14 @@
-from tbl_lsp.english.word_classes import ARTICLES, BE, CLAUSE_END, OBJECT_PRONOUNS, POSSESSIVES
+from tbl_lsp.english.inflection import verb_lemma
+from tbl_lsp.english.word_classes import BE, CLAUSE_END, OBJECT_STARTS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_base_verb, is_mentioned, is_ordinary
+from tbl_lsp.hints.noun_or_verb import takes_infinitive
+from tbl_lsp.hints.words import (
+    is_base_verb,
+    is_first_word,
+    is_mentioned,
+    is_ordinary,
+    may_end_relative_clause,
+)
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -13,33 +21,52 @@ check = Check(
     right=["The aim is to clean it.", "I too want that.", "It went from bad to worse."],
 )
 
+_TAKE_AN_AMOUNT = frozenset("eat drink spend have take cost use make worry pay buy sleep".split())
+_TAKE_TO = frozenset("go come give listen talk send move speak belong walk drive".split())
+
 
 @check.at("to")
 def to_for_too(to: Token) -> Finding | None:
     word = to.next
-    if not is_ordinary(to) or not is_ordinary(word) or is_mentioned(word):
+    if word.matches(". !"):
+        echoes = (to.prev.word == "me" and is_first_word(to.prev)) or to.preceded_by(
+            "love miss", "you"
+        )
+        return replace(to, "For “also”, write {new}.", "too") if echoes else None
+    if (
+        not word.can_be("JJ RB")
+        or not (is_ordinary(to) and is_ordinary(word))
+        or is_mentioned(word)
+    ):
         return None
     before = to.prev_past("not n't just still also really a bit little")
+    is_copula = before.matches(f"{BE} 's way far") and before.word != "been"
     if word.matches("much many"):
-        wrong = before.matches(f"{BE} 's way far") or (
-            word.word == "much"
-            and word.next.matches(". ! ?")
-            and not before.matches("amount amounted up")
-        )
+        exists = before.prev.tag == "EX" or before.matches("way far") or word.next.matches(". ! ?")
+        is_amount = verb_lemma(before.word) in _TAKE_AN_AMOUNT and before.upos == "VERB"
+        wrong = (is_copula and exists) or (is_amount and not may_end_relative_clause(to))
     else:
         is_gradable = word.usually_is("JJ") or word.matches("late early soon far long often")
-        is_verb = word.can_be("VB") and (word.often_is("VERB") or not word.next.matches("to for"))
-        ends = word.next.matches(f"{CLAUSE_END} to for and")
-        wrong = before.matches(f"{BE} 's way") and is_gradable and ends and not is_verb
+        is_verb = word.often_is("VERB") or (word.can_be("VB") and word.next.matches(CLAUSE_END))
+        ends = (
+            word.next.matches(f"{CLAUSE_END} to for outside here now today")
+            and word.next.word != ","
+        )
+        is_manner = before.upos == "VERB" and word.matches("fast slowly quickly loudly soon")
+        wrong = ends and (
+            (is_copula and is_gradable and not is_verb) or (is_manner and word.next.word == ".")
+        )
     return replace(to, "For “excessively”, write {new}.", "too") if wrong else None
 
 
 @check.at("too")
 def too_for_to(too: Token) -> Finding | None:
-    word = too.next
-    if not is_ordinary(too) or not too.prev.matches("VERB able have has had order"):
-        return None
-    is_verb = is_base_verb(word) and word.usually_is("VERB AUX") and not word.often_is("ADJ ADV")
-    if is_verb or word.matches(f"{ARTICLES} {POSSESSIVES} {OBJECT_PRONOUNS}"):
-        return replace(too, "Here, write {new}.", "to")
-    return None
+    word, governor = too.next, too.prev_past("it them")
+    if is_base_verb(word) and word.usually_is("VERB AUX") and not word.often_is("ADJ ADV"):
+        wrong = takes_infinitive(too.prev)
+    else:
+        is_place = word.matches(OBJECT_STARTS) or (
+            word.usually_is("NOUN") and not word.can_be("JJ")
+        )
+        wrong = is_place and verb_lemma(governor.word) in _TAKE_TO and not word.matches(TIME_WORDS)
+    return replace(too, "Here, write {new}.", "to") if wrong and is_ordinary(too) else None

@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import ARTICLES
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_ing_form, is_mentioned, is_ordinary, is_question
+from tbl_lsp.hints.words import is_first_word, is_ing_form, is_mentioned, is_ordinary, is_question
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -21,7 +21,11 @@ def whose_for_who_is(whose: Token) -> Finding | None:
         return None
     ongoing = word.matches("going coming doing getting") and word.next.matches("to DET ADP ?")
     identifies = word.matches(ARTICLES) and is_question(whose.sentence)
-    if ongoing or identifies or word.matches("a an been there here"):
+    asks = is_first_word(whose) and (
+        whose.followed_by("that this", "?") or word.matches("at in on")
+    )
+    acts = is_ing_form(word) and word.usually_is("VBG") and word.next.matches(".")
+    if ongoing or identifies or asks or acts or word.matches("a an been there here"):
         return replace(whose, "For “who is” or “who has”, write {new}.", "who's")
     return None
 

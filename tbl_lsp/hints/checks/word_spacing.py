@@ -22,9 +22,9 @@ _RUN_TOGETHER = {
     )
 }
 _SPLIT = """some|thing any|thing every|thing some|where no|where any|where every|where
-    them|selves my|self your|self him|self her|self it|self our|selves with|out there|fore
+    them|selves my|self your|self him|self her|self it|self with|out there|fore
     al|though be|cause further|more more|over mean|while never|the|less now|a|days web|site
-    web|sites through|out where|as some|body any|body every|body some|one worth|while
+    web|sites through|out where|as some|body some|one worth|while
     home|work in|deed life|style class|mates text|book text|books news|paper news|papers"""
 _JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
 
@@ -52,7 +52,7 @@ def split_in_two(first: Token) -> Finding | None:
     if not all(map(is_ordinary, tokens)) or is_mentioned(last):
         return None
     if last.matches("body one self out over while as cause") and last.next.matches(
-        f"{NOUNS} of ADJ"
+        f"{NOUNS} ADP ADJ NUM here there"
     ):
         return None  # "any body of water", "your self esteem"
     if first.matches("more mean where be in") and first.prev.word:
@@ -75,7 +75,7 @@ def everyday(word: Token) -> Finding | None:
     if (
         is_ordinary(word)
         and word.next.matches(". ! ? and at for")
-        and not word.prev.matches("DET AUX very more so quite")
+        and not word.prev.matches("DET AUX CCONJ very more so quite almost")
     ):
         return replace(word, "For “each day”, write {new}.", "every day")
     return None

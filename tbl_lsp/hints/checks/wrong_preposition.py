@@ -18,18 +18,17 @@ _TAKE_NONE = {"despite": "of", "discuss": "about", "emphasize": "on", "emphasise
 # For each word, its preposition and those mistaken for it.
 _TAKE_ONE = {
     "depend": ("on", "of from"),
-    "dependent": ("on", "of from"),
     "rely": ("on", "of"),
     "consist": ("of", "from on"),
     "participate": ("in", "to"),
     "interested": ("in", "on about"),
     "afraid": ("of", "from"),
     "responsible": ("for", "of"),
-    "similar": ("to", "with"),
-    "married": ("to", "with"),
     "capable": ("of", "for"),
 }
-_NOT_ITS_OBJECT = "course time day average purpose behalf occasion respect regard children kids NUM"
+_NOT_ITS_OBJECT = (
+    "extent course time day average purpose behalf occasion respect regard start half several NUM"
+)
 
 
 @check.at("of from about on to with for")
@@ -39,12 +38,20 @@ def after_governor(preposition: Token) -> Finding | None:
     key = word.word if word.word in _TAKE_ONE else key
     if key not in _TAKE_NONE and key not in _TAKE_ONE:
         return None
-    if not is_ordinary(word) or is_mentioned(word) or preposition.next.matches(_NOT_ITS_OBJECT):
+    if (
+        not is_ordinary(word)
+        or is_mentioned(word)
+        or preposition.next_past("the fullest").matches(_NOT_ITS_OBJECT)
+    ):
         return None
     if not preposition.next.matches("DET PRON NOUN PROPN ADJ") or word.prev.matches("most more"):
         return None
     if key in _TAKE_NONE:
-        if preposition.word != _TAKE_NONE[key] or word.tag == "VBN":
+        if (
+            preposition.word != _TAKE_NONE[key]
+            or word.tag == "VBN"
+            or preposition.next.upos == "PROPN"
+        ):
             return None
         return replace(word, "{new} takes no preposition.", word.word, last=preposition)
     right, wrong = _TAKE_ONE[key]
