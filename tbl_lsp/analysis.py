@@ -258,10 +258,10 @@ def _read(
         section = analyser.sections.get((text, continues))
         if section is None:
             section = analyser.sections[text, continues] = _Section(text, continues, analyser)
+        live[text, continues] = section  # even an unfinished one is asked for again next time
         return section
 
     for offset, section in sections(source, analyser.format, section_for):
-        live[section.source, continues] = section
         continues = section.leaves_sentence_open
         yield offset, section
 

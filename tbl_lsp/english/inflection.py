@@ -12,6 +12,7 @@ _BE_FORMS = frozenset({*_BE.values(), "am", "were"})
 _PARTICIPLES = {"run": ["run"], "wake": ["woken"]}  # wrong in the table
 _PLURALS = {"person": "people"}
 _SINGULARS = {"people": "person"}
+_ALWAYS_PLURAL = ("people", "police", "cattle")
 _EITHER_NUMBER = frozenset(
     """sheep fish deer moose swine bison salmon trout cod shrimp squid aircraft spacecraft craft
     offspring series species means data media metadata multimedia headquarters crossroads barracks
@@ -97,9 +98,11 @@ def noun_number(noun: str) -> Number | None:
         return Number.PLURAL if noun in ("topics", "critics", "clinics", "metrics") else None
     if noun == "news":
         return Number.SINGULAR
-    if singular(noun) or noun in ("police", "cattle"):
+    is_lemma = noun in _lemmas(noun, "noun")
+    # "Dive" is a noun of its own long before it is the plural of "diva".
+    if noun in _ALWAYS_PLURAL or (singular(noun) and (noun.endswith("s") or not is_lemma)):
         return Number.PLURAL
-    if noun not in _lemmas(noun, "noun"):
+    if not is_lemma:
         return None
     # Those in -s without a singular, such as "scissors" and "measles", go either way.
     return None if noun.endswith("s") and not noun.endswith(("ss", "us", "is")) else Number.SINGULAR

@@ -11,6 +11,7 @@ from tbl_lsp.english.word_classes import (
     NOT,
     OBJECT_STARTS,
     POSSESSIVES,
+    SENTENCE_END,
     SUBJECT_PRONOUNS,
 )
 from tbl_lsp.hints.check import Finding, quote, replace
@@ -34,7 +35,7 @@ AUXILIARIES = "am is are was were has have do does"
 _TO_SINGULAR = {"are": "is", "were": "was", "have": "has", "do": "does", "am": "is"}
 _TO_PLURAL = {"is": "are", "was": "were", "has": "have", "does": "do", "am": "are"}
 _TO_FIRST_PERSON = {"is": "am", "are": "am", "were": "was", "has": "have", "does": "do"}
-_UNREAL = "if unless wish wished wishes though suppose rather sooner time would imagine"
+_UNREAL = "if unless whether wish wished wishes though suppose rather sooner time would imagine"
 _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known said evident"
 _STATES = "know want like love need think believe seem care understand hate agree"
 
@@ -192,5 +193,11 @@ def _is_main_verb_of(subject: Subject, verb: Token) -> bool:
         return True
     if has_later_verb(verb) or verb.next.matches("of") or is_mentioned(verb):
         return False
-    is_likely = verb.usually_is("VERB") or (verb.often_is("VERB") and verb.upos == "VERB")
+    if subject.head.matches("this these those each both many"):
+        return False  # it is the determiner of this noun: "these objects"
+    if subject.last.upos == "VERB" and verb.next.upos == "ADP":
+        return False  # the object of a relative clause: "functions that extract objects from"
+    if verb.next.matches(SENTENCE_END) and first.upos in ("NOUN", "ADJ"):
+        return False  # a label: "wrapper function"
+    is_likely = verb.usually_is("VERB") or (verb.upos == "VERB" and not verb.usually_is("NOUN"))
     return has_object(verb) or (is_running_prose(sentence) and is_likely)

@@ -205,7 +205,7 @@ def _after_relative_clause(pronoun: Token) -> Token | None:
     if verb_lemma(verb.word) in ("make", "let", "help", "have", "watch"):
         return None
     phrase = phrase_from(verb.next)
-    if phrase and phrase[0].matches("what which who i he she we they"):
+    if phrase and phrase[0].matches("what which who whose i he she we they"):
         return None
     return _after_prepositions(phrase[-1] if phrase else verb)
 

@@ -1,4 +1,4 @@
-from tbl_lsp.english.inflection import Number, plural, singular
+from tbl_lsp.english.inflection import Number, plural, singular, verb_tags
 from tbl_lsp.english.word_classes import (
     ADJECTIVES_AS_NOUNS,
     CLAUSE_END,
@@ -152,7 +152,11 @@ def singular_with_plural(determiner: Token) -> Finding | None:
     is_article = determiner.text == "A" and is_first_word(determiner)
     if not (is_ordinary(determiner) or is_article) or is_mentioned(determiner):
         return None
-    if head.matches(f"{QUANTITIES} sales") or head.next.matches("up down"):
+    if (
+        head.matches(f"{QUANTITIES} sales")
+        or (head.word == "people" and determiner.word == "a")
+        or head.next.matches("up down")
+    ):
         return None
     if head.next.often_is("NOUN") and head.next.upos != "ADP":
         return None
@@ -162,6 +166,8 @@ def singular_with_plural(determiner: Token) -> Finding | None:
         return None
     if len(words) > 2 and is_ing_form(words[-2]):
         return None  # "an iterable producing bytes"
+    if len(words) > 1 and determiner.word == "this" and verb_tags(words[0].word) & {"VBZ", "VBG"}:
+        return None  # "this fixes problems", "do this using threads"
     compound = any(word.can_be("NN") and not word.usually_is("ADJ VERB") for word in words[:-1])
     if compound and not (determiner.matches("this that") and ends_as_object):
         return None
@@ -194,14 +200,18 @@ def digits_with_unit(before: Token) -> Finding | None:
     return _mismatch(number, unit, plural(unit.word), noun_first=True)
 
 
-@check.at(f"these those many several various numerous multiple few both {SMALL_NUMBERS}")
+@check.at(
+    f"these those many several various numerous multiple few both certain other {SMALL_NUMBERS}"
+)
 def plural_with_singular(determiner: Token) -> Finding | None:
     words = _modified_words(determiner)
     if not words or number_of(head := words[-1]) is not Number.SINGULAR:
         return None
     if not is_ordinary(determiner) or is_mentioned(determiner) or is_uncounted(head):
         return None
-    if head.matches(f"{ADJECTIVES_AS_NOUNS} today tomorrow yesterday") or head.often_is("ADV ADP"):
+    if head.matches(f"{ADJECTIVES_AS_NOUNS} today tomorrow yesterday") or head.often_is(
+        "ADV ADP AUX"
+    ):
         return None
     if head.matches(QUANTITIES) and not head.matches("kind type sort part"):
         return None
@@ -231,8 +241,12 @@ def plural_with_singular(determiner: Token) -> Finding | None:
 
 def _is_part_of_modifier(count: Token, words: list[Token]) -> bool:
     """As in "a two year plan" and "the three argument form"."""
-    if count.word == "few" and count.prev.word == "a":
+    if count.word == "few" and count.prev.matches("a every"):
         return False
+    if count.matches("certain other"):  # these can be singular only after a determiner
+        head = words[-1]
+        is_counted = is_often_plural(head) and not head.matches(COUNTED_OR_NOT)
+        return not (is_counted and count.prev.matches("VERB ADP") and len(words) == 1)
     if count.matches("multiple various") and not is_often_plural(words[-1]):
         return True  # "multiple inheritance"
     measures = count.matches("NUM multiple") and len(words) > 1 and not words[0].usually_is("JJ")
@@ -249,7 +263,7 @@ def after_quantity_of(one: Token) -> Finding | None:
         if not of.next.matches(f"the {POSSESSIVES}") or one.prev.matches(f"{NOUNS} ADJ the"):
             return None
         of = of.next
-    elif one.matches("number couple") and one.prev_past("JJ").word != "a":
+    elif one.matches("number couple") and not one.prev_past("JJ").matches("a the"):
         return None
     words = _modified_words(of)
     if not words or number_of(head := words[-1]) is not Number.SINGULAR:
@@ -260,7 +274,9 @@ def after_quantity_of(one: Token) -> Finding | None:
         return None
     if words[0].matches("following above") and head.can_be("VB"):
         return None
-    if one.matches("lot lots") and (head.matches(COUNTED_OR_NOT) or not is_often_plural(head)):
+    if (one.matches("lot lots") or one.prev.word == "the") and (
+        head.matches(COUNTED_OR_NOT) or not is_often_plural(head)
+    ):
         return None
     if any(number_of(word) is Number.PLURAL for word in words):
         return None

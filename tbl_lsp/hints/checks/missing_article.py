@@ -10,7 +10,7 @@ from tbl_lsp.sentences import Token
 check = Check(
     "missing-article",
     """A singular noun that is counted needs an article. The check looks only where it is surest:
-    after a pronoun and "be", with an adjective.""",
+    after "be", with an adjective.""",
     wrong={
         "This is important problem.": "This is an important problem.",
         "We waited for long time.": "We waited for a long time.",
@@ -31,7 +31,9 @@ def _with_article(first: Token, noun: Token) -> Finding | None:
 
 @check.at("is was am 's 'm be")
 def after_linking_verb(verb: Token) -> Finding | None:
-    if not verb.prev_past("MD not n't also").matches(f"{PERSONAL_PRONOUNS} this there"):
+    if verb.word == "'s" and verb.prev.upos != "PRON":
+        return None  # a possessive
+    if not verb.prev_past("MD not n't also").matches(f"{PERSONAL_PRONOUNS} this there NN"):
         return None
     first = verb.next_past("not n't also")
     adjectives = (
@@ -50,6 +52,13 @@ def after_linking_verb(verb: Token) -> Finding | None:
         noun.sentence
     )
     return _with_article(first, noun) if ends else None
+
+
+@check.at("lot")
+def lot_of(lot: Token) -> Finding | None:
+    if lot.next.word != "of" or not lot.prev.matches("VERB AUX ADP") or not is_ordinary(lot):
+        return None
+    return replace(lot, "The phrase is “a lot of”.", "a lot")
 
 
 @check.at("for")

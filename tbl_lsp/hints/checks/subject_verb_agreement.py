@@ -149,8 +149,10 @@ def _swallowed_verb(subject: Subject) -> Finding | None:
         acts = verb.word in INTRANSITIVE_VERBS and (
             verb.word != "work" or first.matches(POSSESSIVES)
         )
-        is_likely = acts or (verb.often_is("VERB") and not subject.complex)
-        if has_object(verb) or (is_likely and is_unlike_a_noun and first.word != "a"):
+        is_likely = acts or (verb.usually_is("VERB") and not subject.complex)
+        if has_object(verb) or (
+            is_likely and is_unlike_a_noun and first.upos != "NOUN" and not first.matches("a an")
+        ):
             return disagreement(verb, number, verb.prev)
     return None
 

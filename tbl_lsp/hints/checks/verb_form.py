@@ -135,6 +135,8 @@ def after_do(do: Token) -> Finding | None:
         return None
     if verb.matches(BE) or (do.word == "did" and verb.word == "used"):
         return None
+    if verb.prev.matches("you we") and verb.usually_is("NNS"):  # "what do you guys think?"
+        return None
     return (
         None if may_end_relative_clause(do) and not has_later_verb(verb) else _base_form(verb, do)
     )

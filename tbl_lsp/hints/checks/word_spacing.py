@@ -25,7 +25,8 @@ _SPLIT = """some|thing any|thing every|thing some|where no|where any|where every
     them|selves my|self your|self him|self her|self it|self with|out there|fore
     al|though be|cause further|more more|over mean|while never|the|less now|a|days web|site
     web|sites through|out where|as some|body some|one worth|while
-    home|work in|deed life|style class|mates text|book text|books news|paper news|papers"""
+    home|work in|deed life|style class|mates text|book text|books news|paper news|papers
+    air|plane air|planes your|selves"""
 _JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
 
 
