@@ -11,11 +11,11 @@ INTRODUCTION = """\
 
 # Hints
 
-A check stays silent wherever a grammatical reading exists, so it misses mistakes sooner than
-invent them. Each fix is tried before it is offered: the sentence is tagged and checked again, and
-a fix that leaves its hint or causes another is dropped. That step is skipped in a sentence with
-more than eight hints. [Settings](settings.md) turn checks on and off, and
-[Benchmarks](benchmarks.md#hints) has the measured precision.
+A check stays silent wherever a grammatical reading exists, so it misses mistakes sooner than invent
+them. Each fix is tried before it is offered: the sentence is tagged and checked again, and a fix
+that leaves its hint or causes another is dropped, unless one fix can settle both. That step is
+skipped in a sentence with more than eight hints. [Settings](settings.md) turn checks on and off,
+and [Benchmarks](benchmarks.md#hints) has the measured precision.
 
 tbl-lsp does not check spelling, tense, meaning or most punctuation, and knows only the commonest
 slips with articles and prepositions. Sentences that look like another language get no hints.

@@ -1,6 +1,7 @@
 """The language server: one handler for each LSP method, all on one thread."""
 
 import asyncio
+import gc
 import json
 import logging
 import sys
@@ -242,5 +243,6 @@ def serve(model: Path | None) -> int:
     """Return the exit code: 0 only after a shutdown request."""
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
     server = Server(model)
+    gc.freeze()
     run_on_stdio(server)
     return server.protocol.exit_code
