@@ -23,9 +23,10 @@ from tbl_lsp.silencing import Directive, Silences, find_directives
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.forms import normalise
 
-_PASSAGE_SIZE = 4000
+_PASSAGE_SIZE = 300
 """A longer block is cut at a sentence's end, so that an edit does not tag all of it again."""
-_CUT = re.compile(r"[a-z]{5}[.!?]\s+(?=[A-Z])")
+_CUT = re.compile(r"[.!?](?<=[a-z]{5}.)(?<!approx.)\s+(?=[A-Z].{80})", re.DOTALL)
+"""After a word too long to be an abbreviation, and before enough text to tell its language."""
 _FINISHED = re.compile(r"[.!?…][\"'”’)\s]*$")
 _BATCH_SIZE = 200_000
 

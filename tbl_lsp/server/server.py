@@ -244,5 +244,6 @@ def serve(model: Path | None) -> int:
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
     server = Server(model)
     gc.freeze()
+    gc.set_threshold(20_000, 2, 2)  # tokens form cycles, so edits leave garbage to collect
     run_on_stdio(server)
     return server.protocol.exit_code
