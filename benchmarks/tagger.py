@@ -3,6 +3,7 @@
 python -m benchmarks.tagger
 """
 
+import gc
 import io
 import re
 import statistics
@@ -28,6 +29,8 @@ from tests.lsp_client import SERVER
 
 
 def timed(action, *arguments, **options):
+    gc.collect()
+    gc.freeze()  # or else collections would also walk the other tagger's objects
     started = time.perf_counter()
     result = action(*arguments, **options)
     return time.perf_counter() - started, result

@@ -7,85 +7,27 @@ is tagged again only if its text did.
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
-from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.markup.formats import Format
-from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
 from tbl_lsp.markup.sections import sections
-from tbl_lsp.sentences import Passage, Sentence, Token, tag_passages
+from tbl_lsp.section import Hint, Part, Result, Results, Section, hints_in
+from tbl_lsp.sentences import Passage, Token, tag_passages
 from tbl_lsp.settings import Settings
-from tbl_lsp.silencing import Directive, Silences, find_directives
+from tbl_lsp.silencing import Directive, Silences
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.forms import normalise
 
-_PASSAGE_SIZE = 300
-"""A longer block is cut at a sentence's end, so that an edit does not tag all of it again."""
-_CUT = re.compile(r"[.!?](?<=[a-z]{5}.)(?<!approx.)\s+(?=[A-Z].{80})", re.DOTALL)
-"""After a word too long to be an abbreviation, and before enough text to tell its language."""
-_FINISHED = re.compile(r"[.!?…][\"'”’)\s]*$")
 _BATCH_SIZE = 200_000
-
-
-class Hint(NamedTuple):
-    """Offsets are code points of the source."""
-
-    start: int
-    end: int
-    code: str
-    message: str
-    replacements: tuple[str, ...]
-    unambiguous: bool
 
 
 class Word(NamedTuple):
     start: int
     end: int
     token: Token
-
-
-@dataclass(eq=False)
-class _Result:
-    passage: Passage
-    sentences: list[Sentence] | None = None
-    findings: list[Finding] | None = None
-
-
-class _Part(NamedTuple):
-    block: Block
-    offset: int
-    """Of the passage in the block's text."""
-    result: _Result
-
-
-class _Section:
-    def __init__(self, source: str, continues: bool, analyser: "Analyser") -> None:
-        self.source = source
-        self.prose = analyser.format.read(source)
-        self.directives = find_directives(source, self.prose.comments)
-        self.parts: list[_Part] = []
-        for block in self.prose.blocks:
-            for offset, passage in _passages(block, continues):
-                result = analyser.results.setdefault(passage, _Result(passage))
-                self.parts.append(_Part(block, offset, result))
-            continues = block.kind is not Kind.HEADING and not _FINISHED.search(block.text[-20:])
-        self.leaves_sentence_open = continues
-        self.hints: list[Hint] | None = None
-
-
-def _passages(block: Block, continues: bool) -> Iterator[tuple[int, Passage]]:
-    start, text = 0, block.text
-    while start < len(text):
-        cut = _CUT.search(text, start + _PASSAGE_SIZE)
-        end = cut.end() if cut else len(text)
-        italics = block.italics[bisect_left(block.italics, start) : bisect_left(block.italics, end)]
-        own = tuple(at - start for at in italics)
-        yield start, Passage(text[start:end], block.kind, own, continues and not start)
-        start = end
 
 
 class Analyser:
@@ -101,15 +43,15 @@ class Analyser:
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
         self.accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
-        self.sections: dict[tuple[str, bool], _Section] = {}
-        self.results: WeakValueDictionary[Passage, _Result] = WeakValueDictionary()
-        self._spare: list[_Section] = []
+        self.sections: dict[tuple[str, bool], Section] = {}
+        self.results: Results = WeakValueDictionary()
+        self._spare: list[Section] = []
         self._spare_size = 0
 
     def analyse(self, source: str) -> "Analysis":
         return Analysis(self, source)
 
-    def keep_only(self, live: dict[tuple[str, bool], _Section]) -> None:
+    def keep_only(self, live: dict[tuple[str, bool], Section]) -> None:
         self.sections = live
         # An opened code fence hides the rest of a book until it is closed, so hold on to it.
         size = sum(len(section.parts) for section in live.values())
@@ -124,8 +66,8 @@ class Analysis:
         self.source = source
         self._analyser = analyser
         self._offsets: list[int] = []
-        self._sections: list[_Section] = []
-        self._live: dict[tuple[str, bool], _Section] = {}
+        self._sections: list[Section] = []
+        self._live: dict[tuple[str, bool], Section] = {}
         self._hints: list[Hint] | None = None
         self._unread = _read(analyser, source, self._live)
 
@@ -138,14 +80,14 @@ class Analysis:
             offsets.append(offset)
             found.append(section)
 
-    def _tag(self, results: Iterable[_Result]) -> None:
+    def _tag(self, results: Iterable[Result]) -> None:
         new = list(dict.fromkeys(result for result in results if result.sentences is None))
         if new:
             tagged = tag_passages(self._analyser.model, [result.passage for result in new])
             for result, sentences in zip(new, tagged, strict=True):
                 result.sentences = sentences
 
-    def _check(self, results: list[_Result]) -> None:
+    def _check(self, results: list[Result]) -> None:
         self._tag(results)
         found = self._analyser.checker.check([result.sentences or [] for result in results])
         for result, findings in zip(results, found, strict=True):
@@ -196,7 +138,7 @@ class Analysis:
         hints, directives = [], self.directives()
         for offset, section in zip(self._offsets, self._sections, strict=True):
             if section.hints is None:
-                section.hints = sorted(_hints_in(section))
+                section.hints = sorted(hints_in(section))
             for hint in section.hints:
                 hints.append(Hint(offset + hint.start, offset + hint.end, *hint[2:]))
         if not directives:
@@ -204,7 +146,7 @@ class Analysis:
         silences = Silences(self.source, directives)
         return [hint for hint in hints if not silences.covers(hint.code, hint.start, hint.end)]
 
-    def _parts(self, start: int, end: int) -> Iterator[tuple[int, _Part]]:
+    def _parts(self, start: int, end: int) -> Iterator[tuple[int, Part]]:
         """The parts that overlap a span of the source, each with its section's offset."""
         self._read_through(end)
         first = max(bisect_right(self._offsets, start) - 1, 0)
@@ -251,14 +193,16 @@ class Analysis:
 
 
 def _read(
-    analyser: Analyser, source: str, live: dict[tuple[str, bool], _Section]
-) -> Iterator[tuple[int, _Section]]:
+    analyser: Analyser, source: str, live: dict[tuple[str, bool], Section]
+) -> Iterator[tuple[int, Section]]:
     continues = False
 
-    def section_for(text: str) -> _Section:
+    def section_for(text: str) -> Section:
         section = analyser.sections.get((text, continues))
         if section is None:
-            section = analyser.sections[text, continues] = _Section(text, continues, analyser)
+            section = analyser.sections[text, continues] = Section(
+                text, continues, analyser.format, analyser.results
+            )
         live[text, continues] = section  # even an unfinished one is asked for again next time
         return section
 
@@ -267,7 +211,7 @@ def _read(
         yield offset, section
 
 
-def _word(offset: int, part: _Part, token: Token) -> Word:
+def _word(offset: int, part: Part, token: Token) -> Word:
     start, end = part.block.source_span(part.offset + token.start, part.offset + token.end)
     return Word(offset + start, offset + end, token)
 
@@ -281,23 +225,6 @@ def _not_accepted(
     return [
         finding for finding in findings if covered.isdisjoint(range(finding.start, finding.end))
     ]
-
-
-def _hints_in(section: _Section) -> Iterator[Hint]:
-    for block, offset, result in section.parts:
-        for finding in result.findings or []:
-            start, end = offset + finding.start, offset + finding.end
-            end, options = keeping_line_break(
-                block, section.source, start, end, finding.replacements
-            )
-            fixes = [rewrite(block, section.source, start, end, new) for new in options]
-            yield Hint(
-                *block.source_span(start, end),
-                finding.code,
-                finding.message,
-                tuple(fix for fix in fixes if fix is not None),
-                finding.unambiguous and fixes[0] is not None,
-            )
 
 
 def fix_all(analysis: Analysis) -> list[Hint]:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tbl_lsp.analysis import Analysis, Hint, fix_all
+from tbl_lsp.analysis import Analysis, fix_all
+from tbl_lsp.section import Hint
 from tbl_lsp.server.diagnostics import SOURCE
 from tbl_lsp.server.documents import Document
 from tbl_lsp.settings import SEVERITIES

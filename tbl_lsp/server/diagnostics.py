@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from lsprotocol import types
 
-from tbl_lsp.analysis import Hint
+from tbl_lsp.section import Hint
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import StrictProtocol
 from tbl_lsp.settings import SEVERITIES

@@ -7,10 +7,11 @@ from urllib.parse import unquote
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from tbl_lsp.analysis import Analyser, Analysis, Hint
+from tbl_lsp.analysis import Analyser, Analysis
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.project import is_excluded
+from tbl_lsp.section import Hint
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
 from tbl_lsp.settings import Settings

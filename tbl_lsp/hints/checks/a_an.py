@@ -29,41 +29,42 @@ def wrong_article(article: Token) -> Finding | None:
     word = article.next
     if word.matches(QUOTES) and not word.touches_prev:
         word = word.next
-    if (
-        not word.word
-        or word.is_opaque
-        or (article.touches_prev and not article.prev.matches(f"{QUOTES} ("))
-    ):
+    if not word.word or word.is_opaque:
         return None
-    if article.next.touches_prev or (
-        article.entry.shape == "upper" and word.entry.shape != "upper"
-    ):
-        return None
-    if article.text[0] == "A" and not is_first_word(article):
-        return None
-    compound = word.next.word == "-" and word.next.touches_prev
-    if word.matches(_NEVER_AFTER_ARTICLE) and not compound:
-        return None
-    if (is_mentioned(article) and word.often_is("VERB")) or (
-        len(word.word) == 1 and word.text.islower() and not compound
-    ):
-        return None
-    if article.word == "a" and word.usually_is("VBZ ADP SCONJ") and not word.next.matches("NOUN -"):
-        return None
-    if article.word == "an" and number_of(word) is Number.PLURAL and not word.next.matches("NOUN"):
-        return None
-    is_variable = article.prev.matches("let if then when where") and word.can_be("VB VBZ")
-    if is_variable and (not word.can_be("JJ NN") or word.next.upos == "NUM"):
-        return None  # "if a exceeds b"
-    joins_two = article.prev.matches("PROPN him her them me") and (
-        word.upos == "PROPN" or word.often_is("VBD")
-    )
-    if article.word == "an" and joins_two and not word.next.matches("NOUN"):
-        return None  # a slip for "and"
     is_word = word.entry.classes != NONE and len(word.word) > 2
     is_name = word.entry.shape == "title" and word.entry.casing != NONE
     right = article_for(word.text, is_word or is_name or word.matches("my no"))
-    if right in (None, article.word):
+    if right in (None, article.word) or not _is_article(article, word):
         return None
     sound = "a vowel" if right == "an" else "a consonant"
     return replace(article, f"Use {{new}}: {quote(word.text)} starts with {sound} sound.", right)
+
+
+def _is_article(article: Token, word: Token) -> bool:
+    is_attached = article.touches_prev and not article.prev.matches(f"{QUOTES} (")
+    is_label = article.text[0] == "A" and not is_first_word(article)
+    is_initialism = article.entry.shape == "upper" and word.entry.shape != "upper"
+    if is_attached or article.next.touches_prev or is_label or is_initialism:
+        return False
+    starts_compound = word.next.word == "-" and word.next.touches_prev
+    is_letter = len(word.word) == 1 and word.text.islower()
+    if (word.matches(_NEVER_AFTER_ARTICLE) or is_letter) and not starts_compound:
+        return False
+    return not (_is_variable(article, word) if article.word == "a" else _means_and(article, word))
+
+
+def _is_variable(a: Token, word: Token) -> bool:
+    """As in "if a exceeds b"."""
+    if is_mentioned(a) and word.often_is("VERB"):
+        return True
+    if word.usually_is("VBZ ADP SCONJ") and not word.next.matches("NOUN -"):
+        return True
+    is_subject = a.prev.matches("let if then when where") and word.can_be("VB VBZ")
+    return is_subject and (not word.can_be("JJ NN") or word.next.upos == "NUM")
+
+
+def _means_and(an: Token, word: Token) -> bool:
+    """As in "cats an dogs" and "Tom an Mary"."""
+    is_like_the_first = word.upos == "PROPN" or word.often_is("VBD")
+    joins_two = an.prev.matches("PROPN him her them me") and is_like_the_first
+    return (joins_two or number_of(word) is Number.PLURAL) and word.next.upos != "NOUN"

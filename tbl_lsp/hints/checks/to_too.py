@@ -21,6 +21,7 @@ check = Check(
     right=["The aim is to clean it.", "I too want that.", "It went from bad to worse."],
 )
 
+_SOFTENERS = "not n't just still also really a bit little"
 _TAKE_AN_AMOUNT = frozenset("eat drink spend have take cost use make worry pay buy sleep".split())
 _TAKE_TO = frozenset("go come give listen talk send move speak belong walk drive".split())
 
@@ -29,34 +30,35 @@ _TAKE_TO = frozenset("go come give listen talk send move speak belong walk drive
 def to_for_too(to: Token) -> Finding | None:
     word = to.next
     if word.matches(". !"):
-        echoes = (to.prev.word == "me" and is_first_word(to.prev)) or to.preceded_by(
-            "love miss", "you"
-        )
+        is_me_too = to.prev.word == "me" and is_first_word(to.prev)
+        echoes = is_me_too or to.preceded_by("love miss", "you")
         return replace(to, "For “also”, write {new}.", "too") if echoes else None
-    if (
-        not word.can_be("JJ RB")
-        or not (is_ordinary(to) and is_ordinary(word))
-        or is_mentioned(word)
-    ):
+    if not word.can_be("JJ RB") or is_mentioned(word):
         return None
-    before = to.prev_past("not n't just still also really a bit little")
-    is_copula = before.matches(f"{BE} 's way far") and before.word != "been"
-    if word.matches("much many"):
-        exists = before.prev.tag == "EX" or before.matches("way far") or word.next.matches(". ! ?")
-        is_amount = verb_lemma(before.word) in _TAKE_AN_AMOUNT and before.upos == "VERB"
-        wrong = (is_copula and exists) or (is_amount and not may_end_relative_clause(to))
-    else:
-        is_gradable = word.usually_is("JJ") or word.matches("late early soon far long often")
-        is_verb = word.often_is("VERB") or (word.can_be("VB") and word.next.matches(CLAUSE_END))
-        ends = (
-            word.next.matches(f"{CLAUSE_END} to for outside here now today")
-            and word.next.word != ","
-        )
-        is_manner = before.upos == "VERB" and word.matches("fast slowly quickly loudly soon")
-        wrong = ends and (
-            (is_copula and is_gradable and not is_verb) or (is_manner and word.next.word == ".")
-        )
+    grades = _grades_an_amount if word.matches("much many") else _grades_a_quality
+    wrong = is_ordinary(to) and is_ordinary(word) and grades(to.prev_past(_SOFTENERS), word)
     return replace(to, "For “excessively”, write {new}.", "too") if wrong else None
+
+
+def _is_copula(word: Token) -> bool:
+    return word.matches(f"{BE} 's way far") and word.word != "been"  # "been to many places"
+
+
+def _grades_an_amount(before: Token, much: Token) -> bool:
+    if _is_copula(before):
+        return before.prev.tag == "EX" or before.matches("way far") or much.next.matches(". ! ?")
+    takes_amount = before.upos == "VERB" and verb_lemma(before.word) in _TAKE_AN_AMOUNT
+    return takes_amount and not may_end_relative_clause(much.prev)
+
+
+def _grades_a_quality(before: Token, word: Token) -> bool:
+    following = word.next
+    if before.upos == "VERB" and word.matches("fast slowly quickly loudly soon"):
+        return following.word == "."
+    is_gradable = word.usually_is("JJ") or word.matches("late early soon far long often")
+    is_verb = word.often_is("VERB") or (word.can_be("VB") and following.matches(CLAUSE_END))
+    ends = following.matches(f"{CLAUSE_END} to for outside here now today")
+    return _is_copula(before) and is_gradable and not is_verb and ends and following.word != ","
 
 
 @check.at("too")
@@ -65,8 +67,6 @@ def too_for_to(too: Token) -> Finding | None:
     if is_base_verb(word) and word.usually_is("VERB AUX") and not word.often_is("ADJ ADV"):
         wrong = takes_infinitive(too.prev)
     else:
-        is_place = word.matches(OBJECT_STARTS) or (
-            word.usually_is("NOUN") and not word.can_be("JJ")
-        )
-        wrong = is_place and verb_lemma(governor.word) in _TAKE_TO and not word.matches(TIME_WORDS)
+        is_noun = word.usually_is("NOUN") and not word.can_be("JJ") and not word.matches(TIME_WORDS)
+        wrong = (is_noun or word.matches(OBJECT_STARTS)) and verb_lemma(governor.word) in _TAKE_TO
     return replace(too, "Here, write {new}.", "to") if wrong and is_ordinary(too) else None
