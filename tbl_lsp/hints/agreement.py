@@ -19,6 +19,7 @@ from tbl_lsp.hints.subjects import Subject, may_be_command, opens_clause
 from tbl_lsp.hints.words import (
     has_finite_verb_before,
     is_base_verb,
+    is_creatures,
     is_first_word,
     is_mentioned,
     is_only,
@@ -37,6 +38,7 @@ _TO_PLURAL = {"is": "are", "was": "were", "has": "have", "does": "do", "am": "ar
 _TO_FIRST_PERSON = {"is": "am", "are": "am", "were": "was", "has": "have", "does": "do"}
 _UNREAL = "if unless whether wish wished wishes though suppose rather sooner time would imagine"
 _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known said evident"
+_NOUNS_OF_THE_TRADE = "include build install compile commit merge deploy render fetch"
 _STATES = "know want like love need think believe seem care understand hate agree"
 
 
@@ -139,6 +141,9 @@ def is_verb_of(subject: Subject, verb: Token) -> bool:
         return False  # it may end a list
     if is_first_word(first) and first.text.islower() and first.upos == "NOUN":
         return False  # a program's name
+    is_lone_plural = first is subject.last and first.upos == "NOUN" and first.word.endswith("s")
+    if is_lone_plural and subject.number is Number.PLURAL and not is_creatures(first):
+        return False  # products are often named so: "Requests is a library"
     if first.matches("more fewer less") and subject.number is Number.PLURAL:
         return False  # "more cars means more noise"
     return (_is_auxiliary_of if verb.matches(AUXILIARIES) else _is_main_verb_of)(subject, verb)
@@ -189,6 +194,9 @@ def _is_main_verb_of(subject: Subject, verb: Token) -> bool:
         return False  # a noun that the dictionary lacks: "this commit fails"
     if verb.next.matches("that which") and verb.next.next.matches("AUX VERB"):
         return False
+    is_among_nouns = verb.prev.upos == "NOUN" and verb.next.matches("NOUN of")
+    if is_among_nouns and (has_later_verb(verb) or verb.matches(_NOUNS_OF_THE_TRADE)):
+        return False  # technical writing makes a noun of any verb: "system include directories"
     if not verb.can_be("NOUN NN NNS ADJ JJ ADP"):
         return True
     if has_later_verb(verb) or verb.next.matches("of") or is_mentioned(verb):

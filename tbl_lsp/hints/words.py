@@ -16,6 +16,7 @@ from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.lexicon import NONE
 
+_TYPICAL_CREATURES = ("dogs", "students")
 _TYPICAL_NAMES = ("john", "mary", "smith")
 
 
@@ -57,6 +58,13 @@ def is_person(token: Token) -> bool:
     clusters = {look_up(name).capital_cluster[0] for name in _TYPICAL_NAMES} - {""}
     is_name = token.entry.shape == "title" and facts.casing in ("4", "5")
     return is_name and facts.capital_cluster[0] in clusters and not token.is_opaque
+
+
+def is_creatures(token: Token) -> bool:
+    """Used in the same places as plurals for people and animals."""
+    look_up = token.sentence.lexicon.dictionary.look_up
+    families = {look_up(word).lower_cluster[1] for word in _TYPICAL_CREATURES} - {""}
+    return look_up(token.word).lower_cluster[1] in families
 
 
 def number_of(noun: Token) -> Number | None:

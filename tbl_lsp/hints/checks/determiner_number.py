@@ -164,9 +164,13 @@ def singular_with_plural(determiner: Token) -> Finding | None:
     ends_as_object = is_object and head.next.matches(SENTENCE_END)
     if _head_may_be_verb(determiner, words, is_object) or _may_be_pronoun(determiner, words):
         return None
-    if len(words) > 2 and is_ing_form(words[-2]):
-        return None  # "an iterable producing bytes"
-    if len(words) > 1 and determiner.word == "this" and verb_tags(words[0].word) & {"VBZ", "VBG"}:
+    if len(words) > 2 and verb_tags(words[-2].word) & {"VBZ", "VBG"}:
+        return None  # "an iterable producing bytes", "this variable holds arguments"
+    if (
+        len(words) > 1
+        and determiner.word == "this"
+        and verb_tags(words[0].word) & {"VBZ", "VBG", "VBD"}
+    ):
         return None  # "this fixes problems", "do this using threads"
     compound = any(word.can_be("NN") and not word.usually_is("ADJ VERB") for word in words[:-1])
     if compound and not (determiner.matches("this that") and ends_as_object):
@@ -263,7 +267,9 @@ def after_quantity_of(one: Token) -> Finding | None:
         if not of.next.matches(f"the {POSSESSIVES}") or one.prev.matches(f"{NOUNS} ADJ the"):
             return None
         of = of.next
-    elif one.matches("number couple") and not one.prev_past("JJ").matches("a the"):
+    elif one.matches("number couple") and not one.prev_past(
+        "large small great growing huge limited total"
+    ).matches("a the"):
         return None
     words = _modified_words(of)
     if not words or number_of(head := words[-1]) is not Number.SINGULAR:

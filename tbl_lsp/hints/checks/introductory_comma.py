@@ -20,7 +20,7 @@ _LINKS = [
     meanwhile, additionally, unfortunately, fortunately, firstly, secondly, thirdly, lastly,
     conversely, for example, for instance, in addition, in conclusion, in contrast, in other words,
     in my opinion, in summary, on the other hand, on the contrary, as a result, first of all,
-    to sum up, therefore, also, similarly, likewise, accordingly, in fact, on one hand,
+    to sum up, also, similarly, likewise, accordingly, in fact, on one hand,
     finally, second, third""".split(",")
 ]
 _SUBJECT_STARTS = "DET PRON NOUN PROPN NUM many most some"
