@@ -110,17 +110,16 @@ def measure_tagging(path, brill):
         ends = sentence_ends(forms, spans)
         sentences += [forms[start:end] for start, end in zip([0, *ends], ends, strict=False)]
     words = sum(map(len, sentences))
-    theirs, _ = timed(brill.tag_sents, sentences)
-    show("NLTK tagging", f"{words / theirs:,.0f} words/s")
     runs = []
-    for _ in range(5):
+    for _ in range(5):  # in turns, since a shared machine's speed drifts
         loading, model = timed(read_model, BUNDLED_MODEL)
-        runs.append([loading, *(timed(model.tag, sentences, phrases=False)[0] for _ in range(2))])
-    loading, cold, warm = map(statistics.median, zip(*runs, strict=True))
+        ours = [timed(model.tag, sentences, phrases=False)[0] for _ in range(2)]
+        runs.append([loading, *ours, timed(brill.tag_sents, sentences)[0]])
+    loading, cold, warm, theirs = map(statistics.median, zip(*runs, strict=True))
+    show("NLTK tagging", f"{words / theirs:,.0f} words/s")
     for name, seconds in (("a newly loaded model", cold), ("its word cache filled", warm)):
-        show(
-            f"Tagging with {name}", f"{words / seconds:,.0f} words/s, {theirs / seconds:.0f}× NLTK"
-        )
+        speed = f"{words / seconds:,.0f} words/s, {theirs / seconds:.0f}× NLTK"
+        show(f"Tagging with {name}", speed)
     show("Bundled model", f"{BUNDLED_MODEL.stat().st_size / 1e6:.2f} MB, loads in {loading:.2f} s")
 
 

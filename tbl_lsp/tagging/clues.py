@@ -4,10 +4,12 @@ Clues give saved models their meaning: changing one needs a new format version.
 """
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from itertools import repeat
+from operator import itemgetter
+from typing import Any, NamedTuple
 
-from tbl_lsp.tagging.dictionary import Dictionary, Facts
+from tbl_lsp.tagging.dictionary import Dictionary, FactColumns
 
 FIRST = " "
 """Starts the key of a capitalised word that opens a sentence, where the capital says little."""
@@ -16,8 +18,14 @@ _NUMBER = re.compile(r"[-+'.]?\d[\d,.:/-]*")
 _ADDRESS = re.compile(r"://|^www\.|\w@\w|\w\.(?:com|org|net|edu|gov)\b")
 _DIGIT, _LETTERS = re.compile(r"\d"), re.compile(r"[^\W\d]+")
 
-ClueColumns = list[tuple[str, list[str]]]
-"""Each kind of clue, with its value for every word. An empty value is no clue."""
+_HOW = ("", "-loosely", "-broadly")
+
+
+class ClueGroup(NamedTuple):
+    source: str | Callable[[Any], list[str]]
+    """A kind of clue; or, where many words share a value, a function from it to its clues."""
+    values: list[Any]
+    """One for each word."""
 
 
 def shape_of(form: str) -> str:
@@ -42,59 +50,77 @@ class Spellings(NamedTuple):
     keys: Sequence[str]
     lowers: list[str]
     shapes: list[str]
-    facts: list[Facts]
+    facts: FactColumns
 
 
 def spell_out(keys: Sequence[str], dictionary: Dictionary) -> Spellings:
-    forms = [key.removeprefix(FIRST) for key in keys]
+    forms = list(map(str.removeprefix, keys, repeat(FIRST)))
     lowers = list(map(str.lower, forms))
-    return Spellings(
-        keys, lowers, list(map(shape_of, forms)), list(map(dictionary.look_up, lowers))
-    )
+    return Spellings(keys, lowers, list(map(shape_of, forms)), dictionary.look_up_all(lowers))
+
+
+def clue_groups(spellings: Spellings, dictionary: Dictionary) -> list[ClueGroup]:
+    keys, lowers, shapes, facts = spellings
+    styles = [
+        "first-title" if shape == "title" and key[0] == FIRST else shape
+        for key, shape in zip(keys, shapes, strict=True)
+    ]
+    # A capital in mid-sentence changes what the lower-case word's likenesses mean.
+    cases = ["title" if style == "title" else "lower" for style in styles]
+    names = dictionary.cluster_names
+
+    def lower_likenesses(value: tuple[str, str]) -> list[str]:
+        case, cluster = value
+        return [
+            f"case+like{how}={case} {name}"
+            for how, name in zip(_HOW, names.get(cluster, ()), strict=False)
+        ]
+
+    def capital_likenesses(cluster: str) -> list[str]:
+        return [
+            f"capital-like{how}={name}"
+            for how, name in zip(_HOW[:2], names.get(cluster, ()), strict=False)
+        ]
+
+    def sliced(start: int | None, stop: int | None) -> list[str]:
+        return list(map(itemgetter(slice(start, stop)), lowers))
+
+    outlines = ["" if lower.isalpha() else _outline(lower) for lower in lowers]
+    return [
+        ClueGroup("start", sliced(None, 3)),
+        *(ClueGroup("end", sliced(-size, None)) for size in (2, 3, 4)),
+        ClueGroup("outline", outlines),
+        ClueGroup(_length_clues, list(map(len, lowers))),
+        ClueGroup(_last_letter_clues, list(zip(styles, sliced(-1, None), strict=True))),
+        ClueGroup(_dictionary_clues, list(zip(styles, facts.classes, facts.casings, strict=True))),
+        ClueGroup(capital_likenesses, facts.capital_clusters),
+        ClueGroup(lower_likenesses, list(zip(cases, facts.lower_clusters, strict=True))),
+    ]
 
 
 def _outline(lower: str) -> str:
     return _DIGIT.sub("9", _LETTERS.sub("a", lower[:12]))
 
 
-def clue_columns(spellings: Spellings) -> ClueColumns:
-    keys, lowers, shapes, facts = spellings
-    styles = [
-        "first-title" if shape == "title" and key[0] == FIRST else shape
-        for key, shape in zip(keys, shapes, strict=True)
-    ]
+def _length_clues(length: int) -> list[str]:
+    return [f"length={min(length, 9)}"]
 
-    def with_style(values: list[str]) -> list[str]:
-        return list(map(" ".join, zip(styles, values, strict=True)))
 
-    last_letters = [lower[-1:] for lower in lowers]
-    classes = [fact.classes for fact in facts]
-    columns = [
-        ("shape", styles),
-        ("length", ["0123456789"[min(len(lower), 9)] for lower in lowers]),
-        ("start", [lower[:3] for lower in lowers]),
-        ("end", last_letters),
-        *(("end", [lower[-n:] for lower in lowers]) for n in (2, 3, 4)),
-        ("shape+end", with_style(last_letters)),
-        ("shape+classes", with_style(classes)),
-        ("shape+casing", with_style([fact.casing for fact in facts])),
-        ("classes", classes),
-        ("outline", ["" if lower.isalpha() else _outline(lower) for lower in lowers]),
-        ("capital-like", [fact.capital_cluster[0] for fact in facts]),
-        ("capital-like-loosely", [fact.capital_cluster[1] for fact in facts]),
-    ]
-    # A capital in mid-sentence changes what the lower-case word's likenesses mean.
-    cases = ["title " if style == "title" else "lower " for style in styles]
-    for depth, kind in enumerate(("case+like", "case+like-loosely", "case+like-broadly")):
-        names = [fact.lower_cluster[depth] for fact in facts]
-        columns.append((kind, [n and case + n for case, n in zip(cases, names, strict=True)]))
-    return columns
+def _last_letter_clues(value: tuple[str, str]) -> list[str]:
+    style, letter = value
+    return [f"shape={style}", f"end={letter}", f"shape+end={style} {letter}"]
+
+
+def _dictionary_clues(value: tuple[str, str, str]) -> list[str]:
+    style, classes, casing = value
+    clues = [f"shape+classes={style} {classes}", f"shape+casing={style} {casing}"]
+    return [*clues, f"classes={classes}"] if classes else clues
 
 
 def clues_by_word(keys: Sequence[str], dictionary: Dictionary) -> list[list[str]]:
     """Each clue as `kind=value`."""
-    kinds, columns = zip(*clue_columns(spell_out(keys, dictionary)), strict=True)
-    return [
-        [f"{kind}={value}" for kind, value in zip(kinds, values, strict=True) if value]
-        for values in zip(*columns, strict=True)
-    ]
+    words: list[list[str]] = [[] for _ in keys]
+    for source, values in clue_groups(spell_out(keys, dictionary), dictionary):
+        for clues, value in zip(words, values, strict=True):
+            clues += source(value) if callable(source) else [f"{source}={value}"] * bool(value)
+    return words

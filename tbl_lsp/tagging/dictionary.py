@@ -1,26 +1,34 @@
 """Facts about words that do not come from the training corpus."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import repeat
 from pathlib import Path
-from sys import intern
 from typing import NamedTuple
 
 ENGLISH_DICTIONARY = Path(__file__).parents[1] / "models" / "en_dictionary.json.gz"
-NO_CLUSTER = ("", "", "")
+_NO_CLUSTER = ("", "", "")
+_NO_FIELDS = "   "
 
 
 class Facts(NamedTuple):
-    classes: str = ""
+    classes: str
     """The Penn tags that a dictionary allows, joined by commas."""
-    lower_cluster: tuple[str, ...] = NO_CLUSTER
+    lower_cluster: tuple[str, ...]
     """Common words used like the lower-case form: the closest, then two looser likenesses."""
-    capital_cluster: tuple[str, ...] = NO_CLUSTER
-    casing: str = ""
+    capital_cluster: tuple[str, ...]
+    casing: str
     """From "0", nearly always lower case, to "5", nearly always capitalised."""
 
 
-NO_FACTS = Facts()
+class FactColumns(NamedTuple):
+    """The facts of many words, with clusters by number. What is unknown is empty."""
+
+    classes: list[str]
+    lower_clusters: list[str]
+    capital_clusters: list[str]
+    casings: list[str]
 
 
 @dataclass
@@ -30,18 +38,26 @@ class Dictionary:
     """Sorted lines: word, classes, cluster number in lower case and capitalised, casing."""
 
     def __post_init__(self) -> None:
-        self._clusters = {str(n): tuple(names.split(" ")) for n, names in enumerate(self.clusters)}
+        self.cluster_names = {
+            str(n): tuple(line.split(" ")) for n, line in enumerate(self.clusters)
+        }
+        self._lines = [*self.words, ""]  # so that the index after the last line is valid
+
+    def look_up_all(self, lowers: Sequence[str]) -> FactColumns:
+        prefixes = [lower + " " for lower in lowers]
+        lines = map(self._lines.__getitem__, map(bisect_left, repeat(self.words), prefixes))
+        rests = [
+            line[len(prefix) :] if line.startswith(prefix) else _NO_FIELDS
+            for line, prefix in zip(lines, prefixes, strict=True)
+        ]
+        fields = " ".join(rests).split(" ")
+        if len(fields) != 4 * len(rests):  # a word with a space in it matched part of a line
+            fields = " ".join(r if r.count(" ") == 3 else _NO_FIELDS for r in rests).split(" ")
+        return FactColumns(*(fields[n::4] for n in range(4)))
 
     def look_up(self, lower: str) -> Facts:
-        prefix = lower + " "
-        index = bisect_left(self.words, prefix)
-        if index == len(self.words) or not self.words[index].startswith(prefix):
-            return NO_FACTS
-        fields = self.words[index].split(" ")
-        if len(fields) != 5 or fields[0] != lower:
-            return NO_FACTS
-        cluster = self._clusters.get
-        classes = intern(fields[1])
+        [classes], [lower_cluster], [capital_cluster], [casing] = self.look_up_all([lower])
+        names = self.cluster_names.get
         return Facts(
-            classes, cluster(fields[2], NO_CLUSTER), cluster(fields[3], NO_CLUSTER), fields[4]
+            classes, names(lower_cluster, _NO_CLUSTER), names(capital_cluster, _NO_CLUSTER), casing
         )

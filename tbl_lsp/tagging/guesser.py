@@ -1,17 +1,20 @@
 """Guesses a word's labels from its clues: each adds a weight for or against each label."""
 
-from itertools import repeat
+from itertools import chain, repeat
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.tagging.clues import ClueColumns
+from tbl_lsp.tagging.clues import ClueGroup
 
 WEIGHT_UNIT = 0.1
 """Weights are whole tenths of a logit, so that sums are exact and the model stays small."""
 
 MAX_LABELS = 200
 """Few enough that the likeliest one always has a share that the lexicon keeps."""
+
+_MOST_CLUES_IN_GROUP = 3
+_MOST_REMEMBERED = 20_000
 
 Floats = NDArray[np.float32]
 
@@ -31,16 +34,31 @@ class Guesser:
         self._padded = np.concatenate([np.zeros((1, len(labels)), np.int16), weights])
         self._rows: dict[str, dict[str, int]] = {}
         """By kind and value. Row 0 is for clues that the guesser does not know."""
+        self._shared_rows: dict[int, dict[object, tuple[int, ...]]] = {}
+        """By clue group and value."""
         for row, clue in enumerate(clues, 1):
             kind, _, value = clue.partition("=")
             self._rows.setdefault(kind, {})[value] = row
 
-    def probabilities(self, columns: ClueColumns) -> Floats:
-        count = len(columns[0][1])
+    def _row(self, clue: str) -> int:
+        kind, _, value = clue.partition("=")
+        return self._rows.get(kind, {}).get(value, 0)
+
+    def probabilities(self, groups: list[ClueGroup]) -> Floats:
+        count = len(groups[0].values)
         totals = np.zeros((count, len(self.labels)), np.int16)
-        for kind, values in columns:
-            rows = np.fromiter(map(self._rows.get(kind, {}).get, values, repeat(0)), np.intp, count)
-            totals += self._padded.take(rows, axis=0)
+        for number, (source, values) in enumerate(groups):
+            if callable(source):
+                known = self._shared_rows.setdefault(number, {})
+                if len(known) > _MOST_REMEMBERED:
+                    known.clear()
+                for value in set(values).difference(known):
+                    known[value] = (*map(self._row, source(value)), 0, 0, 0)[:_MOST_CLUES_IN_GROUP]
+                found = chain.from_iterable(map(known.__getitem__, values))
+            else:
+                found = chain(map(self._rows.get(source, {}).get, values, repeat(0)))
+            for rows in np.fromiter(found, np.intp).reshape(count, -1).T:
+                totals += self._padded.take(rows, axis=0)
         return softmax(totals * np.float32(WEIGHT_UNIT))
 
     def best_clues(self, clues: list[str], label: str) -> list[str]:
@@ -48,8 +66,5 @@ class Guesser:
         if label not in self.labels:
             return []
         weights = self._padded[:, self.labels.index(label)]
-        support = {}
-        for clue in clues:
-            kind, _, value = clue.partition("=")
-            support[clue] = int(weights[self._rows.get(kind, {}).get(value, 0)])
+        support = {clue: int(weights[self._row(clue)]) for clue in clues}
         return sorted((clue for clue in support if support[clue] > 0), key=lambda c: -support[c])

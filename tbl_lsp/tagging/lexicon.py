@@ -5,14 +5,15 @@ The weights here give saved models their meaning: changing one needs a new forma
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import chain, pairwise, repeat
+from functools import lru_cache, partial
+from itertools import chain, compress, pairwise, repeat
+from sys import intern
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.tagging.clues import FIRST, Spellings, clue_columns, spell_out
+from tbl_lsp.tagging.clues import FIRST, Spellings, clue_groups, spell_out
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats, Guesser
 from tbl_lsp.tagging.labels import main_tag
@@ -27,7 +28,7 @@ _TAUGHT_WEIGHT = 6.0
 _CLOSE_CASE_WEIGHT = 0.5
 _FAR_CASE_WEIGHT = 0.3
 _MOST_OTHER_CASE_SIGHTINGS = 15
-_BATCH = 2048
+_BATCH = 4096
 
 Counts = dict[str, dict[str, int]]
 """By key, how often the corpus has each label."""
@@ -47,6 +48,7 @@ class Entry(NamedTuple):
 
 
 WORD_FEATURES = Entry._fields[:-2]
+_new_entry = partial(tuple.__new__, Entry)  # several times faster than calling Entry
 
 
 def keys_of(forms: Sequence[str]) -> list[str]:
@@ -75,7 +77,7 @@ def rank_choices(weights: Floats, labels: Sequence[str]) -> list[Choices]:
     rows, columns = likely.nonzero()
     kept = shares[rows, columns]
     levels = np.searchsorted(np.array(LIKELIHOODS[1:], np.float32), kept, "right")
-    order = np.lexsort((-kept, rows))
+    order = np.argsort(2.0 * rows - kept, kind="stable")
     pairs = [(label, level) for label in labels for level in range(len(LIKELIHOODS))]
     flat = tuple(map(pairs.__getitem__, (columns * len(LIKELIHOODS) + levels)[order].tolist()))
     return [flat[a:b] for a, b in pairwise(rows.searchsorted(np.arange(len(shares) + 1)).tolist())]
@@ -91,6 +93,7 @@ class Lexicon:
 
     def __post_init__(self) -> None:
         """Lay the counts out as a sparse matrix, whose row 0 is an unknown word."""
+        self._families = {n: names[1] for n, names in self.dictionary.cluster_names.items()}
         seen = list(chain.from_iterable(self.counts.values()))
         labels = dict.fromkeys(chain(self.guesser.labels, seen, *self.taught.values()))
         self._labels = list(labels)
@@ -118,17 +121,22 @@ class Lexicon:
     def entries(self, keys: Sequence[str]) -> list[Entry]:
         entries: list[Entry] = []
         for start in range(0, len(keys), _BATCH):
-            spellings = spell_out(keys[start : start + _BATCH], self.dictionary)
-            choices = rank_choices(self._weights(spellings), self._labels)
-            for key, lower, shape, facts, likely in zip(*spellings, choices, strict=True):
-                usual, capital = facts.lower_cluster[1], facts.capital_cluster[1]
-                is_capitalised = key != lower and key[0] != FIRST
-                family = (capital or usual) if is_capitalised else (usual or capital)
-                options, likely = _options(likely)
-                classes, casing = facts.classes or NONE, facts.casing or NONE
-                entries.append(
-                    Entry(lower, shape, classes, family or NONE, casing, options, likely, key)
+            batch, lowers, shapes, facts = spellings = spell_out(
+                keys[start : start + _BATCH], self.dictionary
+            )
+            ranked = rank_choices(self._weights(spellings), self._labels)
+            options, choices = zip(*map(_options, ranked), strict=True)
+            clusters = [
+                (capital or usual) if key != lower and key[0] != FIRST else (usual or capital)
+                for key, lower, usual, capital in zip(
+                    batch, lowers, facts.lower_clusters, facts.capital_clusters, strict=True
                 )
+            ]
+            families = map(self._families.get, clusters, repeat(NONE))
+            classes = [intern(classes) or NONE for classes in facts.classes]
+            casings = [casing or NONE for casing in facts.casings]
+            columns = (lowers, shapes, classes, families, casings, options, choices, batch)
+            entries += map(_new_entry, zip(*columns, strict=True))
         return entries
 
     def _rows(self, keys: Sequence[str]) -> NDArray[np.intp]:
@@ -144,7 +152,7 @@ class Lexicon:
         """Blend each word's counts with the guess, and with its counts in other capitals."""
         keys, lowers = spellings.keys, spellings.lowers
         weights = np.zeros((len(keys), len(self._labels)), np.float32)
-        guesses = self.guesser.probabilities(clue_columns(spellings))
+        guesses = self.guesser.probabilities(clue_groups(spellings, self.dictionary))
         weights[:, : guesses.shape[1]] = _GUESS_WEIGHT * guesses * (guesses >= LIKELIHOODS[0])
         own = self._rows(keys)
         self._add_counts(weights, own, np.ones(len(keys), np.float32))
@@ -163,7 +171,7 @@ class Lexicon:
             cap = _MOST_OTHER_CASE_SIGHTINGS
             self._add_counts(weights, rows, scales * cap / np.maximum(self._totals[rows], cap))
 
-        for row, lower in (pair for pair in enumerate(lowers) if pair[1] in self.taught):
+        for row, lower in compress(enumerate(lowers), map(self.taught.__contains__, lowers)):
             # Always enough to make the label a choice, however common the word.
             weight = max(_TAUGHT_WEIGHT, 2 * LIKELIHOODS[0] * float(weights[row].sum()))
             weights[row, [self._column_of[label] for label in self.taught[lower]]] += weight

@@ -1,8 +1,9 @@
 """A lexicon and ordered rules, ready to tag."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, count, filterfalse
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -11,7 +12,7 @@ import numpy as np
 from tbl_lsp.tagging.chunker import OUTSIDE, Chunker
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.rules import Rule
-from tbl_lsp.tagging.table import Table
+from tbl_lsp.tagging.table import Ints, Table
 
 _MOST_REMEMBERED_WORDS = 40_000
 
@@ -26,11 +27,13 @@ class Tagging(NamedTuple):
     """For the words that rules changed, those rules in order."""
 
 
-def word_table(lengths: Sequence[int], kinds: Sequence[int], entries: Sequence[Entry]) -> Table:
+def word_table(
+    lengths: Sequence[int], kinds: Sequence[int] | Ints, entries: Sequence[Entry]
+) -> Table:
     """Words with their likeliest labels. `kinds` gives each word's index in `entries`."""
     features = {name: map(attrgetter(name), entries) for name in WORD_FEATURES}
     choices = list(map(attrgetter("choices"), entries))
-    return Table(lengths, np.array(kinds, np.intp), features, choices)
+    return Table(lengths, np.asarray(kinds, np.intp), features, choices)
 
 
 @dataclass(eq=False, repr=False)
@@ -53,13 +56,14 @@ class Model:
         if len(self._entries) > _MOST_REMEMBERED_WORDS:
             self._entries = {}
         known = self._entries
-        numbers = {key: number for number, key in enumerate(dict.fromkeys(keys))}
-        if new := [key for key in numbers if key not in known]:
+        numbers: dict[str, int] = defaultdict(count().__next__)
+        kinds = np.fromiter(map(numbers.__getitem__, keys), np.intp, len(keys))
+        # Sorted, so that look-ups in the dictionary stay in the processor's cache.
+        if new := sorted(filterfalse(known.__contains__, numbers)):
             known.update(zip(new, self.lexicon.entries(new), strict=True))
-        entries = [known[key] for key in numbers]
-        kinds = list(map(numbers.__getitem__, keys))
+        entries = list(map(known.__getitem__, numbers))
         table = word_table(list(map(len, sentences)), kinds, entries)
-        return list(map(entries.__getitem__, kinds)), table
+        return np.fromiter(entries, object, len(entries)).take(kinds).tolist(), table
 
     def tag(self, sentences: Sequence[Sequence[str]], *, phrases: bool = True) -> Tagging:
         """Tag sentences of normalised, non-empty word forms."""

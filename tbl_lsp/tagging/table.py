@@ -1,7 +1,8 @@
 """Sentences as columns of numbers, and the one rule matcher that tagging and training share."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, count
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -29,7 +30,7 @@ class Column(NamedTuple):
 def encode(values: Iterable[str]) -> Column:
     """Number the values. Cell 0 is `EDGE`, so the n-th value is in cell n + 1."""
     cells = [EDGE, *values]
-    codes = {value: code for code, value in enumerate(dict.fromkeys(cells))}
+    codes = dict(zip(dict.fromkeys(cells), count()))
     return Column(codes, np.fromiter(map(codes.__getitem__, cells), np.intp, len(cells)))
 
 
@@ -65,26 +66,31 @@ class Table:
         return cells
 
     def _add_labels(self, choices: Sequence[Choices]) -> None:
-        pairs = list(chain.from_iterable(choices))
-        label_codes, cells = encode([label for label, _ in pairs])
-        counts = np.fromiter(map(len, choices), np.intp, len(choices))
+        # Equal choices are mostly one object, which is far quicker to recognise than to hash.
+        distinct = dict(zip(map(id, choices), choices, strict=True))
+        numbers = dict(zip(distinct, count(1)))
+        by_kind = np.fromiter(chain([0], map(numbers.__getitem__, map(id, choices))), np.intp)
+        self.choice_sets = by_kind.take(self.kinds)
+        pairs = list(chain.from_iterable(distinct.values()))
+        label_codes, cells = encode(map(itemgetter(0), pairs))
+        sizes = np.fromiter(map(len, distinct.values()), np.intp)
         self.label_names = list(label_codes)
-        self.levels = np.full((len(label_codes), len(choices) + 1), -1, np.int8)
-        """By label and kind: the likelihood level, or -1 where the word cannot take the label."""
-        owners = np.repeat(np.arange(1, len(choices) + 1), counts)
-        self.levels[cells[1:], owners] = [level for _, level in pairs]
-        likeliest = np.concatenate([[0], cells[np.cumsum(counts) - counts + 1]])[self.kinds]
+        self.levels = np.full((len(label_codes), len(distinct) + 1), -1, np.int8)
+        """By label and choice set: the likelihood level, or -1 if the label is not a choice."""
+        owners = np.repeat(np.arange(1, len(distinct) + 1), sizes)
+        self.levels[cells[1:], owners] = np.fromiter(map(itemgetter(1), pairs), np.int8)
+        likeliest = np.concatenate([[0], cells[sizes.cumsum() - sizes + 1]]).take(self.choice_sets)
         self._label_views: dict[str, Ints] = {}
         for name, view in LABEL_FEATURES.items():
             codes, self._label_views[name] = encode(map(view, self.label_names[1:]))
-            self.columns[name] = Column(codes, self._label_views[name][likeliest])
+            self.columns[name] = Column(codes, self._label_views[name].take(likeliest))
         self._able: dict[int, Ints] = {}
         self._candidates: dict[int, dict[tuple[int, int], Ints]] = {}
 
     def labels(self) -> list[str]:
         """Each word's current label."""
         codes = self.columns["label"].cells[self.positions]
-        return list(map(self.label_names.__getitem__, codes.tolist()))
+        return list(np.array(self.label_names, object).take(codes).tolist())
 
     def _changeable(self, source: int, target: int, level: int) -> Ints:
         """Where the label is `source`, and `target` is likely enough."""
@@ -95,11 +101,13 @@ class Table:
                 found = self._changeable(source, target, 0)
                 if len(found):
                     found = found.compress(
-                        self.levels[target].take(self.kinds.take(found)) >= level
+                        self.levels[target].take(self.choice_sets.take(found)) >= level
                     )
             else:
                 if target not in self._able:
-                    self._able[target] = (self.levels[target] >= 0).take(self.kinds).nonzero()[0]
+                    self._able[target] = (
+                        (self.levels[target] >= 0).take(self.choice_sets).nonzero()[0]
+                    )
                 found = self._able[target]
                 found = found.compress(self.columns["label"].cells.take(found) == source)
             known[target, level] = found

@@ -55,7 +55,7 @@ class _Learner:
         gold_codes, gold_cells = encode(gold)
         self._gold = table.spread(gold_cells[1:])
         self._points = np.array([[points(a, b) for b in gold_codes] for a in table.label_names])
-        self._levels_by_kind = np.ascontiguousarray(table.levels.T)
+        self._levels_by_set = np.ascontiguousarray(table.levels.T)
 
         moves = self._moves(table.positions)
         tallies = [_tally(self._votes(moves, v)) for v in self._candidates.variants_by_template]
@@ -68,7 +68,7 @@ class _Learner:
 
     def _moves(self, positions: Ints) -> _Moves:
         """The moves at these positions that would win or lose something."""
-        levels = self._levels_by_kind[self._table.kinds[positions]]
+        levels = self._levels_by_set[self._table.choice_sets[positions]]
         rows, targets = (levels >= 0).nonzero()
         places = positions[rows]
         gold, sources = self._gold[places], self._table.columns["label"].cells[places]
