@@ -8,4 +8,3 @@ from tbl_lsp.hints.check import Check
 
 _MODULES = [import_module(f"{checks.__name__}.{m.name}") for m in iter_modules(checks.__path__)]
 CHECKS: dict[str, Check] = dict(sorted((module.check.code, module.check) for module in _MODULES))
-DEFAULT_CODES = frozenset(code for code, check in CHECKS.items() if check.on_by_default)

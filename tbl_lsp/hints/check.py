@@ -28,7 +28,6 @@ Rule = Callable[[Token], Finding | None]
 class Check:
     code: str
     explanation: str
-    """Its first sentence is the summary."""
     wrong: dict[str, str | None]
     """Examples that get this hint, each with the result of its first fix."""
     right: list[str]
@@ -38,10 +37,6 @@ class Check:
 
     def __post_init__(self) -> None:
         self.explanation = " ".join(cleandoc(self.explanation).split())
-
-    @property
-    def summary(self) -> str:
-        return self.explanation.partition(". ")[0].removesuffix(".") + "."
 
     def at(self, pattern: str) -> Callable[[Rule], Rule]:
         """Try the decorated rule at each token that matches.
