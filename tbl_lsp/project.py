@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded, read_document, write_atomically
 from tbl_lsp.settings import OFF, Layer, Settings, Warn, parse_layer
-from tbl_lsp.text.line_index import LineIndex
+from tbl_lsp.text.line_index import LineIndex, with_lf
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
@@ -30,10 +30,6 @@ def signature(path: Path) -> Signature:
     except (OSError, ValueError):
         return None
     return status.st_mtime_ns, status.st_size, status.st_ino
-
-
-def _with_lf(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 class Projects:
@@ -58,7 +54,7 @@ class Projects:
 
     def _read(self, path: Path) -> Layer | TblError | None:
         try:
-            text = _with_lf(read_document(path).text)
+            text = with_lf(read_document(path).text)
             if path.name == SHARED_FILE and _TABLE not in text:
                 return None
             table = tomllib.loads(text)
@@ -104,7 +100,7 @@ def turn_off(path: Path, code: str) -> None:
 
     old = read_document(path) if path.exists() else Decoded("", "utf-8")
     try:
-        document = tomlkit.parse(_with_lf(old.text))
+        document = tomlkit.parse(with_lf(old.text))
         table: Any = document
         for key in ("tool", _TABLE) if path.name == SHARED_FILE else ():
             table = table[key]

@@ -70,6 +70,9 @@ class Token:
     def text(self) -> str:
         return self.sentence.passage.text[self.start : self.end]
 
+    def text_through(self, last: Token) -> str:
+        return self.sentence.passage.text[self.start : last.end]
+
     @property
     def is_opaque(self) -> bool:
         """Inline code, math or an address."""

@@ -16,7 +16,7 @@ from tbl_lsp.cli.inputs import (
     chosen_model,
     read_input,
 )
-from tbl_lsp.cli.terminal import counted, printable, report, styled, with_progress
+from tbl_lsp.cli.terminal import counted, erase_progress, printable, report, styled, with_progress
 from tbl_lsp.cli.walking import walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import write_atomically
@@ -158,8 +158,8 @@ class _Run:
         render = as_github if self._arguments.format == "github" else as_text
         stream = sys.stderr if self._arguments.fix and name == STDIN else sys.stdout
         lines = LineIndex(analysis.source)
-        if hints and sys.stderr.isatty():
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)  # erases the progress bar
+        if hints:
+            erase_progress()
         for hint in hints:
             print(render(name, hint, lines), file=stream)
 

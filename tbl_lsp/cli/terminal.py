@@ -30,9 +30,14 @@ def styled(text: str, style: str) -> str:
     return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if sys.stdout.isatty() and not plain else text
 
 
+def erase_progress() -> None:
+    if sys.stderr.isatty():
+        print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
 def report(message: str) -> None:
-    erase_progress = "\r\x1b[K" if sys.stderr.isatty() else ""
-    print(f"{erase_progress}tbl-lsp: {printable(message)}", file=sys.stderr)
+    erase_progress()
+    print(f"tbl-lsp: {printable(message)}", file=sys.stderr)
 
 
 def counted(number: int, noun: str) -> str:

@@ -40,8 +40,6 @@ class _Reader(HTMLParser):
         end = start + len(self.get_starttag_text() or "")
         if tag in OPAQUE_TAGS or tag in _OPAQUE_EMPTY_TAGS:
             self._builder.opaque(start, end)
-        elif tag == "br":
-            self._builder.end_block(Kind.FRAGMENT)
         elif tag not in INLINE_TAGS:
             self._builder.end_block(_KINDS.get(tag, Kind.FRAGMENT))
         elif italic := _ITALIC_WORD.match(self._builder.source, end):

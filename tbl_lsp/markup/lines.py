@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from tbl_lsp.markup.blocks import ProseBuilder, Span
 
 NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
-_NEWLINE = re.compile(r"\r\n?|\n")
+LINE_END = re.compile(r"\r\n?|\n")
 BULLET = re.compile(r"(?:[-*+•‣◦–]|#\.|\(?(?:\d{1,3}|[a-z])[.)])\s+(?:\[[ xX]\]\s+)?")
 RULER = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+$")
 
@@ -17,7 +17,7 @@ def line_spans(source: str, start: int = 0, end: int | None = None) -> list[Span
     """Without their line ends. As in editors, only CR and LF end a line."""
     end = len(source) if end is None else end
     spans = []
-    for newline in _NEWLINE.finditer(source, start, end):
+    for newline in LINE_END.finditer(source, start, end):
         spans.append((start, newline.start()))
         start = newline.end()
     return [*spans, (start, end)]

@@ -6,9 +6,8 @@ from lsprotocol import types
 
 from tbl_lsp.analysis import Analysis, fix_all
 from tbl_lsp.section import Hint
-from tbl_lsp.server.diagnostics import SOURCE
+from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
-from tbl_lsp.settings import SEVERITIES
 from tbl_lsp.silencing import ignore_comment
 
 TURN_OFF = "tbl-lsp.turnOffCheck"
@@ -56,7 +55,7 @@ def _edit(document: Document, edits: list[tuple[int, int, str]]) -> types.Worksp
 
 
 def _diagnostic(document: Document, hint: Hint) -> types.Diagnostic:
-    severity = types.DiagnosticSeverity(SEVERITIES.index(document.settings.severity(hint.code)) + 1)
+    severity = types.DiagnosticSeverity(severity_number(document, hint))
     range = document.store.range(hint.start, hint.end)
     return types.Diagnostic(range, hint.message, severity, hint.code, source=SOURCE)
 

@@ -15,10 +15,14 @@ _PAUSE_SECONDS = 0.8
 """After this long without a keystroke, the word being typed is checked too."""
 
 
+def severity_number(document: Document, hint: Hint) -> int:
+    return SEVERITIES.index(document.settings.severity(hint.code)) + 1
+
+
 def diagnostic(document: Document, hint: Hint) -> dict[str, object]:
     return {
         "range": document.store.plain_range(hint.start, hint.end),
-        "severity": SEVERITIES.index(document.settings.severity(hint.code)) + 1,
+        "severity": severity_number(document, hint),
         "code": hint.code,
         "source": SOURCE,
         "message": hint.message,

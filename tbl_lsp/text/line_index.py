@@ -1,15 +1,18 @@
 """Between offsets and lines. As in editors, only CR and LF end a line."""
 
-import re
 from bisect import bisect_right
 
-_NEWLINE = re.compile(r"\r\n?|\n")
+from tbl_lsp.markup.lines import LINE_END
+
+
+def with_lf(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 class LineIndex:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.starts = [0, *(match.end() for match in _NEWLINE.finditer(text))]
+        self.starts = [0, *(match.end() for match in LINE_END.finditer(text))]
 
     def line_of(self, offset: int) -> int:
         """Counted from 0."""
@@ -40,6 +43,6 @@ class LineIndex:
         low, high = max(start - 1, 0), start + len(new) + 1
         first = bisect_right(self.starts, low)
         last = bisect_right(self.starts, end + 1)
-        ends = (match.end() for match in _NEWLINE.finditer(text, low, high + 1))
+        ends = (match.end() for match in LINE_END.finditer(text, low, high + 1))
         later = [offset + growth for offset in self.starts[last:]]
         self.starts[first:] = [offset for offset in ends if offset <= high] + later

@@ -14,6 +14,7 @@ from tbl_lsp.files import decode, read_bytes
 from tbl_lsp.tagging.labels import NO_TAG, join_label
 from tbl_lsp.tagging.tagsets import UPOS_NAMES
 from tbl_lsp.text.forms import normalise
+from tbl_lsp.text.line_index import with_lf
 
 _COLUMNS = 10
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword range or an empty node
@@ -64,7 +65,7 @@ def read_corpus(paths: Sequence[Path]) -> Corpus:
 
 def split_lines(text: str) -> list[str]:
     """Files that were joined with `cat` can hold byte-order marks in the middle."""
-    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    return with_lf(text.replace("\ufeff", "")).split("\n")
 
 
 def _files(path: Path) -> list[Path]:

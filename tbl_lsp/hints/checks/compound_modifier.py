@@ -63,7 +63,7 @@ def _hyphenate(first: Token, last: Token) -> Finding | None:
     is_bare = opening.upos == "ADP" and not has_finite_verb_before(first)
     if is_bare and last.next_past("JJ").next.matches("VERB AUX"):
         return None
-    words = first.sentence.passage.text[first.start : last.end].split()
+    words = first.text_through(last).split()
     return replace(first, _MESSAGE, "-".join(words), last=last, sure=False)
 
 

@@ -5,7 +5,6 @@ from tbl_lsp.english.word_classes import (
     COLLECTIVES,
     CONJUNCTIONS,
     COUNTED_OR_NOT,
-    FINITE,
     NOUNS,
     POSSESSIVES,
     QUANTITIES,
@@ -101,9 +100,7 @@ def _cannot_start_clause(determiner: Token, head: Token) -> bool:
         return False
     if before.upos == "ADP" and head.next.matches(CLAUSE_END) and not head.often_is("VERB"):
         return True
-    has_verb = (
-        any(token.matches(FINITE) for token in earlier) or before.can_be("VERB") or follows_subject
-    )
+    has_verb = has_finite_verb_before(determiner) or before.can_be("VERB") or follows_subject
     is_gerund_subject = earlier[-1].tag == "VBG" or not has_verb
     if is_gerund_subject or (is_reporting_verb(before) and head.often_is("VERB")):
         return False
@@ -130,6 +127,13 @@ def _may_be_pronoun(determiner: Token, words: list[Token]) -> bool:
     if len(words) > 1 or not determiner.prev.matches("ADP SCONJ VB"):
         return False
     return not has_finite_verb_before(determiner) and words[0].next.can_be("VERB AUX")
+
+
+def _may_have_plural_head(words: list[Token]) -> bool:
+    """The real noun may be an earlier word, or the next one if the tagger took it for a verb."""
+    following = words[-1].next
+    is_next = following.can_be("NNS") and not following.matches("AUX has does")
+    return is_next or any(number_of(word) is Number.PLURAL for word in words)
 
 
 def _head_may_be_verb(determiner: Token, words: list[Token], is_object: bool) -> bool:
@@ -219,10 +223,8 @@ def plural_with_singular(determiner: Token) -> Finding | None:
         return None
     if head.matches(QUANTITIES) and not head.matches("kind type sort part"):
         return None
-    if any(number_of(word) is Number.PLURAL for word in words) or is_ing_form(head):
+    if is_ing_form(head) or _may_have_plural_head(words):
         return None
-    if head.next.can_be("NNS") and not head.next.matches("AUX has does"):
-        return None  # the tagger may have taken the real noun for a verb
     if _may_be_pronoun(determiner, words) or (
         head.matches("foot head") and head.next.matches("ADJ of")
     ):
@@ -284,9 +286,7 @@ def after_quantity_of(one: Token) -> Finding | None:
         head.matches(COUNTED_OR_NOT) or not is_often_plural(head)
     ):
         return None
-    if any(number_of(word) is Number.PLURAL for word in words):
-        return None
-    if head.next.can_be("NNS") and not head.next.matches("AUX has does"):
+    if _may_have_plural_head(words):
         return None
     message = f"After {quote(one.word + ' of')}, use the plural {{new}}."
     return replace(head, message, plural(head.word), sure=False)

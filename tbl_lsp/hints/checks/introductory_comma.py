@@ -36,7 +36,7 @@ def missing_comma(first: Token) -> Finding | None:
         return None
     if first.matches("second third") and not last.next.matches("the PRP EX if"):
         return None
-    text = first.sentence.passage.text[first.start : last.end]
+    text = first.text_through(last)
     message = f"Put a comma after an opening {quote(text)}."
     return Finding(first.start, last.end, message, (f"{text},",), True)
 

@@ -53,6 +53,6 @@ def with_an_article(article: Token) -> Finding | None:
     )
     if not ends_phrase or article.next.matches("little") or article.prev.matches(", -"):
         return None
-    rest = noun.sentence.passage.text[article.next.start : noun.end]
+    rest = article.next.text_through(noun)
     message = f"{quote(noun.text)} is not counted, so it takes no {quote(article.word)}."
     return replace(article, message, rest, f"some {rest}", last=noun)

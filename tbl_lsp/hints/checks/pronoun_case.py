@@ -33,7 +33,7 @@ def object_as_subject(pronoun: Token) -> Finding | None:
         other = phrase_from(pronoun.next.next)
         if not other or not other[-1].next_past(MID_ADVERBS).matches(FINITE):
             return None
-        text = pronoun.sentence.passage.text[other[0].start : other[-1].end]
+        text = other[0].text_through(other[-1])
         text = _AS_SUBJECT.get(text, text)
         both = f"{text} and I" if subject == "I" else f"{subject} and {text}"
         return replace(pronoun, message, both, last=other[-1])
