@@ -8,12 +8,13 @@ from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
 from tbl_lsp.markup.plain import copy_text
 
 INLINE_TAGS = frozenset(
-    "a abbr b bdi bdo big cite data dfn em font i ins label mark q small span strong time u "
-    "wbr".split()
+    "a abbr acronym b bdi bdo big cite data dfn em font i ins label mark q small span strong time "
+    "u wbr".split()
 )
 OPAQUE_TAGS = frozenset("code kbd samp var tt math svg sub sup del s strike".split())
 _HIDDEN_TAGS = frozenset("script style pre textarea template noscript xmp".split())
 _OPAQUE_EMPTY_TAGS = frozenset({"img", "input"})
+_ITEM_TAGS = frozenset({"li", "dd", "td"})
 _FOREIGN_REACH = 5000
 _ITALIC_WORD = re.compile(r"(\w{1,40})</(?:em|i)>", re.IGNORECASE)
 _TEMPLATE = re.compile(r"\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}")
@@ -27,6 +28,7 @@ class _Reader(HTMLParser):
         self._line_starts = [start, *(start + match.end() for match in re.finditer("\n", text))]
         self._skipped_tag = ""
         self._skipped_depth = 0
+        self._last_block_tag = ""
 
     def _here(self) -> int:
         line, column = self.getpos()
@@ -41,7 +43,9 @@ class _Reader(HTMLParser):
         if tag in OPAQUE_TAGS or tag in _OPAQUE_EMPTY_TAGS:
             self._builder.opaque(start, end)
         elif tag not in INLINE_TAGS:
-            self._builder.end_block(_KINDS.get(tag, Kind.FRAGMENT))
+            is_item = tag == "p" and self._last_block_tag in _ITEM_TAGS
+            self._builder.end_block(Kind.FRAGMENT if is_item else _KINDS.get(tag, Kind.FRAGMENT))
+            self._last_block_tag = tag
         elif italic := _ITALIC_WORD.match(self._builder.source, end):
             self._builder.italicise(*italic.span(1))
         language = (dict(attrs).get("lang") or "en").lower()
@@ -60,6 +64,7 @@ class _Reader(HTMLParser):
             self._skipped_depth -= tag == self._skipped_tag
         elif tag not in INLINE_TAGS and tag not in _OPAQUE_EMPTY_TAGS:
             self._builder.end_block(Kind.FRAGMENT)
+            self._last_block_tag = ""
 
     def handle_data(self, data: str) -> None:
         if self._skipped_depth:
