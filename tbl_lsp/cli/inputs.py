@@ -1,9 +1,11 @@
 """Arguments and input that several commands share."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
+from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_DOCUMENT_SIZE, Decoded, decode, read_document, too_large
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
@@ -36,3 +38,19 @@ def read_input(name: str) -> Decoded:
     if len(data) > MAX_DOCUMENT_SIZE:
         raise too_large("stdin")
     return decode(data, "stdin")
+
+
+def whole_number(text: str) -> int:
+    if not text.isdecimal() or len(text) > 9:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 999999999")
+    return int(text)
+
+
+def check_output(output: Path, inputs: list[Path]) -> None:
+    """Fail now, and not after the work."""
+    if output.is_dir():
+        raise TblError(f"{output}: cannot write: it is a folder")
+    if not output.parent.is_dir():
+        raise TblError(f"{output}: cannot write: its folder does not exist")
+    if os.path.realpath(output) in map(os.path.realpath, inputs):
+        raise TblError(f"{output}: the model would overwrite this corpus")

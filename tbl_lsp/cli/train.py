@@ -1,6 +1,5 @@
 import argparse
 import math
-import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from tbl_lsp.cli.inputs import check_output, whole_number
 from tbl_lsp.cli.terminal import counted, print_table, printable, report
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.model import Model
@@ -21,12 +21,6 @@ from tbl_lsp.training.treebanks import TREEBANKS, fetch
 
 _BUNDLED = "bundled"
 _RULES_PER_LINE = 50
-
-
-def _count(text: str) -> int:
-    if not text.isdecimal() or len(text) > 9:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 999999999")
-    return int(text)
 
 
 def _gain(text: str) -> float:
@@ -55,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--progress", action="store_true", help="report progress as lines, for logs and editors")
     add(
         "--max-rules",
-        type=_count,
+        type=whole_number,
         default=DEFAULT_LIMITS.max_rules,
         metavar="N",
         help="default: %(default)s",
@@ -89,16 +83,6 @@ def _progress_in_lines(rules: Iterable[Rule], stage: str, min_gain: float) -> It
         yield rule
 
 
-def _check_output(output: Path, inputs: list[Path]) -> None:
-    """Fail now, and not after the work."""
-    if output.is_dir():
-        raise TblError(f"{output}: cannot write: it is a folder")
-    if not output.parent.is_dir():
-        raise TblError(f"{output}: cannot write: its folder does not exist")
-    if os.path.realpath(output) in map(os.path.realpath, inputs):
-        raise TblError(f"{output}: the model would overwrite this corpus")
-
-
 def run(arguments: argparse.Namespace) -> int:
     started = time.perf_counter()
     paths: list[Path] = arguments.corpus
@@ -106,7 +90,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise TblError("nothing to train on: name a corpus, or pass --treebank en_ewt")
     if arguments.mirror and not arguments.treebank:
         raise TblError("--mirror needs --treebank")
-    _check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
+    check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
     base = None
     if arguments.base:
         base = read_model(BUNDLED_MODEL if arguments.base == _BUNDLED else Path(arguments.base))

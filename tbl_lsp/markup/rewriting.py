@@ -1,19 +1,20 @@
 """Turns a change to a block's text into a change to its source that leaves markup whole."""
 
 import re
+from collections.abc import Sequence
 
 from tbl_lsp.markup.blocks import Block
 
 _FIRST_WORD = re.compile(r"(\S+)\s+")
 
 
-def _shared_start(old: str, new: str) -> int:
+def shared_start(old: Sequence[str], new: Sequence[str]) -> int:
     pairs = enumerate(zip(old, new, strict=False))
     return next((n for n, (a, b) in pairs if a != b), min(len(old), len(new)))
 
 
 def _shared_end(old: str, new: str) -> int:
-    return _shared_start(old[::-1], new[::-1])
+    return shared_start(old[::-1], new[::-1])
 
 
 def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | None:
@@ -23,10 +24,10 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
     if source[outer_start:outer_end] == old:
         return None if block.is_locked(outer_start, outer_end) else new
     # Keep as much as possible at one end, then at the other: "the *the*" loses its first word.
-    head, tail = _shared_start(old, new), _shared_end(old, new)
+    head, tail = shared_start(old, new), _shared_end(old, new)
     for kept_head, kept_tail in (
         (head, _shared_end(old[head:], new[head:])),
-        (_shared_start(old[: len(old) - tail], new[: len(new) - tail]), tail),
+        (shared_start(old[: len(old) - tail], new[: len(new) - tail]), tail),
     ):
         first, last = start + kept_head, end - kept_tail
         if first == last:  # an insertion goes beside the character before it, or else after it

@@ -95,7 +95,7 @@ def read_model(path: Path) -> Model:
             f"{VERSION}; upgrade tbl-lsp"
         )
     try:
-        _require(version == VERSION, "version")
+        require(version == VERSION, "version")
         return _model(content)
     except KeyError as error:
         raise TblError(f"{path}: damaged model: {error} is missing") from None
@@ -103,7 +103,7 @@ def read_model(path: Path) -> Model:
         raise TblError(f"{path}: damaged model: {error}") from None
 
 
-def _require(holds: bool, part: str) -> None:
+def require(holds: bool, part: str) -> None:
     if not holds:
         raise ValueError(f"bad {part}")
 
@@ -112,17 +112,17 @@ def _all_are(kind: type, values: Iterable[object]) -> bool:
     return set(map(type, values)) <= {kind}
 
 
-def _strings(value: Any, part: str) -> list[str]:
-    _require(isinstance(value, list) and _all_are(str, value), part)
+def strings(value: Any, part: str) -> list[str]:
+    require(isinstance(value, list) and _all_are(str, value), part)
     return list(value)
 
 
 def _counts(value: Any, part: str) -> Counts:
-    _require(isinstance(value, dict) and _all_are(dict, value.values()), part)
+    require(isinstance(value, dict) and _all_are(dict, value.values()), part)
     numbers = list(chain.from_iterable(map(dict.values, value.values())))
-    _require(all(value.values()) and _all_are(int, numbers), part)
-    _require(min(numbers, default=1) > 0 and max(numbers, default=1) < 2**53, part)
-    _require(all(chain.from_iterable(value.values())), part)
+    require(all(value.values()) and _all_are(int, numbers), part)
+    require(min(numbers, default=1) > 0 and max(numbers, default=1) < 2**53, part)
+    require(all(chain.from_iterable(value.values())), part)
     return dict(value)
 
 
@@ -132,18 +132,18 @@ def _rules(items: Any, features: Collection[str]) -> list[Rule]:
         part = f"rule {number}"
         conditions = tuple(Condition(*condition) for condition in item["if"])
         rule = Rule(item["from"], item["to"], conditions, item["level"], float(item["gain"]))
-        _require(all(_strings([rule.source, rule.target], part)), part)
-        _require(type(rule.level) is int and 0 <= rule.level < len(LIKELIHOODS), part)
+        require(all(strings([rule.source, rule.target], part)), part)
+        require(type(rule.level) is int and 0 <= rule.level < len(LIKELIHOODS), part)
         for feature, first, last, value in conditions:
-            _require(feature in features or feature in LABEL_FEATURES, part)
-            _require(type(first) is type(last) is int and -REACH <= first <= last <= REACH, part)
-            _require(isinstance(value, str), part)
+            require(feature in features or feature in LABEL_FEATURES, part)
+            require(type(first) is type(last) is int and -REACH <= first <= last <= REACH, part)
+            require(isinstance(value, str), part)
         rules.append(rule)
     return rules
 
 
 def _guesser(labels: list[str], clues: dict[str, dict[str, int]]) -> Guesser:
-    _require(0 < len(labels) <= MAX_LABELS and all(labels), "guesser_labels")
+    require(0 < len(labels) <= MAX_LABELS and all(labels), "guesser_labels")
     column_of = {label: column for column, label in enumerate(labels)}
     weights = np.zeros((len(clues), len(labels)), np.int16)
     rows = np.arange(len(clues)).repeat([len(row) for row in clues.values()])
@@ -153,23 +153,23 @@ def _guesser(labels: list[str], clues: dict[str, dict[str, int]]) -> Guesser:
 
 
 def _model(content: dict[str, Any]) -> Model:
-    clusters = _strings(content["clusters"], "clusters")
-    _require(all(names.count(" ") == 2 for names in clusters), "clusters")
-    taught = {word: _strings(labels, "taught") for word, labels in content["taught"].items()}
-    _require(all(map(all, taught.values())), "taught")
+    clusters = strings(content["clusters"], "clusters")
+    require(all(names.count(" ") == 2 for names in clusters), "clusters")
+    taught = {word: strings(labels, "taught") for word, labels in content["taught"].items()}
+    require(all(map(all, taught.values())), "taught")
     lexicon = Lexicon(
         _counts(content["lexicon"], "lexicon"),
-        _guesser(_strings(content["guesser_labels"], "guesser_labels"), content["guesser"]),
-        Dictionary(clusters, _strings(content["dictionary"], "dictionary")),
+        _guesser(strings(content["guesser_labels"], "guesser_labels"), content["guesser"]),
+        Dictionary(clusters, strings(content["dictionary"], "dictionary")),
         taught,
     )
     chunk_counts = _counts(content["chunk_counts"], "chunk_counts")
-    _require(
+    require(
         all(seen.keys() <= {BEGIN, INSIDE, OUTSIDE} for seen in chunk_counts.values()),
         "chunk_counts",
     )
     chunker = Chunker(chunk_counts, _rules(content["chunk_rules"], CHUNK_FEATURES))
-    _require(isinstance(content["about"], dict), "about")
+    require(isinstance(content["about"], dict), "about")
     return Model(
         lexicon,
         _rules(content["rules"], WORD_FEATURES),
