@@ -1,7 +1,6 @@
 """What analysis caches: a section of the source, its passages, and their hints."""
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,14 +10,13 @@ from tbl_lsp.hints.check import Finding
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
+from tbl_lsp.passages import passages_in
 from tbl_lsp.sentences import Passage, Sentence
 from tbl_lsp.silencing import find_directives
 
-_PASSAGE_SIZE = 300
-"""A longer block is cut at a sentence's end, so that an edit does not tag all of it again."""
-_CUT = re.compile(r"[.!?](?<=[a-z]{5}.)(?<!approx.)\s+(?=[A-Z].{80})", re.DOTALL)
-"""After a word too long to be an abbreviation, and before enough text to tell its language."""
 _FINISHED = re.compile(r"[.!?…][\"'”’)\s]*$")
+_MARKER = re.compile(r"[(\[]\d{1,4}[)\]]\s*")
+"""A footnote's number, which some tools set as a heading."""
 
 
 class Hint(NamedTuple):
@@ -57,23 +55,13 @@ class Section:
         self.directives = find_directives(source, self.prose.comments)
         self.parts: list[Part] = []
         for block in self.prose.blocks:
-            for offset, passage in _passages(block, continues):
+            for offset, passage in passages_in(block, source, continues):
                 result = results.setdefault(passage, Result(passage))
                 self.parts.append(Part(block, offset, result))
-            continues = block.kind is not Kind.HEADING and not _FINISHED.search(block.text[-20:])
+            is_title = block.kind is Kind.HEADING and not _MARKER.fullmatch(block.text)
+            continues = not is_title and not _FINISHED.search(block.text[-20:])
         self.leaves_sentence_open = continues
         self.hints: list[Hint] | None = None
-
-
-def _passages(block: Block, continues: bool) -> Iterator[tuple[int, Passage]]:
-    start, text = 0, block.text
-    while start < len(text):
-        cut = _CUT.search(text, start + _PASSAGE_SIZE)
-        end = cut.end() if cut else len(text)
-        italics = block.italics[bisect_left(block.italics, start) : bisect_left(block.italics, end)]
-        own = tuple(at - start for at in italics)
-        yield start, Passage(text[start:end], block.kind, own, continues and not start)
-        start = end
 
 
 def hints_in(section: Section) -> Iterator[Hint]:
@@ -84,10 +72,12 @@ def hints_in(section: Section) -> Iterator[Hint]:
                 block, section.source, start, end, finding.replacements
             )
             fixes = [rewrite(block, section.source, start, end, new) for new in options]
+            # A speaker's grammar may be quoted faithfully, or be in character.
+            is_speech = result.passage.is_quoted(finding.start)
             yield Hint(
                 *block.source_span(start, end),
                 finding.code,
                 finding.message,
                 tuple(fix for fix in fixes if fix is not None),
-                finding.unambiguous and fixes[0] is not None,
+                finding.unambiguous and not is_speech and fixes[0] is not None,
             )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Span
 from tbl_lsp.tagging.chunker import INSIDE, OUTSIDE
 from tbl_lsp.tagging.labels import fine_tag, main_tag
-from tbl_lsp.tagging.lexicon import NONE, Entry, Lexicon
+from tbl_lsp.tagging.lexicon import NONE, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Choices
@@ -18,6 +19,7 @@ from tbl_lsp.text.words import ADDRESS, token_forms, token_spans
 
 _NAME_STAND_IN = "London"
 """What the tagger sees in place of inline code."""
+_QUOTES = ('"', "'", "''", "``")
 
 HORIZON = 40
 """How far any search in a sentence goes, which keeps an endless sentence linear."""
@@ -77,6 +79,23 @@ class Token:
     def is_opaque(self) -> bool:
         """Inline code, math or an address."""
         return self.word == OPAQUE
+
+    @property
+    def key(self) -> str:
+        """As `word_keys` gives it."""
+        return OPAQUE if self.word == OPAQUE else self.entry.key
+
+    @property
+    def is_known(self) -> bool:
+        return self.entry.classes != NONE or self.word in self.sentence.lexicon.counts
+
+    @property
+    def is_mentioned(self) -> bool:
+        """In italics or quotes of its own, as words and parameters are when they are spoken of."""
+        italics = self.sentence.passage.italics
+        index = bisect_left(italics, self.start)
+        quoted = self.prev.word in _QUOTES and self.next.word in _QUOTES
+        return quoted or italics[index : index + 1] == (self.start,)
 
     @property
     def touches_prev(self) -> bool:
@@ -160,6 +179,44 @@ class Passage(NamedTuple):
     italics: tuple[int, ...] = ()
     continues: bool = False
     """Whether it may go on with an unfinished sentence, as after a formula or a code sample."""
+    quotes: tuple[int, ...] = ()
+    """Where quoted speech starts and ends, by turns."""
+    code: tuple[tuple[int, str], ...] = ()
+    """Where inline code follows "a" or "an", and how that code starts."""
+
+    def is_quoted(self, offset: int) -> bool:
+        return bisect_right(self.quotes, offset) % 2 == 1
+
+    def said_as(self, token: Token) -> str:
+        """The token's text, or for inline code after an article, how the code starts."""
+        index = bisect_left(self.code, (token.start,))
+        return next((name for at, name in self.code[index:][:1] if at == token.start), token.text)
+
+    def cut(self, start: int, end: int, *, continues: bool) -> Passage:
+        """A part of it, as a passage of its own."""
+        italics = self.italics[bisect_left(self.italics, start) : bisect_left(self.italics, end)]
+        first_quote = bisect_right(self.quotes, start) // 2 * 2
+        quotes = self.quotes[first_quote : bisect_left(self.quotes, end)]
+        code = self.code[bisect_left(self.code, (start,)) : bisect_left(self.code, (end,))]
+        return Passage(
+            self.text[start:end],
+            self.kind,
+            tuple(at - start for at in italics),
+            continues,
+            tuple(max(at - start, 0) for at in quotes),
+            tuple((at - start, name) for at, name in code),
+        )
+
+    def replaced(self, start: int, end: int, new: str) -> Passage:
+        def moved(at: int) -> int:
+            return at if at <= start else max(at + len(new) - (end - start), start)
+
+        return self._replace(
+            text=self.text[:start] + new + self.text[end:],
+            italics=tuple(map(moved, self.italics)),
+            quotes=tuple(map(moved, self.quotes)),
+            code=tuple((moved(at), name) for at, name in self.code),
+        )
 
 
 class Sentence:
@@ -182,19 +239,35 @@ EDGE = Token(
 )
 
 
+def split_sentences(text: str) -> tuple[list[list[str]], list[list[Span]]]:
+    """Each sentence's word forms, and their spans."""
+    spans = token_spans(text)
+    forms = token_forms(text, spans)
+    ends = sentence_ends(forms, spans)
+    if OPAQUE in text:
+        forms = [OPAQUE if OPAQUE in form else form for form in forms]
+    bounds = list(zip([0, *ends], ends, strict=False))
+    return [forms[start:end] for start, end in bounds], [spans[start:end] for start, end in bounds]
+
+
+def word_keys(forms: list[str]) -> tuple[str, ...]:
+    """A sentence's lexicon keys, with one key for all inline code and addresses."""
+    return tuple(keys_of([OPAQUE if len(f) > 5 and ADDRESS.match(f) else f for f in forms]))
+
+
 def tag_passages(model: Model, passages: Sequence[Passage]) -> list[list[Sentence]]:
     """Tag all the passages at once, which is far faster than one by one."""
     all_forms: list[list[str]] = []
     layouts: list[list[list[Span]]] = []
     for passage in passages:
-        spans = token_spans(passage.text)
-        forms = token_forms(passage.text, spans)
-        ends = sentence_ends(forms, spans)
+        sentence_forms, layout = split_sentences(passage.text)
         if OPAQUE in passage.text:
-            forms = [_NAME_STAND_IN if OPAQUE in form else form for form in forms]
-        bounds = list(zip([0, *ends], ends, strict=False))
-        all_forms += [forms[start:end] for start, end in bounds]
-        layouts.append([spans[start:end] for start, end in bounds])
+            sentence_forms = [
+                [_NAME_STAND_IN if form == OPAQUE else form for form in forms]
+                for forms in sentence_forms
+            ]
+        all_forms += sentence_forms
+        layouts.append(layout)
 
     entries, labels, chunks, changes = model.tag(all_forms)
     words = zip(entries, labels, chunks, strict=True)

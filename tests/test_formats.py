@@ -64,6 +64,9 @@ CASES = {
         "It costs $5.\n\nEat ⟦a→an⟧ egg.",
     ],
     "html": [
+        "<p>Eat ⟦a→an⟧ <acronym>apple</acronym> now.</p>",
+        "<ul><li><p>the first thing is done.</p></li></ul><p>⟦the→The⟧ next thing is not.</p>",
+        "<h5>(12)</h5><p>although it is not always needed.</p>",
         '<p title="a apple">Eat ⟦a→an⟧ <em>egg</em> or ⟦a→an⟧&nbsp;olive.</p>',
         "<script>a apple</script><style>a a{}</style><pre>a apple</pre><!-- a apple --><p>A <code>a apple</code>",
         "<td>a</td><td>apple</td><li>the<li>the",
