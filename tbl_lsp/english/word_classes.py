@@ -99,3 +99,9 @@ COUNTED_OR_NOT = """time work effort space room experience interest change press
 ADJECTIVES_AS_NOUNS = """rich poor young old elderly dead living sick homeless unemployed wealthy
     blind deaf faithful following above former latter other same first last best worst english
     french british dutch irish welsh spanish"""
+
+# People leave these out, or leave them in after rewording.
+SHORT_WORDS = """a an the to is are be been was has have do does can will would of in on at as for
+    with by from than that it this we you and if"""
+
+SIMPLE_PREPOSITIONS = "of in on at to for with by from as about into"

@@ -1,0 +1,204 @@
+"""The hint model as a versioned zip of JSON and arrays, which docs/model-format.md describes."""
+
+import io
+import json
+import re
+import zlib
+from functools import cache
+from pathlib import Path
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import read_bytes, write_atomically
+from tbl_lsp.judging.evidence import MEASURES
+from tbl_lsp.judging.judge import ANY_RULE, Judge
+from tbl_lsp.judging.model import HintModel
+from tbl_lsp.judging.network import GATES, Network
+from tbl_lsp.judging.reading import Reader
+from tbl_lsp.judging.slips import Slips
+from tbl_lsp.judging.vocabulary import GROUPS, Vocabulary
+from tbl_lsp.tagging.model_file import require, strings
+
+FORMAT = "tbl-lsp-hint-model"
+VERSION = 1
+BUNDLED_HINT_MODEL = Path(__file__).parents[1] / "models" / "en_hints.zip"
+
+_HEADER = "model.json"
+_MOST_BYTES = 64_000_000
+"""Packed or unpacked."""
+_ARRAYS = {
+    "vectors": ("i1", "features width"),
+    "vector_scales": ("<f4", "features"),
+    "biases": ("<f2", "features"),
+    "inputs": ("<f2", "two width gates"),
+    "gate_biases": ("<f2", "two gates"),
+    "recurrences": ("<f2", "two memory gates"),
+    "sides": ("<f2", "two memory joint"),
+    "joint_biases": ("<f2", "joint"),
+    "outputs": ("<f2", "joint width"),
+    "commonest": ("<u2", "commonest groups"),
+    "word_features": ("<u2", "words groups"),
+    "written": ("<u4", "slips"),
+    "meant": ("<u4", "slips"),
+    "kinds": ("u1", "slips"),
+    "rates": ("<f2", "slips"),
+    "clue_weights": ("<f4", "clues columns"),
+    "measure_weights": ("<f4", "measures columns"),
+    "judge_outputs": ("<f4", "hidden"),
+}
+"""Each one's type, and the names of its sizes."""
+_INDEXES = {
+    "commonest": "features",
+    "word_features": "features",
+    "written": "words",
+    "meant": "words",
+    "kinds": "kinds",
+}
+"""The arrays that hold numbers of things, and of which."""
+_WORD = re.compile(r"[a-z']+")
+
+Arrays = dict[str, NDArray[Any]]
+
+
+def _network_arrays(network: Network) -> Arrays:
+    scales = np.maximum(np.abs(network.vectors).max(axis=1), 1e-6) / 127
+    vectors = np.rint(network.vectors / scales[:, None])
+    return {**network._asdict(), "vectors": vectors, "vector_scales": scales}
+
+
+def _network(arrays: Arrays) -> Network:
+    network = Network(*(arrays[name].astype(np.float32) for name in Network._fields))
+    np.multiply(network.vectors, arrays["vector_scales"][:, None], out=network.vectors)
+    return network
+
+
+def as_saved(network: Network) -> Network:
+    """With its weights rounded as the file rounds them."""
+    return _network({n: a.astype(_ARRAYS[n][0]) for n, a in _network_arrays(network).items()})
+
+
+def save_hint_model(model: HintModel, path: Path) -> None:
+    reader, slips, judge = model.reader, model.slips, model.judge
+    arrays = {
+        **_network_arrays(reader.network),
+        "commonest": reader.commonest,
+        "word_features": slips.features,
+        **{name: getattr(slips, name) for name in ("written", "meant", "kinds", "rates")},
+        "clue_weights": judge.clue_weights,
+        "measure_weights": judge.measure_weights,
+        "judge_outputs": judge.outputs,
+    }
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "about": model.about,
+        "shapes": {name: array.shape for name, array in arrays.items()},
+        "features": dict(zip(GROUPS, reader.vocabulary.values, strict=True)),
+        "words": slips.words,
+        "kinds": slips.kind_names,
+        "clues": judge.clues,
+        "trust": judge.trust,
+    }
+    members = {_HEADER: json.dumps(header, indent=0).encode()}
+    members |= {name: array.astype(_ARRAYS[name][0]).tobytes() for name, array in arrays.items()}
+    data = io.BytesIO()
+    with ZipFile(data, "w") as archive:
+        for name, content in members.items():
+            # Weights hardly shrink, and unpacking them would slow every start.
+            packing = ZIP_STORED if name in Network._fields else ZIP_DEFLATED
+            archive.writestr(ZipInfo(name), content, packing)
+    write_atomically(path, data.getvalue())
+
+
+@cache
+def bundled_hint_model() -> HintModel:
+    return read_hint_model(BUNDLED_HINT_MODEL)
+
+
+def read_hint_model(path: Path) -> HintModel:
+    if path.exists() and not path.is_file():
+        raise TblError(f"{path}: cannot read: not a regular file")
+    data = read_bytes(path, _MOST_BYTES + 1)
+    if data[:2] != b"PK":
+        raise TblError(f"{path}: not a tbl-lsp hint model; `tbl-lsp train-hints` makes one")
+    try:
+        if len(data) > _MOST_BYTES:
+            raise ValueError(f"larger than {_MOST_BYTES // 1_000_000} MB")
+        with ZipFile(io.BytesIO(data)) as archive:
+            return _read(archive, path)
+    except KeyError as error:
+        raise TblError(f"{path}: damaged hint model: {error} is missing") from None
+    except (
+        BadZipFile, zlib.error, EOFError, OSError, RuntimeError,
+        ValueError, TypeError, AttributeError, OverflowError,
+    ) as error:  # fmt: skip
+        raise TblError(f"{path}: damaged hint model: {error}") from None
+
+
+def _read(archive: ZipFile, path: Path) -> HintModel:
+    sizes = {member.filename: member.file_size for member in archive.infolist()}
+    if sum(sizes.values()) > _MOST_BYTES:
+        raise ValueError(f"it unpacks to more than {_MOST_BYTES // 1_000_000} MB")
+
+    def member(name: str) -> bytes:
+        size = sizes[name]
+        with archive.open(name) as file:
+            return file.read(size)  # without a size, all is unpacked whatever the zip declares
+
+    header = json.loads(member(_HEADER)) if _HEADER in sizes else None
+    if not isinstance(header, dict) or header.get("format") != FORMAT:
+        raise TblError(f"{path}: not a tbl-lsp hint model")
+    version = header.get("version")
+    if isinstance(version, int) and version > VERSION:
+        raise TblError(
+            f"{path}: the hint model has format version {version}, and this tbl-lsp reads up to "
+            f"{VERSION}; upgrade tbl-lsp"
+        )
+    require(version == VERSION, "version")
+    arrays = {
+        name: np.frombuffer(member(name), kind).reshape(header["shapes"][name])
+        for name, (kind, _) in _ARRAYS.items()
+    }
+    return _model(header, arrays)
+
+
+def _check(arrays: Arrays, sizes: dict[str, int]) -> None:
+    """`sizes` has those that the header decides. The first array to have another decides it."""
+    for name, array in arrays.items():
+        names = _ARRAYS[name][1].split()
+        expected = tuple(map(sizes.setdefault, names, array.shape))
+        require(array.ndim == len(names) and array.shape == expected and array.size > 0, name)
+        require(array.dtype.kind != "f" or bool(np.isfinite(array).all()), name)
+    require(sizes["gates"] == GATES * sizes["memory"], "recurrences")
+    require(sizes["columns"] == sizes["hidden"] + 1, "judge_outputs")
+    for name, size in _INDEXES.items():
+        require(arrays[name].max() < sizes[size], name)
+    require(bool((arrays["written"][:-1] <= arrays["written"][1:]).all()), "written")
+
+
+def _model(header: dict[str, Any], arrays: Arrays) -> HintModel:
+    vocabulary = Vocabulary([strings(header["features"][group], "features") for group in GROUPS])
+    words, kinds, clues = (strings(header[name], name) for name in ("words", "kinds", "clues"))
+    require(words[:1] == [""] and all(map(_WORD.fullmatch, words[1:])), "words")
+    require(isinstance(header["about"], dict), "about")
+    trust = {rule: (float(odds), float(weight)) for rule, (odds, weight) in header["trust"].items()}
+    require(
+        ANY_RULE in trust and all(abs(n) < 100 for pair in trust.values() for n in pair), "trust"
+    )
+    sizes = {"two": 2, "groups": len(GROUPS), "measures": MEASURES, "features": vocabulary.size}
+    _check(arrays, sizes | {"words": len(words), "kinds": len(kinds), "clues": len(clues) + 1})
+    commonest, features, written, meant, slip_kinds = (arrays[n].astype(np.intp) for n in _INDEXES)
+    return HintModel(
+        Reader(vocabulary, _network(arrays), commonest),
+        Slips(
+            words, features, kinds, written, meant, slip_kinds, arrays["rates"].astype(np.float32)
+        ),
+        Judge(
+            clues, arrays["clue_weights"], arrays["measure_weights"], arrays["judge_outputs"], trust
+        ),
+        header["about"],
+    )

@@ -1,0 +1,130 @@
+"""The context network: how well any word, or no word, fits between a left and a right context.
+
+Two recurrent readers go through each sentence, one from each end. Their states on either side of
+a slot make a vector, whose product with a word's vector is that word's fit. The difference of two
+fits estimates the log of how much likelier the sentence is with one word than with the other.
+
+Sentences lie end to end in *cells*: one for each token, then one for the edge. A cell also names
+the gap before its token.
+"""
+
+from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.table import Ints
+
+GATES = 3
+"""A reader's memory has a new value, a share of the old one to keep, and a share to show."""
+_CELLS_WORTH_A_THREAD = 1500
+
+
+class Network(NamedTuple):
+    """Where a shape starts with 2, the reader from the left comes first."""
+
+    vectors: Floats
+    """Features × width. A word's vector is the sum of its features'."""
+    biases: Floats
+    """Features."""
+    inputs: Floats
+    """2 × width × gates."""
+    gate_biases: Floats
+    """2 × gates."""
+    recurrences: Floats
+    """2 × memory × gates."""
+    sides: Floats
+    """2 × memory × joint."""
+    joint_biases: Floats
+    """Joint."""
+    outputs: Floats
+    """Joint × width."""
+
+
+class Steps(NamedTuple):
+    """The order in which the readers visit cells: all sentences at once, the longest first."""
+
+    bounds: list[int]
+    """Where each step starts in `cells`."""
+    cells: tuple[Ints, Ints]
+    """For each reader."""
+
+
+def steps_through(lengths: Ints) -> Steps:
+    sizes = lengths + 1
+    ends = sizes.cumsum()
+    order = np.argsort(-sizes, kind="stable")
+    step, rank = (np.arange(sizes.max())[:, None] < sizes[order]).nonzero()
+    sentence = order[rank]
+    bounds = [0, *np.bincount(step).cumsum().tolist()]
+    return Steps(bounds, ((ends - sizes)[sentence] + step, ends[sentence] - 1 - step))
+
+
+def kinds_read(kinds: Ints, steps: Steps, side: int) -> Ints:
+    """The word that a reader takes in to reach each gap. Cell -1 is an edge, like any other."""
+    return kinds[steps.cells[side] - (side == 0)]
+
+
+def read(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, Floats]:
+    """A reader's states and memories. `gates` holds its input, and is left holding the gates."""
+    size = len(recurrence)
+    states = np.empty((len(gates), size), np.float32)
+    memories = np.empty_like(states)
+    earlier = None
+    for start, end in pairwise(bounds):
+        now, memory = gates[start:end], memories[start:end]
+        if earlier is not None:
+            now += states[earlier : earlier + end - start] @ recurrence
+        np.tanh(now, out=now)
+        shares = now[:, size:]
+        shares *= 0.5
+        shares += 0.5
+        new = now[:, :size]
+        old = np.float32(0) if earlier is None else memories[earlier : earlier + end - start]
+        np.subtract(old, new, out=memory)
+        memory *= shares[:, :size]
+        memory += new
+        np.multiply(memory, shares[:, size:], out=states[start:end])
+        earlier = start
+    return states, memories
+
+
+def word_vectors(network: Network, features: Ints) -> tuple[Floats, Floats]:
+    """The vectors and biases of words with these rows of features."""
+    vectors = network.vectors[features[:, 0]]
+    for column in features.T[1:]:
+        vectors += network.vectors[column]
+    return vectors, network.biases[features].sum(axis=1)
+
+
+def contexts(network: Network, vectors: Floats, kinds: Ints, lengths: Ints) -> list[Floats]:
+    """What lies to the left of each gap, and to its right. `kinds` has each cell's vector."""
+    steps = steps_through(lengths)
+
+    def context(side: int) -> Floats:
+        inputs = vectors @ network.inputs[side]
+        inputs += network.gate_biases[side]
+        gates = inputs[kinds_read(kinds, steps, side)]
+        states, _ = read(gates, network.recurrences[side], steps.bounds)
+        in_order = np.empty_like(states)
+        in_order[steps.cells[side]] = states
+        found: Floats = in_order @ network.sides[side]
+        return found
+
+    if len(kinds) < _CELLS_WORTH_A_THREAD:
+        left, right = context(0), context(1)
+    else:
+        with ThreadPoolExecutor(1) as pool:
+            from_right = pool.submit(context, 1)
+            left, right = context(0), from_right.result()
+    left += network.joint_biases
+    return [left, right]
+
+
+def slots(network: Network, left: Floats, right: Floats) -> Floats:
+    joint = left + right
+    np.maximum(joint, 0, out=joint)
+    joint *= joint
+    return joint @ network.outputs

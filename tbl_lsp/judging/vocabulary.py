@@ -1,0 +1,83 @@
+"""Words as the context network sees them: a few features each, and never a tag.
+
+The features give saved hint models their meaning: changing one needs a new format version.
+"""
+
+from collections.abc import Sequence
+from itertools import count, filterfalse, repeat
+
+import numpy as np
+
+from tbl_lsp.tagging.clues import FIRST, spell_out
+from tbl_lsp.tagging.dictionary import Dictionary
+from tbl_lsp.tagging.table import Ints
+
+EDGE, NOTHING = "<edge>", "<nothing>"
+"""Keys for the end of a sentence, and for no word at all. They are kinds 0 and 1 of any text."""
+
+GROUPS = ("word", "shape", "classes", "like", "casing", "ending")
+"""A word has one feature of each. Row n of the features stands for any rare value of group n."""
+
+_USUALLY_CAPITAL = ("4", "5")
+_MOST_REMEMBERED_WORDS = 40_000
+
+
+def feature_values(keys: Sequence[str], dictionary: Dictionary) -> list[list[str]]:
+    """For each group, each lexicon key's value."""
+    _, lowers, shapes, facts = spell_out(keys, dictionary)
+    # The capital that opens a sentence says nothing, unless the word usually has one.
+    shapes = [
+        "lower"
+        if key[0] == FIRST
+        and (shape in ("title", "letter") and casing not in _USUALLY_CAPITAL and lower != "i")
+        and (casing or classes)
+        else shape
+        for key, lower, shape, casing, classes in zip(
+            keys, lowers, shapes, facts.casings, facts.classes, strict=True
+        )
+    ]
+    clusters = [
+        (usual or capital) if shape == "lower" else (capital or usual)
+        for shape, usual, capital in zip(
+            shapes, facts.lower_clusters, facts.capital_clusters, strict=True
+        )
+    ]
+    likes = [dictionary.cluster_names.get(cluster, ("",))[0] for cluster in clusters]
+    casings = [f"{shape} {casing}" for shape, casing in zip(shapes, facts.casings, strict=True)]
+    endings = [
+        lower[-1:] if len(lower) < 5 else lower[-2:] if len(lower) < 7 else lower[-3:]
+        for lower in lowers
+    ]
+    return [lowers, shapes, facts.classes, likes, casings, endings]
+
+
+class Vocabulary:
+    def __init__(self, values: Sequence[list[str]]) -> None:
+        """`values` lists, for each group, the values that have a row of their own."""
+        self.values = values
+        rows = count(len(GROUPS))
+        self._rows = [dict(zip(group, rows, strict=False)) for group in values]
+        self.size = len(GROUPS) + sum(map(len, values))
+        self.words = self._rows[0]
+        self._dictionary: Dictionary | None = None
+        self._known: dict[str, bytes] = {}
+
+    def features(self, keys: Sequence[str], dictionary: Dictionary) -> Ints:
+        """A row of feature numbers for each key."""
+        columns = [
+            list(map(rows.get, values, repeat(rare)))
+            for rare, (rows, values) in enumerate(
+                zip(self._rows, feature_values(keys, dictionary), strict=True)
+            )
+        ]
+        return np.array(columns, np.intp).T
+
+    def remembered_features(self, keys: Sequence[str], dictionary: Dictionary) -> Ints:
+        if dictionary is not self._dictionary or len(self._known) > _MOST_REMEMBERED_WORDS:
+            self._dictionary, self._known = dictionary, {}
+        known = self._known
+        if new := sorted(filterfalse(known.__contains__, keys)):
+            rows = self.features(new, dictionary).astype(np.int32)
+            known.update(zip(new, map(np.ndarray.tobytes, rows), strict=True))
+        packed = b"".join(map(known.__getitem__, keys))
+        return np.frombuffer(packed, np.int32).reshape(-1, len(GROUPS)).astype(np.intp)
