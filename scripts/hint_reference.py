@@ -11,14 +11,19 @@ INTRODUCTION = """\
 
 # Hints
 
-A check stays silent wherever a grammatical reading exists, so it misses mistakes sooner than invent
-them. Each fix is tried before it is offered: the sentence is tagged and checked again, and a fix
-that leaves its hint or causes another is dropped, unless one fix can settle both. That step is
-skipped in a sentence with more than eight hints. [Settings](settings.md) turn checks on and off,
-and [Benchmarks](benchmarks.md#hints) has the measured precision.
+Hand-written rules and a learned proposer both suggest repairs. A learned judge gives each a
+confidence, and a hint appears if that meets your [`sensitivity`](settings.md#sensitivity). Rival
+repairs compete, so "at at time" becomes "at a time". Checks on capitals, hyphens, commas, spelling
+and style are not judged.
 
-tbl-lsp does not check spelling, tense, meaning or most punctuation, and knows only the commonest
-slips with articles and prepositions. Sentences that look like another language get no hints.
+Each fix is tried before it is offered: the sentence is checked again, and a fix that leaves its
+hint or causes another is dropped, unless one fix can settle both. That step is skipped in a
+sentence with more than eight hints.
+
+The examples show what a check is for, not that it finds every such mistake:
+[Benchmarks](benchmarks.md#hints) has the share found. tbl-lsp does not check spelling, tense,
+meaning or most punctuation. Sentences that look like another language get no hints, and one of
+over 100 tokens gets only the rules' hints.
 """
 
 

@@ -7,11 +7,14 @@ is tagged again only if its text did.
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
+from tbl_lsp.judging.model import HintModel
+from tbl_lsp.judging.model_file import bundled_hint_model
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.markup.sections import sections
 from tbl_lsp.section import Hint, Part, Result, Results, Section, hints_in
@@ -34,12 +37,18 @@ class Analyser:
     """Analyses successive versions of one document, and owns the cache."""
 
     def __init__(
-        self, model: Model, format: Format, settings: Settings, *, keep_tags: bool = True
+        self,
+        model: Model,
+        format: Format,
+        settings: Settings,
+        hint_model: HintModel | None = None,
+        *,
+        keep_tags: bool = True,
     ) -> None:
         """Without `keep_tags`, tokens are dropped once checked, which saves most of the memory."""
         self.keep_tags = keep_tags
-        self.model, self.format, self.settings = model, format, settings
-        self.checker = Checker(model, settings.enabled)
+        self.model, self.hint_model = model, hint_model
+        self.format, self.settings = format, settings
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
         self.accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
@@ -47,6 +56,12 @@ class Analyser:
         self.results: Results = WeakValueDictionary()
         self._spare: list[Section] = []
         self._spare_size = 0
+
+    @cached_property
+    def checker(self) -> Checker:
+        """Made on demand, so that tagging alone never loads a hint model."""
+        hint_model, settings = self.hint_model or bundled_hint_model(), self.settings
+        return Checker(self.model, hint_model, settings.enabled, settings.sensitivity)
 
     def analyse(self, source: str) -> "Analysis":
         return Analysis(self, source)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.verdicts import SENSITIVITIES
 
 OFF = "off"
 DEFAULT_SEVERITY = "information"
@@ -37,6 +38,8 @@ class Settings:
     colouring: bool = False
     coloured: tuple[str, ...] = ("noun", "verb", "adjective", "adverb")
     inlays: bool = False
+    hint_model: Path | None = None
+    sensitivity: str = "normal"
 
     def severity(self, code: str) -> str:
         return self.checks.get(code, DEFAULT_SEVERITY if CHECKS[code].on_by_default else OFF)
@@ -44,6 +47,11 @@ class Settings:
     @property
     def enabled(self) -> frozenset[str]:
         return frozenset(code for code in CHECKS if self.severity(code) != OFF)
+
+    @property
+    def deciding_hints(self) -> tuple[object, ...]:
+        """The settings that decide which hints a text gets, given its models."""
+        return self.enabled, self.accept, self.sensitivity
 
 
 Layer = dict[str, Any]
@@ -83,10 +91,14 @@ def parse_layer(raw: object, folder: Path, warn: Warn) -> Layer:
 
 def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
     match key:
-        case "model":
+        case "model" | "hint_model":
             if not isinstance(value, str) or "\0" in value:
                 raise ValueError("a path")
             return folder / expanduser(value) if value else None
+        case "sensitivity":
+            if not isinstance(value, str) or value not in SENSITIVITIES:
+                raise ValueError(" or ".join(map(repr, SENSITIVITIES)))
+            return value
         case "checks":
             return _checks(value, warn)
         case "exclude":

@@ -60,6 +60,13 @@ act('Change to')
 hints(0)
 seen.fixed = vim.api.nvim_get_current_line()
 
+keys('oYou may want restart the server.<Esc>')
+hints(1)
+seen.missing_word = vim.diagnostic.get(0)[1].message
+act('Change to')
+hints(0)
+seen.word_added = vim.api.nvim_get_current_line()
+
 keys('oEat a egg and a olive.<Esc>')
 hints(2)
 vim.cmd.TblLspFixAll()

@@ -30,10 +30,13 @@ def fixed(text, hint):
     return text[: hint.start] + hint.replacements[0] + text[hint.end :]
 
 
+def unmarked(marked):
+    return re.sub(r"⟦(.*?)(?:→.*?)?⟧", r"\1", marked, flags=re.DOTALL)
+
+
 def assert_hints(marked, language="plaintext", **settings):
     """⟦old→new⟧ marks a hint and its first fix, and ⟦old⟧ a hint. Any other hint fails."""
-    text = re.sub(r"⟦(.*?)(?:→.*?)?⟧", r"\1", marked, flags=re.DOTALL)
-    shown = text
+    shown = text = unmarked(marked)
     with_fixes = "→" in marked
     for hint in reversed(analyse(text, language, **settings).hints()):
         fix = f"→{hint.replacements[0]}" if with_fixes and hint.replacements else ""

@@ -37,12 +37,22 @@ def test_corrections_take_and_general_accuracy_holds():
     assert accuracy(refined, test) > accuracy(base, test) - 0.1
 
 
-def test_hints_meet_their_targets():
+def scores(tool):
     command = shlex.join([sys.executable, "-m", "tbl_lsp"])
-    scorer = [sys.executable, SHARED / "tools" / "score_hints.py", "--command", command]
-    lines = subprocess.run(scorer, capture_output=True, text=True, check=True).stdout.splitlines()
+    scorer = [sys.executable, SHARED / "tools" / tool, "--command", command]
+    return subprocess.run(scorer, capture_output=True, text=True, check=True).stdout.splitlines()
+
+
+def test_hints_meet_their_targets():
+    lines = scores("score_hints.py")
     cweb, jfleg, blimp = (ast.literal_eval(line[line.index("{") :]) for line in lines)
-    assert cweb["confirmed"] >= 110 and cweb["precision"] >= 50
-    assert cweb["alarms_per_10k_clean_words"] <= 6
-    assert jfleg["confirmed"] >= 250 and jfleg["precision"] >= 85
-    assert blimp["caught"] >= 70 and blimp["good_flagged"] <= 0.5
+    assert cweb["confirmed"] >= 145 and cweb["precision"] >= 70
+    assert cweb["alarms_per_10k_clean_words"] <= 3
+    assert jfleg["confirmed"] >= 240 and jfleg["precision"] >= 85
+    assert blimp["caught"] >= 78 and blimp["good_flagged"] <= 0.5
+
+
+def test_it_reproduces_peoples_own_fixes():
+    """The bundled judge has seen these, so this is a floor; benchmarks/hints.py has the figure."""
+    [grammar] = [line.split() for line in scores("score_fixes.py") if line.startswith("GRAMMAR")]
+    assert float(grammar[-1].removesuffix("%")) >= 27

@@ -30,8 +30,8 @@ def test_it_installs_outside_the_checkout_and_serves(tmp_path, source):
     run(scripts / "pip", "install", "--quiet", requirement, cwd=tmp_path)
     with Client([scripts / "tbl-lsp"], cwd=tmp_path) as client:
         client.initialize()
-        client.open("untitled:a", "We didn't trust a old map.")
-        assert client.codes("untitled:a") == ["a-an"]
+        client.open("untitled:a", "We didn't trust a old map. You may want restart the server.")
+        assert client.codes("untitled:a") == ["a-an", "missing-word"]
         assert client.hover("untitled:a", 0, 11).startswith("VERB")
     assert "Wrote" in run(
         scripts / "tbl-train", ROOT / "tests/data/tiny.conllu", "-o", "m.json", cwd=tmp_path

@@ -34,6 +34,11 @@ def test_a_typed_mistake_gets_a_hint_and_its_fix(session):
     assert session["fixed_all"] == "Eat an egg and an olive."
 
 
+def test_a_missing_word_gets_a_hint_and_its_fix(session):
+    assert session["missing_word"] == "A word seems to be missing: “to”."
+    assert session["word_added"] == "You may want to restart the server."
+
+
 def test_an_unnamed_buffer_gets_hints_and_fixes(session):
     assert (session["unnamed_column"], session["unnamed"]) == (14, "Café 🚲 or an inn.")
 

@@ -20,6 +20,8 @@ from tbl_lsp.cli.terminal import counted, erase_progress, printable, report, sty
 from tbl_lsp.cli.walking import walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import write_atomically
+from tbl_lsp.judging.model import HintModel
+from tbl_lsp.judging.model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.markup.formats import PLAIN, format_for_file, named_format
 from tbl_lsp.project import Projects, is_excluded
 from tbl_lsp.settings import Settings, combine
@@ -58,6 +60,7 @@ class _Run:
         self._projects = Projects(lambda message: report(f"warning: {message}"))
         self._settings_in = cache(self._read_settings)
         self._model_at = cache(self._read_model)
+        self._hint_model_at = cache(_read_hint_model)
         self._errors: set[str] = set()
         self._json: list[dict[str, object]] = []
         self._hints = self._fixes = self._files = 0
@@ -126,11 +129,13 @@ class _Run:
             return
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
             raise model
+        if isinstance(hint_model := self._hint_model_at(settings.hint_model), TblError):
+            raise hint_model
         file = read_input(name)
         format = self._forced_format or format_for_file(path)
         if self._arguments.fix and not format and name != STDIN:
             raise TblError(f"{name}: not fixed, as it may not be prose; pass --language to fix it")
-        analyser = Analyser(model, format or PLAIN, settings, keep_tags=False)
+        analyser = Analyser(model, format or PLAIN, settings, hint_model, keep_tags=False)
         analysis = analyser.analyse(file.text)
         for _ in with_progress(analysis.steps(_CHARACTERS_PER_STEP), printable(name), "× 100 kB"):
             pass
@@ -162,6 +167,13 @@ class _Run:
             erase_progress()
         for hint in hints:
             print(render(name, hint, lines), file=stream)
+
+
+def _read_hint_model(path: Path | None) -> HintModel | TblError:
+    try:
+        return read_hint_model(path) if path else bundled_hint_model()
+    except TblError as error:
+        return error
 
 
 def _warn_of_directives(name: str, analysis: Analysis) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from inspect import cleandoc
 from typing import NamedTuple
 
+from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.sentences import Token
 
@@ -19,6 +20,12 @@ class Finding(NamedTuple):
     unambiguous: bool = False
     """Whether the first replacement can be applied unseen."""
     code: str = ""
+    rule: str = ""
+    """The name of the hand-written rule that proposes it, if any."""
+    confidence: float = 1.0
+
+    def overlaps(self, other: "Finding") -> bool:
+        return other.start < self.end and self.start < other.end
 
 
 Rule = Callable[[Token], Finding | None]
@@ -33,6 +40,10 @@ class Check:
     right: list[str]
     """Examples that get no hint."""
     on_by_default: bool = True
+    is_grammar: bool = True
+    """Whether the judge weighs its findings. Those about spelling and style stand as they are."""
+    confusions: dict[tuple[str, str], str] = field(default_factory=dict)
+    """A message for each word that is written, with the word that may be meant."""
     rules: list[tuple[str, Rule]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -50,6 +61,14 @@ class Check:
 
         return register
 
+    def instead(self, token: Token, meant: str, *, sure: bool = False) -> Finding | None:
+        """The finding for one of `confusions`, which starts at this token."""
+        last = token.next if token.next.ends_contraction else token
+        written = token.word + last.word * (last is not token)
+        if (written, meant) not in self.confusions or not is_ordinary(token) or token.is_mentioned:
+            return None
+        return replace(token, self.confusions[written, meant], meant, last=last, sure=sure)
+
 
 def replace(
     first: Token,
@@ -64,7 +83,7 @@ def replace(
     """
     passage, end = first.sentence.passage.text, (last or first).end
     old = passage[first.start : end]
-    options = tuple(dict.fromkeys(_styled(word, old, passage, first) for word in words if word))
+    options = tuple(dict.fromkeys(styled(word, old, passage, first) for word in words if word))
     if not options or OPAQUE in old:
         return None
     text = message.replace("{old}", quote(old)).replace("{new}", quote(options[0]))
@@ -75,7 +94,7 @@ def quote(text: str) -> str:
     return f"“{' '.join(text.split())}”"
 
 
-def _styled(word: str, old: str, passage: str, first: Token) -> str:
+def styled(word: str, old: str, passage: str, first: Token) -> str:
     nearby = passage[max(0, first.start - 500) : first.end + 500]
     if "’" in nearby and "'" not in nearby:
         word = word.replace("'", "’")

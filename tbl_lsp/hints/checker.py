@@ -1,71 +1,64 @@
-"""Runs checks over sentences, then tries each fix to see that it works."""
+"""From tagged sentences to findings: checks propose, the judge decides, and each fix is tried."""
 
-import logging
-from collections.abc import Collection, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.check import Finding, Rule
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.language import english_sentences
-from tbl_lsp.hints.trials import with_working_fixes
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.hints.proposals import Rules, propose
+from tbl_lsp.hints.trials import Found, with_working_fixes
+from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
+from tbl_lsp.judging.evidence import gather_evidence
+from tbl_lsp.judging.model import HintModel
+from tbl_lsp.sentences import Sentence
 from tbl_lsp.tagging.model import Model
-
-_log = logging.getLogger(__name__)
-_FIRST, _REPEATED = "FIRST", "REPEATED"
-
-Rules = tuple[tuple[str, Rule], ...]
 
 
 class Checker:
-    def __init__(self, model: Model, codes: Collection[str]) -> None:
-        self._model = model
-        self._rules: dict[str, Rules] = {}
-        """By the word or tag that triggers them."""
-        for code in sorted(codes) if model.english else ():
-            for pattern, rule in CHECKS[code].rules:
-                for trigger in set(pattern.split()):
-                    self._rules[trigger] = (*self._rules.get(trigger, ()), (code, rule))
-        self._failed: set[str] = set()
+    def __init__(
+        self, model: Model, hint_model: HintModel, codes: Collection[str], sensitivity: str
+    ) -> None:
+        self._model, self._hint_model = model, hint_model
+        self._codes = codes if model.english else ()
+        self._least_confidence = SENSITIVITIES[sensitivity]
+        self._judges = any(CHECKS[code].is_grammar for code in self._codes)
+        # A grammar check that is off still proposes, or its hints would return under other codes.
+        self._proposing = Rules(check for check in CHECKS.values() if check.is_grammar)
+        self._deciding = Rules(c for c in CHECKS.values() if not c.is_grammar and c.code in codes)
 
     def check(self, passages: Sequence[list[Sentence]]) -> list[list[Finding]]:
         """Each passage's findings, in order."""
-        found: dict[Sentence, list[Finding]] = {}
-        for sentences in passages if self._rules else ():
-            if own := {s: findings for s in sentences if (findings := self._find(s))}:
-                found |= {s: own[s] for s in english_sentences(sentences) if s in own}
-        found = with_working_fixes(found, self._model, self._find)
-        return [[f for s in sentences for f in found.get(s, ())] for sentences in passages]
+        english = [s for p in passages for s in english_sentences(p)] if self._codes else []
+        found = with_working_fixes(self._find(english), self._model, self._find)
+        return [
+            [f for s in sentences for f in found.get(s, ()) if f.code in self._codes]
+            for sentences in passages
+        ]
 
-    def _triggered(self, sentence: Sentence) -> Iterator[tuple[Token, Rules]]:
-        rules = self._rules
-        yield sentence.tokens[0], rules.get(_FIRST, ())
-        for token in sentence.tokens:
-            word = token.word
-            if word in rules:
-                yield token, rules[word]
-            if token.tag in rules and token.upos != "PUNCT":  # their tags are also words
-                yield token, rules[token.tag]
-            if token.upos in rules:
-                yield token, rules[token.upos]
-            if word == token.next.word:
-                yield token, rules.get(_REPEATED, ())
+    def _find(self, sentences: Sequence[Sentence]) -> Found:
+        judged = self._judged(sentences) if self._judges else {}
+        return {
+            sentence: _without_overlaps(findings, sentence.passage.text)
+            for sentence in sentences
+            if (findings := self._deciding.findings(sentence) + judged.get(sentence, []))
+        }
 
-    def _find(self, sentence: Sentence) -> list[Finding]:
-        findings = []
-        for token, rules in self._triggered(sentence):
-            for code, rule in rules:
-                try:
-                    if finding := rule(token):
-                        findings.append(finding._replace(code=code))
-                except Exception:
-                    if code not in self._failed:
-                        self._failed.add(code)
-                        _log.exception("The check %s failed; other checks go on", code)
-        return _without_overlaps(findings, sentence.passage.text) if findings else []
+    def _judged(self, sentences: Sequence[Sentence]) -> Found:
+        reader, slips = self._hint_model.reader, self._hint_model.slips
+        proposals = propose(sentences, self._proposing, reader, slips)
+        evidence = gather_evidence(reader, slips, [proposal.repair for proposal in proposals])
+        weighed: dict[Sentence, list[Weighed]] = defaultdict(list)
+        for one in map(Weighed, proposals, *self._hint_model.judge.rule_on(evidence)):
+            weighed[one.proposal.repair.sentence].append(one)
+        return {
+            sentence: [f for f in verdicts(own) if f.confidence >= self._least_confidence]
+            for sentence, own in weighed.items()
+        }
 
 
 def _without_overlaps(findings: list[Finding], text: str) -> list[Finding]:
-    """In order. Of two fixes that overlap the first is kept, and takes over a missing capital."""
+    """In order. Of two fixes that overlap the surer is kept, and takes over a missing capital."""
 
     def only_capitalises(finding: Finding) -> bool:
         return finding.replacements == (text[finding.start : finding.end].capitalize(),)
@@ -80,4 +73,6 @@ def _without_overlaps(findings: list[Finding], text: str) -> list[Finding]:
         elif finding.start == fixable[-1].start and only_capitalises(finding):
             capitalised = tuple(new[0].upper() + new[1:] for new in fixable[-1].replacements)
             fixable[-1] = fixable[-1]._replace(replacements=capitalised)
+        elif finding.confidence > fixable[-1].confidence:
+            fixable[-1] = finding
     return sorted({*kept, *fixable})

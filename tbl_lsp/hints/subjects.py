@@ -1,8 +1,8 @@
-"""Finds a clause's subject and verb, and gives up wherever another reading is possible."""
+"""Finds a clause's subject and verb, with the modifiers that can stand between them."""
 
 from typing import NamedTuple
 
-from tbl_lsp.english.inflection import Number, verb_lemma, verb_tags
+from tbl_lsp.english.inflection import Number, verb_tags
 from tbl_lsp.english.word_classes import (
     ADJECTIVES_AS_NOUNS,
     ARTICLES,
@@ -21,17 +21,15 @@ from tbl_lsp.english.word_classes import (
 )
 from tbl_lsp.hints.words import (
     clause_so_far,
+    is_creatures,
     is_first_word,
-    is_ing_form,
-    is_mentioned,
     is_ordinary,
     is_person,
-    is_reporting_verb,
     number_of,
 )
 from tbl_lsp.sentences import EDGE, Token
 
-PHRASE_STARTS = "DET NOUN PROPN PRON ADJ NUM"
+PHRASE_STARTS = "DET NOUN PROPN PRON ADJ NUM neither"
 _SINGULAR_PRONOUNS = """he she it this everyone everybody everything someone somebody something
     nobody nothing anyone anybody anything one each"""
 _PLURAL_PRONOUNS = "we they these those many both several few"
@@ -47,8 +45,6 @@ class Subject(NamedTuple):
     number: Number | None
     last: Token
     """The end of the subject, modifiers included."""
-    complex: bool = False
-    """Whether other nouns stand between the head and the verb."""
 
 
 _LINKING_WORDS = "however therefore thus also then now today sometimes but so and yet since"
@@ -102,7 +98,7 @@ def phrase_from(token: Token) -> list[Token]:
 def phrase_number(phrase: list[Token]) -> Number | None:
     """The number that a verb must have after this phrase, if it is certain."""
     head = phrase[-1]
-    if is_mentioned(head) or any(t.matches(f"{CONJUNCTIONS} {QUOTES} ,") for t in phrase):
+    if head.is_mentioned or any(t.matches(f"{CONJUNCTIONS} {QUOTES} ,") for t in phrase):
         return None
     if len(phrase) == 1 and head.entry.shape in ("lower", "title"):
         if head.matches(_SINGULAR_PRONOUNS):
@@ -114,8 +110,6 @@ def phrase_number(phrase: list[Token]) -> Number | None:
         return Number.SINGULAR if is_bare and not head.word.endswith("s") else None
     if head.upos not in NOUNS or head.matches(f"{QUANTITIES} {ADJECTIVES_AS_NOUNS} {UNITS}"):
         return None
-    if head.entry.shape == "title" and head.entry.casing in ("3", "4", "5"):
-        return None  # first in its sentence, and often a name: "Windows has"
     number = number_of(head)
     if number is Number.SINGULAR:
         clashes = any(t.matches(_PLURAL_DETERMINERS) for t in phrase) or head.matches(COLLECTIVES)
@@ -125,8 +119,8 @@ def phrase_number(phrase: list[Token]) -> Number | None:
 
 def subject_at(token: Token) -> Subject | None:
     """The subject that starts here, with the phrases and relative clause that modify it."""
-    phrase = phrase_from(token)
-    if not phrase or is_ing_form(token) or any(word.matches("whose which what") for word in phrase):
+    phrase = phrase_from(token.next if token.word == "neither" else token)
+    if not phrase or any(word.matches("whose which what") for word in phrase):
         return None
     head = phrase[-1]
     number, last = phrase_number(phrase), head
@@ -146,14 +140,18 @@ def subject_at(token: Token) -> Subject | None:
         things |= all(p[0].matches(f"the {POSSESSIVES}") for p in (phrase, second))
         pronoun = second[-1].word == "i" or (head.matches("he she") and head.upos == "PRON")
         number, last = Number.PLURAL if people or things or pronoun else None, second[-1]
+    elif token.word == "neither" and head.next.word == "nor":
+        nearer = phrase_from(head.next.next) or phrase
+        head = last = nearer[-1]
+        number = Number.PLURAL if phrase_number(nearer) is Number.PLURAL else None
     elif head.word == "one" and head.next.matches("in out"):
         number = None  # "one in ten are"
     end = _after_prepositions(last)
     if head.upos != "PRON":
-        end = _after_aside(end) or _after_contact_clause(end) or end
+        end = _after_aside(end) or _after_participle(end) or _after_contact_clause(end) or end
         if end.next.matches("who that which"):
             end = _after_relative_clause(end.next) or end
-    return Subject(token, head, number, end, end is not head)
+    return Subject(token, head, number, end)
 
 
 def _after_prepositions(last: Token) -> Token:
@@ -178,11 +176,18 @@ def _after_aside(last: Token) -> Token | None:
     return comma if comma and comma.next.matches("is are was were has have") else None
 
 
+def _after_participle(last: Token) -> Token | None:
+    """The end of "required", in "the tools required are"."""
+    participle = last.next
+    is_before_verb = participle.next.matches("is are was were") and participle.upos == "VERB"
+    return participle if is_before_verb and "VBN" in verb_tags(participle.word) else None
+
+
 def _after_contact_clause(last: Token) -> Token | None:
     """The end of "(that) I bought", where an auxiliary follows."""
     pronoun = last.next_past("that which")
     verb = pronoun.next
-    if not pronoun.matches(PERSONAL_PRONOUNS) or verb.upos != "VERB" or is_reporting_verb(verb):
+    if not pronoun.matches(PERSONAL_PRONOUNS) or verb.upos != "VERB":
         return None
     return verb if verb.next.matches("is are was were") else None
 
@@ -200,13 +205,7 @@ def _after_relative_clause(pronoun: Token) -> Token | None:
         verb = following
     if verb.next.matches("RP ADP") and not verb.next.matches("as than"):
         verb = verb.next
-    elif is_reporting_verb(verb) and not verb.next.matches("PRP"):
-        return None
-    if verb_lemma(verb.word) in ("make", "let", "help", "have", "watch"):
-        return None
     phrase = phrase_from(verb.next)
-    if phrase and phrase[0].matches("what which who whose i he she we they"):
-        return None
     return _after_prepositions(phrase[-1] if phrase else verb)
 
 
@@ -222,3 +221,16 @@ def may_be_command(subject: Subject) -> bool:
         return False
     forms = verb_tags(first.word)
     return bool(forms & {"VB", "VBZ"}) and (first is not subject.head or first.often_is("VERB"))
+
+
+def may_be_name(subject: Subject) -> bool:
+    """A bare plural may name one product, department or amount: "more cars means more noise"."""
+    first, head = subject.first, subject.head
+    if subject.number is not Number.PLURAL:
+        return False
+    is_lone = first is subject.last and first.word.endswith("s") and not is_creatures(first)
+    is_department = (
+        head.matches("sales resources services operations relations") and first.upos != "DET"
+    )
+    is_amount = first.upos == "NUM" and verb_after(subject).next_past("not n't").word == "enough"
+    return is_lone or is_department or is_amount or first.matches("more fewer VBG")

@@ -1,21 +1,26 @@
 """Questions about single words that several checks ask."""
 
-from bisect import bisect_left
-
 from tbl_lsp.english.inflection import Number, noun_number, plural, verb_lemma, verb_tags
 from tbl_lsp.english.word_classes import (
+    DO,
     FINITE,
     HYPHENS,
     MASS_NOUNS,
     MID_ADVERBS,
+    NOT,
+    OBJECT_STARTS,
     PERSONAL_PRONOUNS,
     QUOTES,
     REPORTING_VERBS,
+    SUBJECT_PRONOUNS,
 )
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Sentence, Token
-from tbl_lsp.tagging.lexicon import NONE
 
+_TAKE_INFINITIVE = frozenset(
+    """want need try able unable order decide hope plan refuse manage fail ought wish how learn
+    choose tend intend seem afford have like forget attempt easy here nothing""".split()
+)
 _TYPICAL_CREATURES = ("dogs", "students")
 _TYPICAL_NAMES = ("john", "mary", "smith")
 
@@ -29,26 +34,15 @@ def is_first_word(token: Token) -> bool:
 
 
 def is_ordinary(token: Token) -> bool:
-    """Written as a plain word, not as a name, a symbol or part of a compound."""
+    """Written as a plain word, not as a name, a symbol, a function or part of a compound."""
     shape = token.entry.shape
     plain = shape == "lower" or (shape == "title" and is_first_word(token))
-    return plain and not token.is_opaque and not is_hyphenated(token)
+    is_called = token.next.word == "(" and token.next.touches_prev
+    return plain and not (token.is_opaque or is_called or is_hyphenated(token))
 
 
 def is_hyphenated(token: Token) -> bool:
     return token.prev.matches(HYPHENS) or token.next.matches(HYPHENS)
-
-
-def is_known(token: Token) -> bool:
-    return token.entry.classes != NONE or token.word in token.sentence.lexicon.counts
-
-
-def is_mentioned(token: Token) -> bool:
-    """In italics or quotes of its own, as words and parameters are when they are spoken of."""
-    italics = token.sentence.passage.italics
-    index = bisect_left(italics, token.start)
-    quoted = token.prev.matches(QUOTES) and token.next.matches(QUOTES)
-    return quoted or italics[index : index + 1] == (token.start,)
 
 
 def is_person(token: Token) -> bool:
@@ -69,7 +63,7 @@ def is_creatures(token: Token) -> bool:
 
 def number_of(noun: Token) -> Number | None:
     """A common noun's number by its form, where the form leaves no doubt."""
-    return noun_number(noun.word) if is_ordinary(noun) and not is_mentioned(noun) else None
+    return noun_number(noun.word) if is_ordinary(noun) and not noun.is_mentioned else None
 
 
 def is_often_plural(noun: Token) -> bool:
@@ -129,14 +123,37 @@ def clause_so_far(token: Token) -> list[Token]:
 def may_end_relative_clause(verb: Token) -> bool:
     """As in "the money he had went", where the next verb can belong to the main clause."""
     subject = verb.prev_past(f"{MID_ADVERBS} VERB AUX PART")
-    if not subject.matches("who that which whoever whatever"):
-        is_relative = subject.prev.matches("NOUN PRON ADJ WDT that all little whoever whatever as")
-        if not (subject.matches(PERSONAL_PRONOUNS) and is_relative):
-            return False
-    earlier = clause_so_far(subject)
-    return not any(token.matches(FINITE) for token in earlier) or "that" in (
-        t.word for t in earlier
+    if subject.matches(PERSONAL_PRONOUNS):
+        if subject.prev.matches("as all everything anything whatever whoever best little"):
+            return True
+        is_relative = subject.prev.matches("NOUN PRON ADJ WDT")
+    else:
+        is_relative = subject.matches("who that which whoever whatever")
+    return is_relative and not any(token.matches(FINITE) for token in clause_so_far(subject))
+
+
+def has_object(verb: Token) -> bool:
+    following = verb.next
+    if following.next.matches("day night morning evening week month year"):
+        return False
+    is_name = following.upos == "PROPN" and not following.is_opaque
+    return is_name or following.matches(
+        f"{OBJECT_STARTS} this these those every some all most many"
     )
+
+
+def takes_infinitive(word: Token) -> bool:
+    is_noun = word.upos == "NOUN" and word.prev.word != "in"
+    return not is_noun and not _TAKE_INFINITIVE.isdisjoint({word.word, verb_lemma(word.word)})
+
+
+def stands_as_verb(word: Token) -> bool:
+    """After a modal, a subject pronoun, "do not", or the "to" of an infinitive."""
+    before = word.prev_past(MID_ADVERBS)
+    if before.word == "to":
+        return takes_infinitive(before.prev) or word.next.matches(f"{OBJECT_STARTS} you")
+    is_denied = before.matches(DO) and before.next.matches(NOT)
+    return is_denied or before.matches(f"MD {SUBJECT_PRONOUNS} please")
 
 
 def rest_of_clause(token: Token) -> list[Token]:

@@ -2,14 +2,19 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import Generic, TypeVar
 
 from tbl_lsp.errors import TblError
+from tbl_lsp.judging.model import HintModel
+from tbl_lsp.judging.model_file import read_hint_model
 from tbl_lsp.project import OWN_FILE, Projects, Signature, signature
 from tbl_lsp.settings import Layer, Settings, combine, parse_layer
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 
 SECTION = "tbl-lsp"
+
+AnyModel = TypeVar("AnyModel")
 
 
 class Configuration:
@@ -24,7 +29,8 @@ class Configuration:
         self._editor_warnings: set[str] = set()
         self._last_good: dict[Path, Layer] = {}
         self._reported: dict[Path, TblError] = {}
-        self._models: dict[Path, tuple[Signature, Model | None]] = {}
+        self._models = _ModelFiles(self._read_model, warn)
+        self._hint_models = _ModelFiles(read_hint_model, warn)
 
     def set_start_options(self, options: object) -> None:
         self._start_options = _own_section(options)
@@ -82,21 +88,38 @@ class Configuration:
         return (self._root_of(folder) or repository) / OWN_FILE
 
     def model_for(self, settings: Settings) -> Model:
-        """A broken file gets one message, and the last good model stays."""
-        path = self._forced_model or settings.model
+        return self._models.at(self._forced_model or settings.model) or bundled_model()
+
+    def hint_model_for(self, settings: Settings) -> HintModel | None:
+        """None stands for the bundled one."""
+        return self._hint_models.at(settings.hint_model)
+
+    def _read_model(self, path: Path) -> Model:
+        model = read_model(path)
+        if not model.english:
+            self._warn(f"{path} is not English with UPOS and Penn tags, so hints are off")
+        return model
+
+
+class _ModelFiles(Generic[AnyModel]):
+    """Reads a file when it changes. A broken one gets one message, and the last good stays."""
+
+    def __init__(self, read: Callable[[Path], AnyModel], warn: Callable[[str], None]) -> None:
+        self._read, self._warn = read, warn
+        self._known: dict[Path, tuple[Signature, AnyModel | None]] = {}
+
+    def at(self, path: Path | None) -> AnyModel | None:
         if path is None:
-            return bundled_model()
+            return None
         current = signature(path)
-        known, model = self._models.get(path, (False, None))
+        known, model = self._known.get(path, (False, None))
         if known != current:
             try:
-                model = read_model(path)
-                if not model.english:
-                    self._warn(f"{path} is not English with UPOS and Penn tags, so hints are off")
+                model = self._read(path)
             except TblError as error:
                 self._warn(f"{error}. Using the {'last good' if model else 'bundled'} model.")
-            self._models[path] = current, model
-        return model or bundled_model()
+            self._known[path] = current, model
+        return model
 
 
 def _own_section(options: object) -> object:

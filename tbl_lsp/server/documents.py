@@ -9,6 +9,7 @@ from pygls.uris import to_fs_path
 
 from tbl_lsp.analysis import Analyser, Analysis
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
+from tbl_lsp.judging.model import HintModel
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.project import is_excluded
 from tbl_lsp.section import Hint
@@ -17,7 +18,7 @@ from tbl_lsp.server.text_store import TextStore
 from tbl_lsp.settings import Settings
 from tbl_lsp.tagging.model import Model
 
-_CHARACTERS_PER_STEP = 6000
+_CHARACTERS_PER_STEP = 4000
 
 
 def local_path(uri: str) -> Path | None:
@@ -61,17 +62,17 @@ class Document:
     def is_too_large(self) -> bool:
         return len(self.store.text) > MAX_DOCUMENT_SIZE
 
-    def configure(self, settings: Settings, model: Model) -> bool:
+    def configure(self, settings: Settings, model: Model, hint_model: HintModel | None) -> bool:
         """Return whether anything changed."""
         old = self._analyser
-        if old and (self.settings, old.model) == (settings, model):
+        if old and (self.settings, old.model, old.hint_model) == (settings, model, hint_model):
             return False
         self.settings, self._analysis = settings, None
         excluded = self.path is not None and is_excluded(self.path, settings)
         self._active = not excluded and (settings.comments or not self.format.is_code)
-        before = old and (old.model, old.settings.enabled, old.settings.accept)
-        if before != (model, settings.enabled, settings.accept):
-            self._analyser = Analyser(model, self.format, settings)
+        before = old and (old.model, old.hint_model, old.settings.deciding_hints)
+        if before != (model, hint_model, settings.deciding_hints):
+            self._analyser = Analyser(model, self.format, settings, hint_model)
         return True
 
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:

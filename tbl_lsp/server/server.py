@@ -130,7 +130,8 @@ class Server(LanguageServer):
 
     def _configure(self, document: Document) -> bool:
         settings = self._configuration.settings_for(document.folder)
-        return document.configure(settings, self._configuration.model_for(settings))
+        model = self._configuration.model_for(settings)
+        return document.configure(settings, model, self._configuration.hint_model_for(settings))
 
     def _reconfigure(self) -> None:
         changed = [document for document in self._documents.values() if self._configure(document)]

@@ -15,37 +15,22 @@ check = Check(
         "We need a long term plan.": "We need a long-term plan.",
     },
     right=["The fact is well known.", "In the long term prices rise."],
+    is_grammar=False,
 )
 
 _MESSAGE = "Before a noun, hyphenate {new}."
 _UNITS = """second minute hour day week month year mile foot inch page step star point story storey
-    bedroom member man person game meter acre room part piece"""
-_PAIRS = {
-    "long": "term lasting standing",
-    "short": "term lived",
-    "full": "time length size sized scale",
-    "part": "time",
-    "high": "quality end tech profile speed risk",
-    "low": "cost income risk quality",
-    "large": "scale",
-    "small": "scale",
-    "real": "world life",
-    "world": "class famous",
-    "award": "winning",
-    "much": "needed",
-    "so": "called",
-    "old": "fashioned",
-    "heavy": "duty",
-    "user": "friendly",
-    "cutting": "edge",
-    "decision": "making",
-    "entry": "level",
-    "top": "quality notch rated",
-    "first": "class rate hand",
-    "ever": "changing growing increasing",
-    "right": "hand",
-    "left": "hand",
-}
+    bedroom member man person game meter acre room part piece degree"""
+_SET_PAIRS = """long:term,lasting,standing,distance,range short:term,lived,range part:time
+    full:time,length,size,sized,scale,service high:quality,end,tech,profile,speed,risk,performance
+    low:cost,income,risk,quality,fat large:scale small:scale real:world,life
+    world:class,famous,renowned award:winning much:needed so:called old:fashioned heavy:duty
+    user:friendly cutting:edge decision:making problem:solving entry:level top:quality,notch,rated
+    first:class,rate,hand ever:changing,growing,increasing right:hand left:hand fast:paced,growing
+    best:selling,known time:consuming cost:effective all:time,natural last:minute middle:class,aged
+    brand:new above:mentioned present:day"""
+_PAIRS = {row.split(":")[0]: row.split(":")[1].replace(",", " ") for row in _SET_PAIRS.split()}
+_PHRASES = ("state of the art", "up to date", "one of a kind", "off the shelf")
 
 
 def _before_noun(last: Token) -> bool:
@@ -101,7 +86,7 @@ def number_with_unit(number: Token) -> Finding | None:
     return _hyphenate(number, unit) if _before_noun(unit) else None
 
 
-@check.at("related based friendly oriented driven centric conscious")
+@check.at("related based friendly oriented driven centric conscious owned themed intensive")
 def noun_with_suffix(suffix: Token) -> Finding | None:
     noun = suffix.prev
     if not is_ordinary(noun) or not noun.usually_is("NOUN") or not _before_noun(suffix):
@@ -114,6 +99,14 @@ def noun_with_suffix(suffix: Token) -> Finding | None:
     return _hyphenate(noun, suffix) if is_modifier else None
 
 
+@check.at("higher highest lower lowest fastest longest best")
+def degree_with_participle(degree: Token) -> Finding | None:
+    """As in "the fastest growing town"."""
+    participle = degree.next
+    is_graded = participle.matches("priced paid ranked rated growing selling running known")
+    return _hyphenate(degree, participle) if is_graded and _before_noun(participle) else None
+
+
 @check.at("day face one step door word")
 def repeated_around_preposition(first: Token) -> Finding | None:
     """As in "day to day tasks"."""
@@ -121,6 +114,15 @@ def repeated_around_preposition(first: Token) -> Finding | None:
     if not first.followed_by("to by on for", first.word) or first.prev.matches("from"):
         return None
     return _hyphenate(first, last) if _before_noun(last) else None
+
+
+@check.at("state up one off")
+def set_phrase(first: Token) -> Finding | None:
+    for words in map(str.split, _PHRASES):
+        if first.word == words[0] and first.followed_by(*words[1:]):
+            last = list(first.after())[len(words) - 2]
+            return _hyphenate(first, last) if _before_noun(last) else None
+    return None
 
 
 @check.at("twenty thirty forty fifty sixty seventy eighty ninety")

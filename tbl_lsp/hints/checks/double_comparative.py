@@ -1,4 +1,5 @@
 from tbl_lsp.english.inflection import positive_degree
+from tbl_lsp.english.word_classes import NOUNS
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.sentences import Token
@@ -14,17 +15,14 @@ check = Check(
 @check.at("more most")
 def doubled(more: Token) -> Finding | None:
     word = more.next
-    degree = "JJR RBR" if more.word == "more" else "JJS RBS"
-    if not word.usually_is(degree) or word.matches(
-        "more less most least later further earlier sooner"
+    if not word.usually_is("JJR RBR" if more.word == "more" else "JJS RBS") or not is_ordinary(
+        word
     ):
         return None
-    if not (is_ordinary(more) and is_ordinary(word) and positive_degree(word.word)):
-        return None
-    # Before a plural or mass noun it can be a quantity: "more older people".
-    if word.next.matches("NOUN PROPN ADJ VBN") and not more.prev.matches(
-        "a AUX" if more.word == "more" else "a the AUX"
+    # It may be a quantity instead: "more older people", "do more later".
+    is_quantity = word.next.matches(f"{NOUNS} ADJ VBN") or word.often_is("ADV")
+    if not positive_degree(word.word) or (
+        is_quantity and not more.prev.matches("a AUX" if more.word == "more" else "the")
     ):
         return None
-    message = f"{quote(word.text)} needs no {quote(more.word)}."
-    return replace(more, message, word.word, last=word)
+    return replace(more, f"{quote(word.text)} needs no {quote(more.word)}.", word.word, last=word)

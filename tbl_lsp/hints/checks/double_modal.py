@@ -1,6 +1,5 @@
-from tbl_lsp.english.word_classes import ARTICLES
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import clause_so_far, is_base_verb, is_ordinary
+from tbl_lsp.hints.words import clause_so_far
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -16,18 +15,12 @@ _MODALS = "can could may might must shall should will would"
 @check.at(_MODALS)
 def two_modals(first: Token) -> Finding | None:
     second = first.next
-    if not second.matches(_MODALS) or first.word == second.word:
+    if not second.matches(_MODALS) or first.word == second.word or first.tag != "MD":
         return None
-    if not (
-        is_ordinary(first) and is_ordinary(second) and is_base_verb(second.next_past("ADV not"))
-    ):
-        return None
-    if first.prev.matches(f"{ARTICLES} PRP$ POS ADJ ADP"):
-        return None
-    if first.matches("can will might") and first.prev.upos == "NOUN":
+    if first.prev.matches("PRP$ NOUN") and first.matches("can will might"):
         return None  # "the trash can will"
     if any(token.matches("WP WDT as") for token in clause_so_far(first)):
-        return None
+        return None  # "those who can will help"
     able = f"{first.word} be able to" if second.word == "can" and first.word != "could" else None
     return replace(
         first, "{old} is two modals; keep one.", able, first.word, second.word, last=second

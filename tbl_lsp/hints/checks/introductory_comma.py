@@ -1,61 +1,23 @@
-from itertools import takewhile
-
-from tbl_lsp.english.word_classes import FINITE
-from tbl_lsp.hints.check import Check, Finding, quote
-from tbl_lsp.hints.words import rest_of_clause
-from tbl_lsp.markup.blocks import Kind
+from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.openings import comma_after_link
 from tbl_lsp.sentences import Token
 
 check = Check(
     "introductory-comma",
-    """A linking word such as "However" or "For example" takes a comma when it opens a
-    sentence.""",
+    """Some linking words, such as "However" and "For example", must have a comma when they open a
+    sentence. `optional-comma` covers those that need not.""",
     wrong={"However the shop was shut.": "However, the shop was shut."},
-    right=["However hard we try, it fails.", "In addition to tea, we sell coffee."],
+    right=["However hard we try, it fails.", "Finally we reached the top."],
+    is_grammar=False,
 )
 
-_LINKS = [
-    link.split()
-    for link in """however, moreover, furthermore, nevertheless, nonetheless, consequently,
-    meanwhile, additionally, unfortunately, fortunately, firstly, secondly, thirdly, lastly,
-    conversely, for example, for instance, in addition, in conclusion, in contrast, in other words,
-    in my opinion, in summary, on the other hand, on the contrary, as a result, first of all,
-    to sum up, also, similarly, likewise, accordingly, in fact, on one hand,
-    finally, second, third""".split(",")
-]
-_SUBJECT_STARTS = "DET PRON NOUN PROPN NUM many most some"
+_LINKS = """however, moreover, furthermore, for example, for instance, in other words,
+    on the contrary, on the other hand, in addition, as a result, to sum up, in conclusion,
+    in summary"""
+_PHRASES = [link.split() for link in _LINKS.split(",")]
 
 
 @check.at("FIRST")
 def missing_comma(first: Token) -> Finding | None:
-    link = next((w for w in _LINKS if w[0] == first.word and first.followed_by(*w[1:])), None)
-    if not link or first.entry.shape != "title" or first.sentence.passage.kind is Kind.HEADING:
-        return None
-    last = first.sentence.tokens[len(link) - 1]
-    if not _clause_follows(last) or (first.word == "however" and _means_in_whatever_way(first)):
-        return None
-    if first.matches("second third") and not last.next.matches("the PRP EX if"):
-        return None
-    text = first.text_through(last)
-    message = f"Put a comma after an opening {quote(text)}."
-    return Finding(first.start, last.end, message, (f"{text},",), True)
-
-
-def _clause_follows(link: Token) -> bool:
-    following = link.next
-    if following.matches("if when in after not"):
-        is_inverted = link.word == "also" and following.word == "in"  # "also in the box is"
-        return not is_inverted and any(token.matches(f"{FINITE} VB") for token in link.after())
-    modifies_noun = following.tag == "JJ" and following.next.tag == "NNS"
-    up_to_comma = takewhile(lambda token: token.word != ",", link.after())
-    has_verb = any(token.matches(f"{FINITE} VB") for token in up_to_comma)
-    return (following.matches(_SUBJECT_STARTS) or modifies_noun) and has_verb
-
-
-def _means_in_whatever_way(however: Token) -> bool:
-    """As in "however it ends, we tried": a main clause comes after this one."""
-    clause = rest_of_clause(however)
-    if however.next.matches("many much few JJ"):
-        return sum(token.matches(FINITE) for token in however.after()) > 1
-    end = clause[-1].next if clause else however
-    return end.word == "," and end.next.matches(f"{_SUBJECT_STARTS} VB") and end.next.tag != "WDT"
+    # Only "However" misleads without its comma, so only it is beyond taste.
+    return comma_after_link(first, _PHRASES, sure=first.word == "however")

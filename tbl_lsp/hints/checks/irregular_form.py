@@ -1,7 +1,7 @@
 from tbl_lsp.english.inflection import plural, spellings
 from tbl_lsp.english.word_classes import BE, HAVE, MID_ADVERBS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_mentioned, is_ordinary
+from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -13,6 +13,7 @@ check = Check(
         "The childs are asleep.": "The children are asleep.",
     },
     right=["The flames singed his coat.", "She learned it well."],
+    is_grammar=False,
 )
 
 # Verbs whose -ed form is not also a word of its own, as "singed", "costed" and "flied" are.
@@ -42,19 +43,20 @@ _WRONG_PASTS = {past: verb for verb in _IRREGULAR_VERBS for past in _regular_pas
 def regularised_verb(verb: Token) -> Finding | None:
     if (
         not is_ordinary(verb)
-        or is_mentioned(verb)
+        or verb.is_mentioned
         or verb.matches("putted wined sited")
         or verb.prev.word == "-"
     ):
         return None
     is_participle = verb.prev_past(MID_ADVERBS).matches(f"{HAVE} {BE} get got 's DET")
+    is_sure = is_participle or verb.prev_past(MID_ADVERBS).matches("PRON NOUN PROPN")
     forms = spellings(_WRONG_PASTS[verb.word], "VBN" if is_participle else "VBD")
-    return replace(verb, "This verb is irregular: use {new}.", *forms[:1])
+    return replace(verb, "This verb is irregular: use {new}.", *forms[:1], sure=is_sure)
 
 
 @check.at(" ".join(_WRONG_PLURALS))
 def regularised_noun(noun: Token) -> Finding | None:
-    if not is_ordinary(noun) or is_mentioned(noun) or noun.next.often_is("NOUN ADJ"):
+    if not is_ordinary(noun) or noun.is_mentioned or noun.next.often_is("NOUN ADJ"):
         return None  # before a noun, it is a possessive without its apostrophe
     if noun.can_be("VBZ") and not noun.prev.matches("DET PRP$ NUM ADJ ADP"):
         return None  # "she leafs through it"

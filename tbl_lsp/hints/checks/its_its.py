@@ -1,5 +1,5 @@
-from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.possessives import must_be_possessive, must_be_subject_and_verb
+from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -10,18 +10,18 @@ check = Check(
         "I think its a good plan.": "I think it's a good plan.",
     },
     right=["It has needed repairs since its opening.", "I know it's time to go."],
+    confusions={
+        ("its", "it's"): "For “it is” or “it has”, write {new}.",
+        ("it's", "its"): "The possessive is {new}, with no apostrophe.",
+    },
 )
 
 
 @check.at("its")
-def its_for_it_is(its: Token) -> Finding | None:
-    if must_be_subject_and_verb(its):
-        return replace(its, "For “it is” or “it has”, write {new}.", "it's")
-    return None
+def possessive_without_noun(word: Token) -> Finding | None:
+    return check.instead(word, "it's", sure=cannot_own(word)) if lacks_a_noun(word) else None
 
 
 @check.at("it")
-def it_is_for_its(it: Token) -> Finding | None:
-    if it.next.word == "'s" and must_be_possessive(it, it.next):
-        return replace(it, "The possessive is {new}, with no apostrophe.", "its", last=it.next)
-    return None
+def contraction_before_noun(word: Token) -> Finding | None:
+    return check.instead(word, "its", sure=True) if needs_a_noun_phrase(word) else None

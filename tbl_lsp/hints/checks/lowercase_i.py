@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import MID_ADVERBS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_hyphenated, is_mentioned
+from tbl_lsp.hints.words import is_hyphenated
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -8,6 +8,7 @@ check = Check(
     """The pronoun "I" is always a capital.""",
     wrong={"Today i walked home.": "Today I walked home."},
     right=["Add one to i for each row.", "See part (i) below."],
+    is_grammar=False,
 )
 
 _ALSO_CONJUNCTIONS = "as since than after before like that"
@@ -16,7 +17,7 @@ _INDEXED = "index row column item element variable node"
 
 @check.at("i")
 def lowercase_pronoun(i: Token) -> Finding | None:
-    if i.text != "i" or is_mentioned(i) or is_hyphenated(i) or not _is_pronoun(i):
+    if i.text != "i" or i.is_mentioned or is_hyphenated(i) or not _is_pronoun(i):
         return None
     return replace(i, "The pronoun {new} is a capital.", "I")
 
@@ -28,6 +29,9 @@ def _is_pronoun(i: Token) -> bool:
         return i.next.matches("'m 've 'll 'd")
     if before.word == "am":
         return True
+    is_in_name = before.entry.shape == "upper" and before.upos == "PROPN"
+    if is_in_name:
+        return False
     if before.matches(f"ADP DET SYM {_INDEXED}") and not before.matches(_ALSO_CONJUNCTIONS):
         return False
     if verb.tag == "MD":  # "the counter i will overflow"

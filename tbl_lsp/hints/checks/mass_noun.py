@@ -1,13 +1,13 @@
-from tbl_lsp.english.word_classes import CLAUSE_END, MASS_NOUNS
+from tbl_lsp.english.word_classes import MASS_NOUNS, SENTENCE_END
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import is_mentioned, is_ordinary
+from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.sentences import Token
 
 check = Check(
     "mass-noun",
     """Nouns such as "advice" and "information" have no plural and take no "a".""",
     wrong={
-        "She gave me an advice.": "She gave me advice.",
+        "She gave me an advice.": "She gave me some advice.",
         "We need more informations.": "We need more information.",
     },
     right=["She gave me a piece of advice.", "Ask at an information desk."],
@@ -25,7 +25,7 @@ _NEVER_WITH_ARTICLE = MASS_NOUNS - {"knowledge", "fun", "music", "traffic", "pro
 @check.at(" ".join(_PLURALS))
 def in_the_plural(noun: Token) -> Finding | None:
     singular = _PLURALS[noun.word]
-    if not is_ordinary(noun) or is_mentioned(noun):
+    if not is_ordinary(noun) or noun.is_mentioned:
         return None
     is_verb = singular in _ALSO_VERBS or singular == "evidence"
     if is_verb and not noun.prev.matches("ADJ ADP PRP$ the some many no"):
@@ -36,22 +36,14 @@ def in_the_plural(noun: Token) -> Finding | None:
     if noun.prev.matches("many these those") and noun.prev.entry.shape in ("lower", "title"):
         determiner = {"many": "much", "these": "this", "those": "that"}[noun.prev.word]
         return replace(noun.prev, message, f"{determiner} {singular}", last=noun)
-    return replace(noun, message, singular)
+    return replace(noun, message, singular, sure=not is_verb)
 
 
 @check.at("a an")
 def with_an_article(article: Token) -> Finding | None:
     noun = article.next_past("JJ")
-    if (
-        noun.word not in _NEVER_WITH_ARTICLE
-        or not is_ordinary(noun)
-        or not is_ordinary(article.next)
-    ):
-        return None
-    ends_phrase = (
-        noun.next.matches(f"{CLAUSE_END} ADP SCONJ AUX TO WDT today") and noun.next.word != ","
-    )
-    if not ends_phrase or article.next.matches("little") or article.prev.matches(", -"):
+    ends_phrase = noun.next.matches(f"{SENTENCE_END} ; : ) ADP SCONJ AUX TO WDT today")
+    if noun.word not in _NEVER_WITH_ARTICLE or not ends_phrase or article.next.word == "little":
         return None
     rest = article.next.text_through(noun)
     message = f"{quote(noun.text)} is not counted, so it takes no {quote(article.word)}."

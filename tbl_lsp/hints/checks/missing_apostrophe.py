@@ -1,17 +1,16 @@
 from tbl_lsp.english.inflection import Number, singular
-from tbl_lsp.english.word_classes import MID_ADVERBS, PERSONAL_PRONOUNS, POSSESSIVES
-from tbl_lsp.hints.agreement import has_later_verb
+from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, PERSONAL_PRONOUNS, POSSESSIVES
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import opens_clause
 from tbl_lsp.hints.words import (
+    has_object,
     is_base_verb,
     is_first_word,
-    is_known,
-    is_mentioned,
     is_ordinary,
     is_question,
     is_running_prose,
     number_of,
+    rest_of_clause,
 )
 from tbl_lsp.sentences import Token
 
@@ -24,6 +23,7 @@ check = Check(
         "Read todays paper.": "Read today's paper.",
     },
     right=["She lets us stay.", "As is his wont, he left."],
+    is_grammar=False,
 )
 
 _CONTRACTION = "This contraction needs an apostrophe: {new}."
@@ -40,7 +40,7 @@ def fused_contraction(ending: Token) -> Finding | None:
         or (stem.touches_prev and not is_first_word(stem))
     ):
         return None
-    if not ending.text.islower() or ending.next.matches("- _ ( =") or is_mentioned(stem):
+    if not ending.text.islower() or ending.next.matches("- _ ( =") or stem.is_mentioned:
         return None
     is_modal = stem.prev.matches(PERSONAL_PRONOUNS) or is_base_verb(ending.next_past(MID_ADVERBS))
     if stem.matches("ca wo") and not is_modal:
@@ -49,6 +49,8 @@ def fused_contraction(ending: Token) -> Finding | None:
         stem.prev.matches("EDGE PUNCT SCONJ CCONJ VERB ADV") and ending.next.word
     ):
         return None
+    if stem.word == "that" and ending.next.can_be("VBZ") and has_object(ending.next):
+        return replace(stem, "The verb follows, so write {new}.", "that", last=ending)
     fixed = "n't" if ending.word == "nt" else f"'{ending.word}"
     return replace(
         stem, _CONTRACTION, ("I" if stem.word == "i" else stem.word) + fixed, last=ending
@@ -61,13 +63,13 @@ def contraction_like_a_word(word: Token) -> Finding | None:
     verb = word.next_past("not just all")
     if not is_first_word(word) or not is_ordinary(word) or is_question(word.sentence):
         return None
+    if any(token.matches(FINITE) for token in rest_of_clause(verb)):
+        return None
     if word.word == "were":
-        is_contraction = verb.usually_is("VBG") and not has_later_verb(verb)
+        is_contraction = verb.usually_is("VBG")
     else:
-        is_contraction = is_base_verb(verb) and (
-            verb.often_is("VERB AUX") and not has_later_verb(verb)
-        )
-        is_contraction = is_contraction and (word.word == "lets" or is_running_prose(word.sentence))
+        is_statement = word.word == "lets" or is_running_prose(word.sentence)
+        is_contraction = is_statement and is_base_verb(verb) and verb.often_is("VERB AUX")
     spelling = {"lets": "let's", "ill": "I'll", "id": "I'd", "were": "we're"}[word.word]
     return replace(word, _CONTRACTION, spelling) if is_contraction else None
 
@@ -83,9 +85,9 @@ def oclock(word: Token) -> Finding | None:
 )
 def possessive_only(word: Token) -> Finding | None:
     owned = word.next
-    if not is_ordinary(word) or is_mentioned(word) or word.prev.matches("our my your all"):
+    if not is_ordinary(word) or word.is_mentioned or word.prev.matches("our my your all"):
         return None
-    if not (owned.often_is("NOUN ADJ") and is_known(owned)) or owned.word == "rea":
+    if not (owned.often_is("NOUN ADJ") and owned.is_known) or owned.word == "rea":
         return None
     return replace(word, _POSSESSIVE, f"{word.word[:-1]}'s")
 

@@ -1,16 +1,13 @@
-from itertools import takewhile
-
-from tbl_lsp.english.inflection import Number
 from tbl_lsp.english.sounds import article_for
-from tbl_lsp.english.word_classes import COUNTED_OR_NOT, PERSONAL_PRONOUNS, QUANTITIES
+from tbl_lsp.english.word_classes import COUNTED_OR_NOT
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import is_often_plural, is_ordinary, is_running_prose, number_of
+from tbl_lsp.hints.words import is_often_plural, is_ordinary
 from tbl_lsp.sentences import Token
 
 check = Check(
     "missing-article",
-    """A singular noun that is counted needs an article. The check looks only where it is surest:
-    after "be", with an adjective.""",
+    """A singular noun that is counted needs an article. Few of these are found, since most places
+    allow a noun without one.""",
     wrong={
         "This is important problem.": "This is an important problem.",
         "We waited for long time.": "We waited for a long time.",
@@ -18,53 +15,37 @@ check = Check(
     right=["This is good practice.", "They are old friends."],
 )
 
-_LIKE_DETERMINERS = (
-    "such same other own next last many much more most less little enough former due"
-)
 
-
-def _with_article(first: Token, noun: Token) -> Finding | None:
+@check.at("is was am 's 'm be")
+def after_linking_verb(verb: Token) -> Finding | None:
+    """After "be", a counted noun with an adjective takes "a"."""
+    first = verb.next_past("not n't also")
+    noun = first.next_past("JJ")
+    if verb.tag == "POS" or not first.matches("JJ very"):
+        return None
+    if noun.tag != "NN" or noun.matches(COUNTED_OR_NOT) or not is_often_plural(noun):
+        return None
+    if not (is_ordinary(first) and is_ordinary(noun) and noun.next.matches(". ! ADP TO WDT WP")):
+        return None
     article = article_for(first.text, is_known_word=True)
     message = f"{quote(noun.text)} needs an article here."
     return replace(first, message, article and f"{article} {first.word}", sure=False)
 
 
-@check.at("is was am 's 'm be")
-def after_linking_verb(verb: Token) -> Finding | None:
-    if verb.word == "'s" and verb.prev.upos != "PRON":
-        return None  # a possessive
-    if not verb.prev_past("MD not n't also").matches(f"{PERSONAL_PRONOUNS} this there NN"):
-        return None
-    first = verb.next_past("not n't also")
-    adjectives = (
-        list(takewhile(lambda t: t.matches("JJ very"), first.prev.after())) if first.word else []
-    )
-    if not adjectives or not all(map(is_ordinary, adjectives)) or adjectives[-1].word == "very":
-        return None
-    noun = adjectives[-1].next
-    if noun.tag != "NN" or number_of(noun) is not Number.SINGULAR or not is_often_plural(noun):
-        return None
-    if noun.matches(f"{COUNTED_OR_NOT} {QUANTITIES}") or any(
-        t.matches(_LIKE_DETERMINERS) for t in adjectives
-    ):
-        return None
-    ends = noun.next.matches(". ! ADP TO that which who because") and is_running_prose(
-        noun.sentence
-    )
-    return _with_article(first, noun) if ends else None
-
-
 @check.at("lot")
 def lot_of(lot: Token) -> Finding | None:
-    if lot.next.word != "of" or not lot.prev.matches("VERB AUX ADP") or not is_ordinary(lot):
-        return None
-    return replace(lot, "The phrase is “a lot of”.", "a lot")
+    is_bare = lot.next.word == "of" and lot.prev.matches("VERB AUX ADP")
+    return replace(lot, "The phrase is “a lot of”.", "a lot") if is_bare else None
 
 
 @check.at("for")
-def for_a_long_time(preposition: Token) -> Finding | None:
-    adjective = preposition.next_past("very")
-    if not adjective.matches("long short") or adjective.next.word != "time":
+def length_of_time(preposition: Token) -> Finding | None:
+    length = preposition.next_past("very")
+    if (
+        not length.matches("long short")
+        or length.next.word != "time"
+        or length.next.next.upos == "NOUN"
+    ):
         return None
-    ends = not adjective.next.next.matches("NOUN PROPN ADJ -") and is_ordinary(adjective)
-    return _with_article(preposition.next, adjective.next) if ends else None
+    first = preposition.next
+    return replace(first, "“time” needs an article here.", f"a {first.word}", sure=False)

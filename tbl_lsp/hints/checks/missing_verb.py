@@ -8,6 +8,7 @@ check = Check(
     wrong={"A long road through the hills.": None},
     right=["The road runs through the hills.", "Good morning."],
     on_by_default=False,
+    is_grammar=False,
 )
 
 _FEWEST_TOKENS = 5

@@ -13,12 +13,8 @@ check = Check(
 @check.at("could would should might must may will")
 def modal_of(modal: Token) -> Finding | None:
     of = modal.next_past(f"{NOT} never really")
-    if of.word != "of" or of.next.matches("course necessity late"):
+    if of.word != "of" or modal.prev.matches("DET PRP$ POS ADJ ADP") or modal.text == "May":
         return None
-    if modal.matches("might must may will"):
-        is_noun = modal.prev.matches("DET PRP$ POS ADJ ADP") or modal.text == "May"
-        if is_noun or not of.next_past(MID_ADVERBS).can_be("VBN"):
-            return None
-    elif not of.next_past(MID_ADVERBS).can_be("VBN VBD") and not of.next.matches("EDGE . , !"):
+    if not of.next_past(MID_ADVERBS).can_be("VBN VBD") and not of.next.matches("EDGE . , !"):
         return None
     return replace(of, "After a modal, write {new}, not {old}.", "have")

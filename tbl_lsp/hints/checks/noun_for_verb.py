@@ -1,8 +1,6 @@
-from tbl_lsp.english.word_classes import NOUNS
-from tbl_lsp.hints.agreement import has_later_verb
+from tbl_lsp.english.word_classes import FINITE
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.noun_or_verb import stands_as_verb
-from tbl_lsp.hints.words import is_first_word, is_running_prose
+from tbl_lsp.hints.words import is_first_word, is_ordinary, stands_as_verb
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -35,16 +33,8 @@ _VERBS = {pair.replace("|", ""): pair.replace("|", " ") for pair in _PHRASAL.spl
 
 @check.at(" ".join(_VERBS))
 def noun_for_verb(word: Token) -> Finding | None:
-    is_command = (
-        is_first_word(word) and " " in _VERBS[word.word] and is_running_prose(word.sentence)
-    )
-    is_command = is_command and word.next.matches("the your a an to") and not has_later_verb(word)
-    if not (stands_as_verb(word) or is_command) or word.next.matches("of read"):
+    is_command = is_first_word(word) and word.next.matches("the your a an to")
+    is_command &= " " in _VERBS[word.word] and not any(t.matches(FINITE) for t in word.after())
+    if not (stands_as_verb(word) or is_command) or not is_ordinary(word) or word.is_mentioned:
         return None
-    if word.prev.word == "to":
-        # Here "to" may be a preposition: "the key to success", "going to login".
-        governor = word.prev.prev
-        after_noun = governor.matches(NOUNS) and governor.word != "order"
-        if governor.word == "going" or (after_noun and " " not in _VERBS[word.word]):
-            return None
     return replace(word, "{old} is a noun; the verb is {new}.", _VERBS[word.word])

@@ -9,6 +9,7 @@ check = Check(
     wrong={"We read the airport security policy review report.": None},
     right=["We read the review of airport security."],
     on_by_default=False,
+    is_grammar=False,
 )
 
 _TOO_MANY = 4

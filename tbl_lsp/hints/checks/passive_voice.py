@@ -8,6 +8,7 @@ check = Check(
     wrong={"The window was broken by a ball.": None},
     right=["A ball broke the window.", "The guests are tired."],
     on_by_default=False,
+    is_grammar=False,
 )
 
 

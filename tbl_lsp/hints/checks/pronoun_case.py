@@ -1,8 +1,11 @@
 from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import opens_clause, phrase_from
-from tbl_lsp.hints.words import clause_so_far, is_mentioned, is_ordinary
+from tbl_lsp.hints.words import clause_so_far, is_ordinary
 from tbl_lsp.sentences import Token
+
+_AS_SUBJECT = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
+_AS_OBJECT = {subject.lower(): object_ for object_, subject in _AS_SUBJECT.items()}
 
 check = Check(
     "pronoun-case",
@@ -14,10 +17,14 @@ check = Check(
         "She gave it to he.": "She gave it to him.",
     },
     right=["She saw Tom and me.", "I spoke to Tom and I left."],
+    confusions={
+        **{
+            (a, b.lower()): "As a subject, use {new}." for a, b in _AS_SUBJECT.items() if a != "her"
+        },
+        **{(a, b): "As an object, use {new}." for a, b in _AS_OBJECT.items() if a != "i"},
+    },
 )
 
-_AS_SUBJECT = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
-_AS_OBJECT = {subject.lower(): object_ for object_, subject in _AS_SUBJECT.items()}
 _BEFORE_SUBJECT = (
     "say says said cried asked replied thought do does did have has had is was are were"
 )
@@ -26,10 +33,10 @@ _PREPOSITIONS = "between with to from for at by of about against"
 
 @check.at("me him her us them")
 def object_as_subject(pronoun: Token) -> Finding | None:
-    if not is_ordinary(pronoun) or is_mentioned(pronoun):
+    if not is_ordinary(pronoun) or pronoun.is_mentioned:
         return None
     message, subject = "As a subject, use {new}.", _AS_SUBJECT[pronoun.word]
-    if pronoun.next.word == "and" and opens_clause(pronoun):
+    if pronoun.next.word == "and" and opens_clause(pronoun) and pronoun.prev.tag != "VB":
         other = phrase_from(pronoun.next.next)
         if not other or not other[-1].next_past(MID_ADVERBS).matches(FINITE):
             return None
@@ -50,7 +57,7 @@ def object_as_subject(pronoun: Token) -> Finding | None:
 
 @check.at("i he she we they")
 def subject_as_object(pronoun: Token) -> Finding | None:
-    if pronoun.text not in ("I", "he", "she", "we", "they") or is_mentioned(pronoun):
+    if pronoun.text not in ("I", "he", "she", "we", "they") or pronoun.is_mentioned:
         return None
     other = pronoun.prev.prev.phrase() if pronoun.prev.word == "and" else []
     preposition = other[0].prev if other else pronoun.prev

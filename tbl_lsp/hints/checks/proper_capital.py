@@ -1,5 +1,6 @@
+from tbl_lsp.english.word_classes import QUOTES
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.words import is_first_word, is_mentioned, is_ordinary, is_running_prose
+from tbl_lsp.hints.words import is_first_word, is_ordinary, is_running_prose
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -7,6 +8,7 @@ check = Check(
     """Days, months, languages and nationalities start with a capital.""",
     wrong={"She teaches english on Monday.": "She teaches English on Monday."},
     right=["We may march at dawn.", "Polish the brass."],
+    is_grammar=False,
 )
 
 # Only those that are never common words, as "march", "polish" and "french" can be.
@@ -18,9 +20,10 @@ _NAMES = """monday tuesday wednesday thursday friday saturday sunday january feb
 
 @check.at(_NAMES)
 def lower_case_name(word: Token) -> Finding | None:
-    if not word.text.islower() or not is_ordinary(word) or is_mentioned(word):
+    if not word.text.islower() or not is_ordinary(word) or word.is_mentioned:
         return None
-    if not is_running_prose(word.sentence) or is_first_word(word):
+    is_in_address = word.touches_prev and not word.prev.matches(f"{QUOTES} (")
+    if is_in_address or not is_running_prose(word.sentence) or is_first_word(word):
         return None
     capital = word.text.capitalize()
     return Finding(word.start, word.end, f"“{capital}” starts with a capital.", (capital,), True)

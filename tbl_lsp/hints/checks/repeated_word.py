@@ -1,77 +1,80 @@
-from itertools import takewhile
+from itertools import cycle, takewhile
 
-from tbl_lsp.english.word_classes import HYPHENS
+from tbl_lsp.english.word_classes import BE, DO, HAVE
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.noun_or_verb import takes_infinitive
 from tbl_lsp.hints.words import (
     clause_so_far,
-    is_first_word,
-    is_known,
-    is_mentioned,
+    has_object,
+    is_ordinary,
+    is_running_prose,
     may_end_relative_clause,
+    takes_infinitive,
 )
-from tbl_lsp.sentences import Token
+from tbl_lsp.sentences import HORIZON, Token
+
+_EMPHATIC = "very really so much many far long way ever never again too more now there come dear"
+_FUNCTION_WORDS = "DET ADP AUX CCONJ PART"
 
 check = Check(
     "repeated-word",
-    """A word is written twice in a row, perhaps across a line break.""",
+    """A word or a pair of words is written twice in a row, perhaps across a line break.""",
     wrong={"Leave the the key here.": "Leave the key here."},
     right=["She had had enough.", "He said that that was all.", "Turn it on on Monday."],
 )
 
-_DOUBLED_ON_PURPOSE = """had that her very really so no yes ha bye blah many much far long big knock
-    tut hush chop night now there well oh hey ho la na boo bla yada wink hear tsk win go super way
-    please ever never again too more etc come dear"""
-
 
 @check.at("REPEATED")
-def repeated(word: Token) -> Finding | None:
-    second = word.next
-    if word.prev.word == word.word or not word.word.isalpha() or word.matches(_DOUBLED_ON_PURPOSE):
+def repeated(first: Token) -> Finding | None:
+    """One word, or two: "the the", "of the of the"."""
+    once = [first] if first.next.word == first.word else [first, first.next]
+    words = cycle(token.word for token in once)
+    run = list(takewhile(lambda token: token.word == next(words), (first, *first.after())))
+    run = run[: len(run) // len(once) * len(once)]
+    if len(run) < 2 * len(once) or first.prev.word == once[-1].word:
         return None
-    shouted = word.text.isupper() and word.upos == "DET" and len(word.word) > 1
-    if not (second.text.islower() or word.word == "i" or shouted):
-        return None  # a name, or a title that starts with the same word
-    if not (word.text.islower() or is_first_word(word) or word.word == "i" or shouted):
+    if not all(map(_is_plain, run)) or not all(t.text.islower() or t.text == "I" for t in run[1:]):
         return None
-    if (len(word.word) == 1 and not word.matches("a i")) or not is_known(word):
+    if _is_on_purpose(first, len(run) // len(once)) or (len(once) == 1 and _has_two_roles(first)):
         return None
-    if (word.prev.matches(HYPHENS) and word.touches_prev) or (
-        second.next.matches(HYPHENS) and second.next.touches_prev
-    ):
-        return None
-    if not word.usually_is("DET ADP AUX CCONJ PART") and (
-        is_mentioned(word) or is_mentioned(second)
-    ):
-        return None
-    if _has_two_roles(word):
-        return None
-    *_, last = takewhile(lambda token: token.word == word.word, word.after())
-    return replace(word, f"{quote(word.text)} is repeated.", word.text, last=last)
+    is_sentence = is_running_prose(first.sentence) or any(
+        t.matches("AUX") for t in first.sentence.tokens[:HORIZON]
+    )
+    if not first.usually_is(_FUNCTION_WORDS) and not is_sentence:
+        return None  # a list of terms, or a label and its value
+    if len(once) > 1 and run[-1].next.upos == "PUNCT":
+        return None  # "the question is which is which"
+    # A noun may name the next: "the package package".
+    is_sure = first.usually_is(_FUNCTION_WORDS) or not first.can_be("NN NNS")
+    text = first.text_through(once[-1])
+    return replace(first, f"{quote(text)} is repeated.", text, last=run[-1], sure=is_sure)
+
+
+def _is_plain(word: Token) -> bool:
+    is_word = word.is_known and (len(word.word) > 1 or word.matches("a i"))
+    is_named = word.is_mentioned and not word.usually_is(_FUNCTION_WORDS)
+    return is_word and (is_ordinary(word) or word.text in ("A", "I")) and not is_named
+
+
+def _is_on_purpose(word: Token, times: int) -> bool:
+    """For emphasis, or as a sound: "very very", "tap tap tap"."""
+    is_chanted = times > 2 and not word.usually_is(_FUNCTION_WORDS)
+    return is_chanted or word.usually_is("INTJ") or word.matches(_EMPHATIC)
 
 
 def _has_two_roles(word: Token) -> bool:
-    second, governor = word.next, word.prev_past("PRP RP")
-    if word.matches("in on up off out over down by for"):  # "log in in the morning"
-        return (
-            governor.matches("VERB had VBZ")
-            or governor.usually_is("VERB")
-            or word.prev.matches("RP up")
+    """One ends a phrase and the other starts the next: "log in in time", "what it is is"."""
+    if word.matches("in on up off out over down by for to"):
+        governor = word.prev_past("PRP RP")
+        return governor.matches("VERB had") and not (
+            word.word == "to" and takes_infinitive(governor)
         )
-    if word.word == "to":  # "someone to talk to to ease the pain"
-        return governor.upos == "VERB" and not takes_infinitive(governor) and not _is_bare(word)
-    if word.matches("is was are do does did have"):  # "what it is is", "we do do that"
-        is_free_relative = any(t.matches("WP WDT WRB whatever") for t in clause_so_far(word))
-        return word.word == "do" or is_free_relative or may_end_relative_clause(word)
-    if word.matches("you it"):  # "I told you you could"
-        return word.prev.matches("VERB ADP") and second.next.matches("AUX VERB ADV")
-    if word.word == "can":
-        return second.next.matches("DET NOUN")
-    # A noun and a verb, or a label and its parameter: "file names names", "of size size".
-    is_labelled = word.upos == "NOUN" and (word.prev.word == "of" or second.next.word == "...")
-    return is_labelled or (word.can_be("NNS") and word.can_be("VBZ") and word.upos != second.upos)
-
-
-def _is_bare(to: Token) -> bool:
-    """Whether no earlier noun could be the object of a stranded "to"."""
-    return not any(token.matches("NOUN someone something") for token in clause_so_far(to))
+    if word.word == "had" or (word.word == "can" and has_object(word.next)):
+        return True  # an auxiliary, and then the main verb
+    if word.word == "her" or (word.upos == "NOUN" and word.prev.word == "of"):
+        return True  # "give her her coat", "a list of size size"
+    if word.word == "that":
+        return not word.prev.matches("NOUN") or word.next.next.matches("NOUN ADJ")
+    if word.matches("you it"):
+        return word.prev.matches("VERB ADP") and word.next.next.matches("AUX VERB ADV")
+    is_after_what = any(token.matches("WP WRB") for token in clause_so_far(word))
+    return word.matches(f"{BE} {DO} {HAVE}") and (is_after_what or may_end_relative_clause(word))

@@ -1,5 +1,5 @@
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.words import is_hyphenated, is_known, is_mentioned, is_running_prose
+from tbl_lsp.hints.words import is_hyphenated, is_question, is_running_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.sentences import Token
 from tbl_lsp.tagging.lexicon import NONE
@@ -10,6 +10,7 @@ check = Check(
     are left alone.""",
     wrong={"It rained. we stayed at home.": "It rained. We stayed at home."},
     right=["npm is a package manager.", "Bring fruit, e.g. the pears."],
+    is_grammar=False,
 )
 
 # A noun or a verb at the start may be a program's name, but these never are.
@@ -23,7 +24,7 @@ def lower_case_start(word: Token) -> Finding | None:
     sentence = word.sentence
     if not word.text.islower() or not word.word.isalpha() or word.word == "i":
         return None
-    if not is_known(word) or is_mentioned(word) or is_hyphenated(word):
+    if not word.is_known or word.is_mentioned or is_hyphenated(word):
         return None
     is_long = len(sentence.tokens) >= _SURELY_A_SENTENCE and word.usually_is(_FUNCTION_WORDS)
     in_paragraph = sentence.passage.kind is Kind.PARAGRAPH
@@ -34,25 +35,36 @@ def lower_case_start(word: Token) -> Finding | None:
     if not any(token.matches("VERB AUX") for token in (word, *word.after())):
         return None
     if end := sentence.follows:
-        if not _ends_sentence(end):
+        if not _ends_sentence(end, word):
             return None
-    elif sentence.passage.continues:
-        return None
+    elif sentence.passage.continues or (
+        word.matches("MD is where which here") and not is_question(sentence)
+    ):
+        return None  # it may go on from a code sample or a formula
     names_itself = word.next.matches("is VBZ MD") and not word.usually_is("PRON DET")
     if not word.usually_is(_FUNCTION_WORDS) and (names_itself or not _is_plain_opening(word)):
         return None
     capital = word.text[0].upper() + word.text[1:]
-    return Finding(word.start, word.end, "Start a sentence with a capital.", (capital,), True)
+    # Some people never use capitals, so it is surely a slip only after a sentence that has one.
+    is_slip = (
+        end is not None
+        and end.word == "."
+        and end.sentence.tokens[0].entry.shape in ("title", "letter")
+    )
+    return Finding(word.start, word.end, "Start a sentence with a capital.", (capital,), is_slip)
 
 
-def _ends_sentence(end: Token) -> bool:
+def _ends_sentence(end: Token, following: Token) -> bool:
     """Whether the mark is a full stop, and not the dot of an abbreviation or a name."""
     before = end.prev
-    if end.word not in (".", "?", "!") or not end.touches_prev or not before.word.isalpha():
+    if end.word not in (".", "?") or not end.touches_prev or not before.word.isalpha():
         return False
     if end.word != ".":
-        return before.entry.shape == "lower" and before.prev.word != ""
-    is_word = len(before.word) > 2 and (before.entry.classes != NONE or before.upos == "PROPN")
+        # A question may be one of several in a sentence, so only a new subject is sure.
+        is_statement = not is_question(following.sentence) and not following.matches("CCONJ ADP")
+        return before.entry.shape == "lower" and before.prev.word != "" and is_statement
+    is_name = before.upos == "PROPN" and len(before.word) > 3
+    is_word = is_name or (len(before.word) > 2 and before.entry.classes != NONE)
     return (is_word or before.usually_is("PRON ADV VERB AUX ADP")) and not before.matches(_CLIPPED)
 
 

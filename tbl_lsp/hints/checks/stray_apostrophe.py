@@ -1,8 +1,9 @@
 import re
 
+from tbl_lsp.english.inflection import plural
 from tbl_lsp.english.word_classes import CLAUSE_END
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_ordinary
+from tbl_lsp.hints.words import is_first_word, is_ordinary
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -14,6 +15,7 @@ check = Check(
         "We sold many apple's.": "We sold many apples.",
     },
     right=["It was 1930's best film.", "The choice is the owner's."],
+    is_grammar=False,
 )
 
 _DECADE = re.compile(r"(?:1\d|20)?\d0's")
@@ -24,16 +26,19 @@ def after_pronoun_or_plural(ending: Token) -> Finding | None:
     stem = ending.prev
     if not is_ordinary(stem):
         return None
-    counted = stem.prev.matches("many several these those") and stem.can_be("NN")
-    is_plural = (
-        counted and ending.next.matches(f"{CLAUSE_END} ADP are were") and stem.word[-1] not in "sy"
+    is_counted = stem.prev.matches("many several these those") and ending.next.matches(
+        f"{CLAUSE_END} ADP"
     )
+    opener = stem.prev_past("JJ")
+    is_subject = ending.next.matches("are were") and is_first_word(opener) and opener.word == "the"
+    is_plural = (is_counted or is_subject) and plural(stem.word) == f"{stem.word}s"
     if (
         stem.matches("your our their her")
         or is_plural
         or (stem.word == "lot" and ending.next.word == "of")
     ):
-        return replace(stem, "{new} takes no apostrophe.", f"{stem.word}s", last=ending)
+        message = "{new} takes no apostrophe."
+        return replace(stem, message, f"{stem.word}s", last=ending, sure=not is_plural)
     return None
 
 
@@ -42,4 +47,6 @@ def in_decade(before: Token) -> Finding | None:
     decade = before.next
     if decade.word[-2:] != "'s" or not _DECADE.fullmatch(decade.word):
         return None
-    return replace(decade, "A decade takes no apostrophe: {new}.", decade.word.replace("'", ""))
+    return replace(
+        decade, "A decade takes no apostrophe: {new}.", decade.word.replace("'", ""), sure=False
+    )

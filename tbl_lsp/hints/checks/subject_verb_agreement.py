@@ -1,35 +1,24 @@
-from itertools import takewhile
+from functools import lru_cache
 
-from tbl_lsp.english.inflection import Number, plural
+from tbl_lsp.english.inflection import Number, verb_tags
 from tbl_lsp.english.word_classes import (
     CONJUNCTIONS,
+    DO,
     FINITE,
+    HAVE,
     INTRANSITIVE_VERBS,
     MID_ADVERBS,
     NOT,
-    PERSONAL_PRONOUNS,
-    POSSESSIVES,
-    QUANTITIES,
-    QUESTION_WORDS,
-    SENTENCE_END,
-    UNITS,
+    NOUNS,
 )
-from tbl_lsp.hints.agreement import (
-    AUXILIARIES,
-    agreeing_form,
-    disagreement,
-    has_later_verb,
-    has_object,
-    is_subject_pronoun,
-    is_verb_of,
-    may_be_subjunctive,
-)
+from tbl_lsp.hints.agreement import AUXILIARIES, agreeing_form, disagreement
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.subjects import (
     BEFORE_CLAUSES,
     PHRASE_STARTS,
     Subject,
     may_be_command,
+    may_be_name,
     opens_clause,
     phrase_from,
     phrase_number,
@@ -37,14 +26,13 @@ from tbl_lsp.hints.subjects import (
     verb_after,
 )
 from tbl_lsp.hints.words import (
+    has_finite_verb_before,
+    has_object,
     is_first_word,
     is_hyphenated,
-    is_mentioned,
-    is_often_plural,
     is_question,
     is_running_prose,
-    is_uncounted,
-    number_of,
+    rest_of_clause,
 )
 from tbl_lsp.sentences import Token
 from tbl_lsp.tagging.chunker import INSIDE
@@ -70,91 +58,106 @@ check = Check(
     ],
 )
 
-_LONGEST_SIMPLE_SENTENCE = 11
-
 
 @check.at("i he she we they you it")
 def after_pronoun(pronoun: Token) -> Finding | None:
     verb = pronoun.next_past(MID_ADVERBS)
     number = Number.SINGULAR if pronoun.matches("he she it") else Number.PLURAL
-    if not agreeing_form(verb, number, pronoun):
-        return _in_second_verb(pronoun, verb)
-    if is_mentioned(pronoun) or is_hyphenated(pronoun) or pronoun.entry.shape == "upper":
+    if not agreeing_form(verb, number, pronoun) or not verb.often_is("VERB AUX"):
         return None
-    if not is_subject_pronoun(pronoun) or may_be_subjunctive(verb, pronoun):
+    if pronoun.is_mentioned or is_hyphenated(pronoun) or pronoun.text in ("i", "IT"):
         return None
-    is_doubtful = not verb.often_is("VERB AUX") and verb.upos != "VERB"
-    if is_doubtful and (pronoun.matches("you it we") or verb.matches("ADP ADV ADJ SCONJ")):
-        return None
-    if verb.usually_is("ADV ADJ") and verb.next.can_be("VBD VBZ"):
-        return None  # "she further said"
-    if pronoun.matches("you we") and verb.often_is("NNS") and has_later_verb(verb):
-        return None  # "you guys are"
-    # In "it close enough", a verb may be missing instead.
-    return disagreement(verb, number, pronoun, sure=not verb.can_be("JJ"))
+    # It may be half of a subject, or follow the auxiliary that carries the number.
+    is_half = pronoun.prev.upos == "CCONJ" and (
+        verb.matches("are were") or not has_finite_verb_before(pronoun)
+    )
+    is_own_subject = pronoun.matches("he she we they") and not pronoun.prev.matches(
+        f"AUX {NOT} {DO}"
+    )
+    is_subject = (is_own_subject and not is_half) or opens_clause(pronoun)
+    # After "if", it may be an old subjunctive; in "it close enough", a verb may be missing.
+    is_sure = not verb.can_be("JJ") and not pronoun.prev.matches("SCONJ WRB")
+    return disagreement(verb, number, pronoun, sure=is_sure) if is_subject else None
 
 
-def _in_second_verb(pronoun: Token, verb: Token) -> Finding | None:
-    """As in "she sings and play the piano"."""
-    if not pronoun.matches("he she") or verb.tag != "VBZ" or not is_first_word(pronoun):
+@check.at("and but")
+def second_verb(conjunction: Token) -> Finding | None:
+    """Two verbs with one subject agree alike: "she sings and plays"."""
+    second = conjunction.next_past(MID_ADVERBS)
+    if not second.often_is("VB") or not (has_object(second) or second.next.matches("ADP TO")):
         return None
-    conjunction = verb.next_past("RP ADV")
-    second = conjunction.next
-    if conjunction.word != "and" or not second.often_is("VERB") or verb.upos != "VERB":
+    verbs = [token for token in conjunction.before() if token.matches("VERB AUX")]
+    if len(verbs) != 1 or verbs[0].label != "VERB VBZ":
         return None
-    return disagreement(second, Number.SINGULAR, pronoun)
+    subject = verbs[0].prev_past(MID_ADVERBS)
+    is_named = subject.matches("he she it this NN") and not subject.is_opaque
+    return disagreement(second, Number.SINGULAR, subject) if is_named else None
 
 
-@check.at(BEFORE_CLAUSES)
-def in_later_clause(opener: Token) -> Finding | None:
-    return after_noun_phrase(opener.next)
+@lru_cache(maxsize=1)  # two rules ask in turn
+def _subject_near(token: Token) -> Subject | None:
+    """The one that starts the sentence, or the clause that this word opens."""
+    first = token if not token.prev.word and token.matches(PHRASE_STARTS) else token.next
+    if first.chunk == INSIDE or not first.matches(PHRASE_STARTS) or first.tag == "PRP":
+        return None
+    # A clause inside a subject may end in a verb that was taken for a noun.
+    is_inside = (
+        token.matches("where when")
+        and token.prev.upos == "NOUN"
+        and not has_finite_verb_before(token)
+    )
+    subject = subject_at(first) if opens_clause(first) and not is_inside else None
+    return None if not subject or may_be_command(subject) or may_be_name(subject) else subject
 
 
-@check.at("FIRST")
-def after_noun_phrase(first: Token) -> Finding | None:
-    if first.chunk == INSIDE or not first.matches(PHRASE_STARTS):
+@check.at(f"FIRST {BEFORE_CLAUSES}")
+def subject_and_auxiliary(token: Token) -> Finding | None:
+    subject = _subject_near(token)
+    if not subject or not (verb := verb_after(subject)).matches(AUXILIARIES):
         return None
-    if not opens_clause(first) or not (subject := subject_at(first)):
-        return None
-    head, verb = subject.head, verb_after(subject)
-    if head.tag == "PRP" and not subject.complex and head is first:
-        return None
-    if not agreeing_form(verb, subject.number, head):
-        return _swallowed_verb(subject)
-    if may_be_subjunctive(verb, first) or not is_verb_of(subject, verb):
-        return None
-    if first.matches("all some most other") and verb.matches("are were") and is_often_plural(head):
-        return replace(
-            head, f"{quote(verb.text)} needs the plural {{new}}.", plural(head.word), sure=False
-        )
-    return disagreement(verb, subject.number, head)
+    return disagreement(verb, subject.number, subject.head)
 
 
-def _swallowed_verb(subject: Subject) -> Finding | None:
+@check.at(f"FIRST {BEFORE_CLAUSES}")
+def subject_and_main_verb(token: Token) -> Finding | None:
+    subject = _subject_near(token)
+    if not subject or (verb := verb_after(subject)).matches(AUXILIARIES):
+        return None
+    if subject.number is Number.SINGULAR and subject.first.matches("NOUN ADJ"):
+        return None  # notes and labels drop words: "garbage collect all objects"
+    if subject.last.matches("this each") and verb.next.usually_is("VB") and has_object(verb.next):
+        return disagreement(verb.next, subject.number, verb)  # "this commit add a check"
+    finding = disagreement(verb, subject.number, subject.head)
+    return finding if finding and _is_main_verb(verb) else None
+
+
+@check.at("DT PRP$ PROPN many")
+def verb_taken_for_noun(first: Token) -> Finding | None:
     """In "the gloves tightens", the tagger explains the mistake away as a longer noun phrase."""
-    first = subject.first
-    if not is_first_word(first) or not is_running_prose(first.sentence):
-        return None
-    clause = list(takewhile(lambda token: token.word != "that", first.after()))
-    if len(clause) > _LONGEST_SIMPLE_SENTENCE or any(token.matches(FINITE) for token in clause):
+    if first.prev.word or any(token.matches(f"{FINITE} VBN") for token in first.after()):
         return None
     phrase = phrase_from(first)
     for index, verb in enumerate(phrase[1:], 1):
-        number = phrase_number(phrase[:index])
-        shorter = Subject(first, verb.prev, number, verb.prev)
-        if not agreeing_form(verb, number, verb.prev) or may_be_command(shorter):
-            continue
-        is_unlike_a_noun = verb.next.matches(f"{SENTENCE_END} ADP") and verb.next.word != "of"
         # Captions have the same shape: "the dog park on the hill".
-        acts = verb.word in INTRANSITIVE_VERBS and (
-            verb.word != "work" or first.matches(POSSESSIVES)
-        )
-        is_likely = acts or (verb.usually_is("VERB") and not subject.complex)
-        if has_object(verb) or (
-            is_likely and is_unlike_a_noun and first.upos != "NOUN" and not first.matches("a an")
-        ):
-            return disagreement(verb, number, verb.prev)
+        is_likely = verb.usually_is("VERB") or verb.word in INTRANSITIVE_VERBS
+        acts = has_object(verb) or (is_likely and not first.matches("a an another"))
+        if acts and not verb.next.can_be("VBZ") and _is_main_verb(verb):
+            return disagreement(verb, phrase_number(phrase[:index]), verb.prev)
     return None
+
+
+def _is_main_verb(verb: Token) -> bool:
+    """It is in a statement whose clause has no other word that could be the verb."""
+    if not is_running_prose(verb.sentence) or is_question(verb.sentence):
+        return False
+    looks_like_a_verb = verb.upos == "VERB" or verb.next.upos == "DET" or verb.prev.upos == "PRON"
+    if verb.often_is("ADP ADV ADJ") and not looks_like_a_verb:
+        return False
+    is_participle = "VBN" in verb_tags(verb.word) and not (
+        has_object(verb) or verb.next.matches("home here")
+    )
+    is_noun = verb.can_be("NN NNS ADP") and any(t.matches(FINITE) for t in rest_of_clause(verb))
+    return not (is_participle or is_noun or verb.next.matches(f"{FINITE} , that which"))
 
 
 @check.at("who that which")
@@ -162,85 +165,59 @@ def in_relative_clause(pronoun: Token) -> Finding | None:
     noun, verb = pronoun.prev, pronoun.next_past(MID_ADVERBS)
     if noun.upos != "NOUN" or pronoun.upos != "PRON" or not (phrase := noun.phrase()):
         return None
-    number = phrase_number(phrase)
-    if not agreeing_form(verb, number, noun):
+    # After a preposition, an earlier noun may be meant: "a list of names that is long".
+    if not (opens_clause(phrase[0]) or phrase[0].prev.matches(FINITE)):
         return None
-    # An earlier noun or a list may be what the clause is about: "a list of names that is long".
-    before = phrase[0].prev_past("also")
-    is_object = (before.upos == "VERB" and before.matches(FINITE)) or before.preceded_by("EX")
-    if not (opens_clause(phrase[0]) or is_object):
-        return None
-    is_plain = (
-        pronoun.word == "who" and verb.upos == "VERB" and (is_object or noun.word == "people")
+    is_plain = verb.matches(AUXILIARIES) or (
+        pronoun.word == "who" and phrase[0].prev.matches(FINITE)
     )
-    if not (verb.matches(AUXILIARIES) or is_plain):
-        return None
-    if pronoun.word == "which" and number is Number.PLURAL and verb.matches("is was"):
-        return None  # it may be about the whole clause
-    return disagreement(verb, number, noun)
+    return disagreement(verb, phrase_number(phrase), noun) if is_plain else None
 
 
 @check.at("there here")
 def after_there(there: Token) -> Finding | None:
+    """The verb agrees with the noun after it."""
     verb = there.next_past(MID_ADVERBS)
     be = verb.next_past(MID_ADVERBS) if verb.matches("has have") else verb
     introduces = there.tag == "EX" or (is_first_word(there) and verb.word != "'s")
-    if not introduces or not be.matches("is are was were been 's") or there.prev.matches("out"):
+    if not introduces or not be.matches("is are was were been 's"):
         return None
     phrase = phrase_from(be.next_past(MID_ADVERBS))
-    if not phrase or phrase[-1].next.matches("NOUN PROPN ADJ VBG POS - /"):
+    if phrase and phrase[-1].matches("lot number couple") and phrase[-1].next.word == "of":
+        phrase = phrase_from(phrase[-1].next.next)
+    if not phrase or phrase[-1].next.matches(f"{NOUNS} ADJ VBG POS - /"):
         return None
-    if any(token.matches("much what how") for token in phrase):
+    is_few = phrase[0].followed_by("few")
+    head, number = phrase[-1], phrase_number(phrase[is_few:])
+    if (
+        head.upos != "NOUN"
+        or phrase[0].upos == "PRON"
+        or any(token.matches("much what how way") for token in phrase[:-1])
+    ):
         return None  # "there isn't much parents can do"
-    head = phrase[-1]
-    if head.matches("lot number couple") and head.next.word == "of":
-        phrase = phrase_from(head.next.next) or phrase
-        head = phrase[-1]
-        number = Number.PLURAL if number_of(head) is Number.PLURAL and verb.word != "'s" else None
-    else:
-        number = phrase_number(phrase) if head.upos == "NOUN" else None
-        count = next((token for token in phrase[:2] if token.matches("many several few")), None)
-        if count and not count.next.matches("a an") and not is_uncounted(head):
-            head, number = count, Number.PLURAL
-    if number is Number.SINGULAR:
-        is_list = any(token.matches(f"{CONJUNCTIONS} ,") for token in head.after())
-        if is_list or not phrase[0].matches("a an one another") or head.matches(QUANTITIES):
-            return None
-    if verb.word == "'s" and number is Number.PLURAL:
+    is_list = any(token.matches(f"{CONJUNCTIONS} ,") for token in head.after())
+    if number is Number.SINGULAR and (is_list or not phrase[0].matches("a an one another")):
+        return None
+    if verb.word == "'s" and number is Number.PLURAL and verb is there.next:
         message = f"{quote(head.text)} is plural, so it takes {{new}}."
-        return replace(there, message, "there are", last=verb) if verb is there.next else None
+        return replace(there, message, "there are", last=verb, sure=False)
     return disagreement(verb, number, head)
 
 
 @check.at(AUXILIARIES)
 def in_question(verb: Token) -> Finding | None:
-    follows_question_word = verb.prev.matches(QUESTION_WORDS) and opens_clause(verb.prev)
+    """The subject comes between the auxiliary and the rest of the verb."""
+    follows_question_word = verb.prev.matches("when where why how what") and opens_clause(verb.prev)
     if not (is_first_word(verb) or follows_question_word) or not is_question(verb.sentence):
         return None
-    first = verb.next_past(NOT)
-    if first.matches(PERSONAL_PRONOUNS):
-        return _before_pronoun(verb, first)
-    phrase = phrase_from(first.next if first.word == "there" else first)
-    if not phrase or phrase[-1].matches(UNITS) or phrase[0].upos == "NOUN":
+    first = verb.next_past(f"{NOT} there")
+    if first.matches("he she we they you"):
+        number = Number.SINGULAR if first.matches("he she") else Number.PLURAL
+        return disagreement(verb, number, first, sure=True)
+    phrase = phrase_from(first)
+    rest = (
+        "VB VBP" if verb.matches(DO) else "VBN VBD" if verb.matches(HAVE) else "VBG VBN ADJ ADV ?"
+    )
+    if not phrase or not phrase[-1].next.matches(rest):
         return None
-    head, following = phrase[-1], phrase[-1].next
-    if verb.prev.matches("who what which"):  # it may be the subject: "who has the keys?"
-        complete = verb.matches("is was") and following.word == "?" and verb.prev.word == "what"
-    elif verb.matches("do does"):
-        complete = following.tag in ("VB", "VBP") and head.usually_is("NOUN PROPN")
-    elif verb.matches("has have"):
-        complete = following.matches("VBN VBD")
-    else:
-        complete = following.matches("VBG VBN ADJ ADV ?") and head.prev.upos != "NOUN"
-    return disagreement(verb, phrase_number(phrase), head) if complete else None
-
-
-def _before_pronoun(verb: Token, pronoun: Token) -> Finding | None:
-    may_be_object = verb.prev.matches("who what which") or verb.matches("do have")
-    if pronoun.matches("you it") and may_be_object and not pronoun.next.often_is("VERB"):
-        return None
-    is_condition = verb.word == "were" and any(token.word == "," for token in verb.after())
-    if is_condition or (pronoun.word == "i" and verb.next.word == "n't"):
-        return None  # "were he here, would he care?", "aren't I?"
-    number = Number.SINGULAR if pronoun.matches("he she it") else Number.PLURAL
-    return disagreement(verb, number, pronoun, sure=True)
+    return disagreement(verb, phrase_number(phrase), phrase[-1])

@@ -1,7 +1,7 @@
 from tbl_lsp.english.inflection import verb_form, verb_lemma, verb_tags
 from tbl_lsp.english.word_classes import (
-    ARTICLES,
     BE,
+    CLAUSE_END,
     DO,
     HAVE,
     INTRANSITIVE_VERBS,
@@ -10,26 +10,26 @@ from tbl_lsp.english.word_classes import (
     NOUNS,
     OBJECT_PRONOUNS,
     OBJECT_STARTS,
-    PERSONAL_PRONOUNS,
-    POSSESSIVES,
     QUESTION_WORDS,
     SUBJECT_PRONOUNS,
-    TIME_WORDS,
 )
-from tbl_lsp.hints.agreement import has_later_verb
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.subjects import phrase_from
 from tbl_lsp.hints.words import (
     clause_so_far,
+    has_object,
     is_base_verb,
     is_first_word,
+    is_hyphenated,
     is_ing_form,
-    is_mentioned,
     is_only,
-    is_ordinary,
-    may_end_relative_clause,
+    is_question,
+    takes_infinitive,
 )
 from tbl_lsp.sentences import Token
+
+_TENSES = {"am": "VB", "are": "VB", "is": "VBZ", "was": "VBD", "were": "VBD"}
+_STATES = "agree disagree depend belong consist exist seem"
 
 check = Check(
     "verb-form",
@@ -52,144 +52,98 @@ check = Check(
     ],
 )
 
-_INFLECTED = "VBZ VBD VBN VBG"
-_TENSES = {"am": "VB", "are": "VB", "is": "VBZ", "was": "VBD", "were": "VBD"}
-_TAKE_INFINITIVE = frozenset(
-    """want need try able unable order decide hope plan refuse manage fail ought wish going how
-    learn choose tend intend seem afford have""".split()
-)
 
-
-def _base_form(verb: Token, auxiliary: Token) -> Finding | None:
-    if not is_only(verb, _INFLECTED + " VBP") or is_mentioned(verb):
+def _base_form(verb: Token, governor: Token) -> Finding | None:
+    if not is_only(verb, "VBZ VBD VBN VBG VBP") or verb.is_mentioned:
         return None
     base, forms = verb_form(verb.word, "VB"), verb_tags(verb.word)
-    if auxiliary.matches(DO) or not forms & {"VBN", "VBG"} or verb.next.matches(OBJECT_STARTS):
-        return replace(verb, f"After {quote(auxiliary.text)}, use the base form {{new}}.", base)
+    if "VBG" in forms and (is_question(verb.sentence) or governor.prev.matches("ADV WDT WP WRB")):
+        return None  # it may be the subject: "what would parsing it cost?"
+    if governor.matches(DO) or not forms & {"VBN", "VBG"} or verb.next.matches(OBJECT_STARTS):
+        return replace(
+            verb,
+            f"After {quote(governor.text)}, use the base form {{new}}.",
+            base,
+            sure="VBG" not in forms,
+        )
     # Or else an auxiliary is missing: "it can used twice".
     longer = f"{'have' if verb.word == 'been' else 'be'} {verb.word}"
-    takes_object = verb.next.matches(f"{NOUNS} ADJ DET") and not verb.next.matches(TIME_WORDS)
-    is_active = base in INTRANSITIVE_VERBS or "VBG" in forms or takes_object
-    is_active = is_active or auxiliary.prev_past("VERB AUX PART ADV").matches(SUBJECT_PRONOUNS)
-    options = (base, longer) if is_active and verb.next.word != "by" else (longer, base)
-    return replace(verb, f"{{old}} cannot follow {quote(auxiliary.text)} directly.", *options)
+    passive = None if base in INTRANSITIVE_VERBS and "VBG" not in forms else longer
+    message = f"{{old}} cannot follow {quote(governor.text)} directly."
+    is_active = "VBG" in forms or governor.prev.matches(SUBJECT_PRONOUNS)
+    return replace(verb, message, *((base, passive) if is_active else (passive, base)))
 
 
-def _needless_to(to: Token, governor: Token) -> Finding | None:
-    if not is_base_verb(to.next) or not to.next.often_is("VERB AUX"):
-        return None
-    message = f"{quote(governor.text)} takes a verb without “to”."
-    return replace(to, message, to.next.word, last=to.next)
-
-
-def _may_end_a_clause(auxiliary: Token) -> bool:
-    """As in "all that you can is", where the next verb belongs to another clause."""
-    earlier = clause_so_far(auxiliary)
-    return any(token.matches("WP WDT WRB as all best whatever those if") for token in earlier)
-
-
-def _verb_after(auxiliary: Token) -> tuple[Token, bool]:
-    """The word where its verb belongs, and whether a question's subject comes between."""
+def _verb_after(auxiliary: Token) -> Token:
+    """The word where its verb belongs, which in a question is after the subject."""
     word = auxiliary.next_past(MID_ADVERBS)
     if is_first_word(auxiliary) or auxiliary.prev.matches(QUESTION_WORDS):
-        if word.matches(PERSONAL_PRONOUNS) and not (
-            word.word == "it" and auxiliary.matches("do have")
-        ):
-            return word.next_past(MID_ADVERBS), True
-        phrase = phrase_from(word) if word.matches(f"the {POSSESSIVES}") else []
-        if phrase and auxiliary.word == "did" and is_only(phrase[-1].next, "VBD"):
-            return phrase[-1].next, True
-    return word, False
+        subject = phrase_from(word) if is_question(word.sentence) else []
+        verb = subject[-1].next_past(MID_ADVERBS) if subject else auxiliary
+        # A participle may belong to the subject: "how do the changes posted here get in?"
+        return auxiliary if word.upos != "PRON" and "VBN" in verb_tags(verb.word) else verb
+    return word
 
 
-@check.at("can could may might must shall should will would ca wo 'll")
+@check.at("MD")
 def after_modal(modal: Token) -> Finding | None:
-    verb, asks = _verb_after(modal)
-    if verb.matches("able unable") and verb.next.word == "to" and modal.tag == "MD":
+    verb = _verb_after(modal)
+    if verb.matches("able unable") and verb.next.word == "to":
         return replace(verb, "{old} needs “be” before it.", f"be {verb.word}")
-    if verb.word == "to" and modal.prev.matches(PERSONAL_PRONOUNS) and not _may_end_a_clause(modal):
-        return _needless_to(verb, modal)
-    if not is_only(verb, _INFLECTED + " VBP") or is_mentioned(modal):
-        return None
-    if modal.prev.matches(f"{ARTICLES} PRP$ POS ADJ ADP") or modal.prev.usually_is("ADJ"):
-        return None
-    if not (is_ordinary(modal) or modal.word == "'ll") or may_end_relative_clause(modal):
-        return None
-    if not asks and (is_first_word(modal) or modal.prev.matches("as so nor neither")):
-        return None
-    may_be_noun = modal.matches("can will might must") and modal.prev.matches(NOUNS)
-    if may_be_noun and (modal.tag != "MD" or verb.matches("is was has")):
-        return None
-    if _may_end_a_clause(modal) and verb.matches("is are was were has does VBZ"):
-        return None
-    starts_subject = verb.matches("VBG NOUN ADJ") and verb.next.matches(f"{NOUNS} AUX")
-    if starts_subject and not modal.prev.matches(PERSONAL_PRONOUNS):
-        return None  # "how can running water help"
-    return _base_form(verb, modal)
+    is_noun = modal.prev.matches("DET PRP$ POS ADJ ADP") and not modal.prev.matches("this that")
+    is_noun |= modal.matches("can will might") and modal.prev.upos == "NOUN" and verb.matches("VBZ")
+    is_noun |= modal.prev.usually_is("ADJ") and is_first_word(modal.prev)
+    is_noun |= is_hyphenated(modal)
+    is_inverted = modal.prev.matches("as so nor neither")
+    return None if is_noun or is_inverted or modal.word == "'d" else _base_form(verb, modal)
 
 
 @check.at(DO)
 def after_do(do: Token) -> Finding | None:
-    verb, asks = _verb_after(do)
-    if not (asks or do.next.matches(NOT)) or not is_only(verb, "VBZ VBD VBN"):
-        return None
-    if verb.matches(BE) or (do.word == "did" and verb.word == "used"):
-        return None
-    if verb.prev.matches("you we") and verb.usually_is("NNS"):  # "what do you guys think?"
-        return None
-    return (
-        None if may_end_relative_clause(do) and not has_later_verb(verb) else _base_form(verb, do)
-    )
+    verb = _verb_after(do)
+    is_auxiliary = verb is not do.next and (do.next.matches(NOT) or is_question(do.sentence))
+    is_inflected = is_only(verb, "VBZ VBD VBN") and not verb.matches(f"{BE} {DO} used")
+    return _base_form(verb, do) if is_auxiliary and is_inflected else None
 
 
 @check.at("to")
 def after_to(to: Token) -> Finding | None:
-    verb, before = to.next, to.prev
-    if before.word == "forward" and verb_lemma(before.prev.word) == "look":
-        if is_base_verb(verb) and verb.usually_is("VERB"):
-            return replace(verb, "After “look forward to”, use {new}.", verb_form(verb.word, "VBG"))
+    verb = to.next
+    if to.prev.word == "forward" and verb_lemma(to.prev.prev.word) == "look":
+        ongoing = verb_form(verb.word, "VBG") if verb.tag == "VB" else None
+        return replace(verb, "After “look forward to”, use {new}.", ongoing)
+    if not verb.usually_is("VERB") or verb.next.matches(f"{NOUNS} ADJ"):
         return None
-    if before.matches("me him us you") and verb_lemma(before.prev.word) in ("make", "let"):
-        is_active = not any(t.matches(f"{BE} WDT WP") for t in clause_so_far(before.prev))
-        return _needless_to(to, before.prev) if is_active else None
-    if (
-        not is_only(verb, _INFLECTED)
-        or verb.matches("is are was were")
-        or may_end_relative_clause(to)
-    ):
-        return None
-    if verb.matches(f"{BE} has had does") and _may_end_a_clause(to):
-        return None
-    governor = before.word if before.word in _TAKE_INFINITIVE else verb_lemma(before.word)
-    expects_infinitive = governor in _TAKE_INFINITIVE and (
-        before.upos != "NOUN" or before.preceded_by("in")
+    has_an_object = verb.next.matches(f"{OBJECT_STARTS} this") and not is_ing_form(verb)
+    return _base_form(verb, to) if takes_infinitive(to.prev) or has_an_object else None
+
+
+@check.at("to")
+def needless_to(to: Token) -> Finding | None:
+    """Modals, "make" and "let" take a bare verb."""
+    governor = to.prev_past(f"{NOT} me him us you")
+    causes = verb_lemma(governor.word) in ("make", "let") and to.prev.upos == "PRON"
+    is_modal = (
+        governor.tag == "MD" and governor.word != "ought" and governor.prev.matches(f"PRON {NOUNS}")
     )
-    takes_object = verb.next.matches(f"{OBJECT_STARTS} this")
-    if is_ing_form(verb):
-        is_verb = verb.usually_is("VERB") and verb.upos != "NOUN" and not verb.next.matches(NOUNS)
-        wrong = expects_infinitive and governor != "going" and is_verb
-    elif expects_infinitive:
-        modifies = verb.next.matches(f"{NOUNS} ADJ") and "VBN" in verb_tags(verb.word)
-        wrong = takes_object or (verb.usually_is("VERB") and not modifies)
-    else:
-        # Otherwise "to" may be a preposition, perhaps left at the end of a relative clause.
-        stranded = before.matches("VERB RP ADP ADV") or _may_end_a_clause(to)
-        wrong = takes_object and verb.usually_is("VERB") and not stranded
-    return _base_form(verb, to) if wrong else None
+    if not (causes or is_modal) or to.next.tag != "VB":
+        return None
+    return replace(
+        to, f"{quote(governor.text)} takes a verb without “to”.", to.next.word, last=to.next
+    )
 
 
 @check.at("by without of about for before after in at")
 def after_preposition(preposition: Token) -> Finding | None:
     verb = preposition.next
-    if not is_only(verb, "VB") or is_mentioned(verb) or verb.matches(f"{BE} {HAVE} {DO}"):
+    if not is_only(verb, "VB") or verb.is_mentioned:
         return None
-    if verb.can_be("NN JJ ADP"):
-        is_verb = verb.usually_is("VERB") and verb.next.matches(OBJECT_PRONOUNS)
-    else:
-        is_verb = verb.next.matches(OBJECT_STARTS) or preposition.prev.matches("interested good")
-    if not is_verb or _may_end_a_clause(preposition):
+    if verb.can_be("NN JJ ADP") and not verb.next.matches(OBJECT_PRONOUNS):
         return None
-    if preposition.prev.matches("VERB ADV ADP") and preposition.word != "without":
+    is_verb = verb.next.matches(OBJECT_STARTS) or (
+        preposition.prev.upos == "ADJ" and preposition.matches("in at")
+    )
+    if not is_verb or (preposition.prev.matches("VERB ADV ADP") and preposition.word != "without"):
         return None  # it may end a relative clause: "the files we asked for contain the"
     message = f"After {quote(preposition.text)}, use the -ing form {{new}}."
     return replace(verb, message, verb_form(verb.word, "VBG"))
@@ -197,59 +151,35 @@ def after_preposition(preposition: Token) -> Finding | None:
 
 @check.at(HAVE)
 def after_have(have: Token) -> Finding | None:
-    verb, _ = _verb_after(have)
-    if not is_only(verb, "VB VBD") or is_mentioned(verb) or verb.matches("was were have do"):
+    verb = _verb_after(have)
+    if not is_only(verb, "VB VBD") or verb.is_mentioned or verb.matches(f"{BE} have do"):
         return None
-    if may_end_relative_clause(have):
-        return None
-    if is_base_verb(verb) and not verb.prev.matches("ever never already"):
-        acts = verb.usually_is("VERB") and verb.next.matches(f"{OBJECT_STARTS} here there")
-        if (verb.can_be("NN JJ") and not acts) or verb.next.matches(NOUNS):
-            return None  # "have work to do", "have write access"
-    elif not verb.often_is("VERB AUX"):
-        return None
+    if not verb.usually_is("VERB AUX") or (is_base_verb(verb) and verb.next.matches("NOUN")):
+        return None  # "have work to do", "have write access"
     message = f"After {quote(have.text)}, use the past participle {{new}}."
-    return replace(verb, message, verb_form(verb.word, "VBN"))
-
-
-def _may_follow_be(be: Token, verb: Token) -> bool:
-    """Whether the word can be something other than a verb here, or name an action."""
-    has_doer = be.prev_past(f"{MID_ADVERBS} {HAVE} MD").matches(f"{SUBJECT_PRONOUNS} you")
-    is_passive = verb.next.matches("by to as in") or be.prev_past(MID_ADVERBS).tag == "MD"
-    if verb.can_be("JJ ADJ ADP ADV") or (verb.next.matches(NOUNS) and not has_doer):
-        return True
-    is_deed = has_doer and (verb.usually_is("VERB") or verb.word in INTRANSITIVE_VERBS)
-    if verb.can_be("NN") and not (is_deed or (verb.usually_is("VERB") and is_passive)):
-        return True
-    earlier = clause_so_far(be)
-    if any(token.matches(f"{DO} done doing what all") for token in earlier) or be.prev.tag == "EX":
-        return True  # "all you do is ask"
-    if is_base_verb(verb) and be.matches("is was are were"):  # "the default is ignore"
-        return be.prev.upos != "PRON" and not verb.next.matches("ADP TO SCONJ")
-    return may_end_relative_clause(be)
+    return replace(verb, message, verb_form(verb.word, "VBN"), sure=not verb.can_be("NN"))
 
 
 @check.at(BE)
 def after_be(be: Token) -> Finding | None:
     verb = be.next_past(MID_ADVERBS)
-    if not is_only(verb, "VB VBD") or is_mentioned(verb) or verb.matches(f"{BE} {DO} have please"):
+    if not is_only(verb, "VB VBD") or verb.is_mentioned or verb.matches(f"{BE} {DO} have please"):
         return None
-    if (not is_ordinary(be) and be.word[0] != "'") or _may_follow_be(be, verb):
-        return None
-    tense, has_no_passive = _TENSES.get(be.word), verb_lemma(verb.word) in INTRANSITIVE_VERBS
-    is_state = verb.matches("agree disagree depend belong consist exist seem")
-    if tense and (is_state or (has_no_passive and tense == "VBD")):
-        base = verb_lemma(verb.word)
-        negative = f"{verb_form('do', tense)} not {base}" if be.next.word == "not" else None
-        simple = verb_form(verb.word, tense) if be.next is verb else negative
-        message = f"{quote(verb.text)} needs no {quote(be.text)}."
-        return replace(be, message, simple, last=verb, sure=False)
-    participle, ongoing = verb_form(verb.word, "VBN"), verb_form(verb.word, "VBG")
-    message = f"{{old}} cannot follow {quote(be.text)}."
-    if verb.next.word == "by" or not (is_base_verb(verb) or has_no_passive):
-        return replace(verb, message, participle)
-    is_doing = (
-        tense != "VBD" and be.prev.matches(SUBJECT_PRONOUNS) and not verb.matches("suppose use")
+    is_verb = verb.usually_is("VERB") or (
+        be.prev.matches(SUBJECT_PRONOUNS) and verb.often_is("VERB")
     )
-    is_active = has_no_passive or is_doing or verb.next.matches(OBJECT_STARTS)
-    return replace(verb, message, *((ongoing, participle) if is_active else (participle, ongoing)))
+    if not is_verb or verb.can_be("JJ ADP ADV") or verb.next.matches(NOUNS):
+        return None
+    if any(t.matches(f"{DO} done doing all") for t in clause_so_far(be)):
+        return None  # "all you do is ask"
+    if be.prev.upos == "NOUN" and be.word == "is" and verb.next.matches(CLAUSE_END):
+        return None  # it may name an action: "the default is ignore"
+    tense, has_no_passive = _TENSES.get(be.word), verb_lemma(verb.word) in INTRANSITIVE_VERBS
+    if tense and be.next is verb and (verb.matches(_STATES) or (has_no_passive and tense == "VBD")):
+        message = f"{quote(verb.text)} needs no {quote(be.text)}."
+        return replace(be, message, verb_form(verb.word, tense), last=verb, sure=False)
+    participle = None if has_no_passive else verb_form(verb.word, "VBN")
+    message = f"{{old}} cannot follow {quote(be.text)}."
+    options = [participle, verb_form(verb.word, "VBG")]
+    is_active = has_object(verb) or (be.prev.matches(SUBJECT_PRONOUNS) and tense != "VBD")
+    return replace(verb, message, *(reversed(options) if is_active else options))

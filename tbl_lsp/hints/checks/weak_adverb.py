@@ -7,6 +7,7 @@ check = Check(
     wrong={"She walked quickly to the door.": None},
     right=["She hurried to the door.", "We usually walk."],
     on_by_default=False,
+    is_grammar=False,
 )
 
 _NOT_OF_MANNER = """only usually early daily weekly monthly yearly hourly likely probably possibly

@@ -1,17 +1,18 @@
 from tbl_lsp.english.word_classes import NOUNS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_mentioned, is_ordinary
+from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.sentences import Token
 
 check = Check(
     "word-spacing",
     """A common word is split in two, or two are run together.""",
     wrong={
-        "We can not stay.": "We cannot stay.",
+        "We went with out a map.": "We went without a map.",
         "It rains alot here.": "It rains a lot here.",
         "She walks there everyday.": "She walks there every day.",
     },
-    right=["It can not only read but also write.", "These are everyday shoes."],
+    right=["Any body of water will do.", "These are everyday shoes."],
+    is_grammar=False,
 )
 
 _RUN_TOGETHER = {
@@ -23,8 +24,8 @@ _RUN_TOGETHER = {
 }
 _SPLIT = """some|thing any|thing every|thing some|where no|where any|where every|where
     them|selves my|self your|self him|self her|self it|self with|out there|fore
-    al|though be|cause further|more more|over mean|while never|the|less now|a|days web|site
-    web|sites through|out where|as some|body some|one worth|while
+    al|though be|cause further|more more|over mean|while never|the|less now|a|days
+    through|out where|as some|body some|one worth|while
     home|work in|deed life|style class|mates text|book text|books news|paper news|papers
     air|plane air|planes your|selves"""
 _JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
@@ -34,7 +35,7 @@ _JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
 def run_together(word: Token) -> Finding | None:
     if (
         not is_ordinary(word)
-        or is_mentioned(word)
+        or word.is_mentioned
         or (word.word == "inorder" and word.next.word != "to")
     ):
         return None
@@ -50,7 +51,7 @@ def split_in_two(first: Token) -> Finding | None:
     else:
         return None
     last = tokens[-1]
-    if not all(map(is_ordinary, tokens)) or is_mentioned(last):
+    if not all(map(is_ordinary, tokens)) or last.is_mentioned:
         return None
     if last.matches("body one self out over while as cause") and last.next.matches(
         f"{NOUNS} ADP ADJ NUM here there"
@@ -58,17 +59,9 @@ def split_in_two(first: Token) -> Finding | None:
         return None  # "any body of water", "your self esteem"
     if first.matches("more mean where be in") and first.prev.word:
         return None  # "more over time", "there may be cause"
-    return replace(first, "Write {new} as one word.", "".join(t.word for t in tokens), last=last)
-
-
-@check.at("can")
-def can_not(can: Token) -> Finding | None:
-    negation = can.next
-    if negation.text != "not" or negation.touches_prev or is_mentioned(negation):
-        return None
-    if not is_ordinary(can) or negation.next.matches("only just merely simply"):
-        return None
-    return replace(can, "Write {new} as one word.", "cannot", last=negation, sure=False)
+    joined = "".join(token.word for token in tokens)
+    # The parts may be words of their own: "there are no where clauses".
+    return replace(first, "Write {new} as one word.", joined, last=last, sure=False)
 
 
 @check.at("everyday")

@@ -1,11 +1,11 @@
 from tbl_lsp.english.inflection import Number, verb_lemma
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import is_mentioned, is_ordinary, number_of
+from tbl_lsp.hints.words import is_ordinary, number_of
 from tbl_lsp.sentences import Token
 
 check = Check(
     "wrong-preposition",
-    """Some words take one preposition, or none. The check knows the commonest slips.""",
+    """Some words take one preposition, or none.""",
     wrong={
         "It depends of the weather.": "It depends on the weather.",
         "We went out despite of the rain.": "We went out despite the rain.",
@@ -26,40 +26,27 @@ _TAKE_ONE = {
     "responsible": ("for", "of"),
     "capable": ("of", "for"),
 }
-_NOT_ITS_OBJECT = (
-    "extent course time day average purpose behalf occasion respect regard start half several NUM"
+_ADVERBIALS = (
+    "extent course time day average purpose behalf occasion occasions levels start half NUM"
 )
+"""With these, the preposition makes a phrase of its own: "to some extent"."""
 
 
-@check.at("of from about on to with for")
+@check.at("of from about on to for")
 def after_governor(preposition: Token) -> Finding | None:
     word = preposition.prev
-    key = (verb_lemma(word.word) if word.upos == "VERB" else None) or word.word
-    key = word.word if word.word in _TAKE_ONE else key
-    if key not in _TAKE_NONE and key not in _TAKE_ONE:
+    key = word.word if word.word in _TAKE_ONE else verb_lemma(word.word) or word.word
+    if not is_ordinary(word) or not preposition.next.matches("DET PRON NOUN ADJ"):
         return None
-    if (
-        not is_ordinary(word)
-        or is_mentioned(word)
-        or preposition.next_past("the fullest").matches(_NOT_ITS_OBJECT)
-    ):
+    if preposition.next_past("a an the JJ JJS").matches(_ADVERBIALS):
         return None
-    if not preposition.next.matches("DET PRON NOUN PROPN ADJ") or word.prev.matches("most more"):
-        return None
-    if key in _TAKE_NONE:
-        if (
-            preposition.word != _TAKE_NONE[key]
-            or word.tag == "VBN"
-            or preposition.next.upos == "PROPN"
-        ):
-            return None
+    if _TAKE_NONE.get(key) == preposition.word and word.tag != "VBN":
         return replace(word, "{new} takes no preposition.", word.word, last=preposition)
-    right, wrong = _TAKE_ONE[key]
-    if not preposition.matches(wrong) or (
-        word.prev.matches("something anything NOUN") and word.upos == "ADJ"
-    ):
-        return None
-    return replace(preposition, f"{quote(word.text)} takes {{new}}.", right, sure=False)
+    if key in _TAKE_ONE and preposition.matches(_TAKE_ONE[key][1]):
+        return replace(
+            preposition, f"{quote(word.text)} takes {{new}}.", _TAKE_ONE[key][0], sure=False
+        )
+    return None
 
 
 @check.at("most many")
@@ -67,6 +54,6 @@ def quantity_of_bare_noun(quantity: Token) -> Finding | None:
     noun = quantity.next.next
     if quantity.next.word != "of" or quantity.prev.matches("the DET") or not is_ordinary(quantity):
         return None
-    if number_of(noun) is not Number.PLURAL or noun.next.matches("POS NOUN"):
+    if number_of(noun) is not Number.PLURAL or noun.next.tag == "POS":
         return None
     return replace(quantity, "Without “the”, use {new} alone.", quantity.word, last=quantity.next)

@@ -1,5 +1,5 @@
-from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.possessives import must_be_possessive, must_be_subject_and_verb
+from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
 from tbl_lsp.sentences import Token
 
 check = Check(
@@ -10,18 +10,18 @@ check = Check(
         "Put it in you're bag.": "Put it in your bag.",
     },
     right=["Your running shoes are wet.", "I know you're friends."],
+    confusions={
+        ("your", "you're"): "For “you are”, write {new}.",
+        ("you're", "your"): "The possessive is {new}.",
+    },
 )
 
 
 @check.at("your")
-def your_for_you_are(your: Token) -> Finding | None:
-    if must_be_subject_and_verb(your):
-        return replace(your, "For “you are”, write {new}.", "you're")
-    return None
+def possessive_without_noun(word: Token) -> Finding | None:
+    return check.instead(word, "you're", sure=cannot_own(word)) if lacks_a_noun(word) else None
 
 
 @check.at("you")
-def you_are_for_your(you: Token) -> Finding | None:
-    if you.next.word == "'re" and must_be_possessive(you, you.next):
-        return replace(you, "The possessive is {new}.", "your", last=you.next)
-    return None
+def contraction_before_noun(word: Token) -> Finding | None:
+    return check.instead(word, "your", sure=True) if needs_a_noun_phrase(word) else None

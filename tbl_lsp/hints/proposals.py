@@ -1,0 +1,101 @@
+"""Gathers every proposed repair: from the hand-written rules, and from the learned proposer."""
+
+import logging
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from tbl_lsp.hints.allowances import is_allowed
+from tbl_lsp.hints.check import Check, Finding, Rule
+from tbl_lsp.hints.learned import finding_for
+from tbl_lsp.judging.evidence import Repair
+from tbl_lsp.judging.reading import Reader
+from tbl_lsp.judging.slips import Slips
+from tbl_lsp.markup.rewriting import shared_start
+from tbl_lsp.sentences import Sentence, Token
+
+_log = logging.getLogger(__name__)
+_FIRST, _REPEATED = "FIRST", "REPEATED"
+
+Triggered = tuple[tuple[str, Rule], ...]
+
+
+class Rules:
+    def __init__(self, checks: Iterable[Check]) -> None:
+        self._rules: dict[str, Triggered] = {}
+        """By the word or tag that triggers them."""
+        for check in checks:
+            for pattern, rule in check.rules:
+                for trigger in set(pattern.split()):
+                    self._rules[trigger] = (*self._rules.get(trigger, ()), (check.code, rule))
+        self._failed: set[str] = set()
+
+    def _triggered(self, sentence: Sentence) -> Iterator[tuple[Token, Triggered]]:
+        rules = self._rules
+        yield sentence.tokens[0], rules.get(_FIRST, ())
+        for token in sentence.tokens:
+            word = token.word
+            if word in rules:
+                yield token, rules[word]
+            if token.tag in rules and token.upos != "PUNCT":  # their tags are also words
+                yield token, rules[token.tag]
+            if token.upos in rules:
+                yield token, rules[token.upos]
+            if word in (token.next.word, token.next.next.word):
+                yield token, rules.get(_REPEATED, ())
+
+    def findings(self, sentence: Sentence) -> list[Finding]:
+        findings = []
+        for token, rules in self._triggered(sentence):
+            for code, rule in rules:
+                try:
+                    if finding := rule(token):
+                        findings.append(finding._replace(code=code, rule=rule.__name__))
+                except Exception:
+                    if code not in self._failed:
+                        self._failed.add(code)
+                        _log.exception("The check %s failed; other checks go on", code)
+        return findings
+
+
+class Proposal(NamedTuple):
+    repair: Repair
+    """Cut down to the characters that change."""
+    finding: Finding
+    """How to show it: a rule's finding, where a rule proposes it."""
+    replacement: str
+
+
+def _least(sentence: Sentence, finding: Finding, new: str) -> Repair:
+    """The same for every finding that leads to the same text."""
+    text = sentence.passage.text
+    start, end = finding.start, min(finding.end + 40, sentence.tokens[-1].end)
+    old, new = text[start:end], new + text[finding.end : end]
+    head = shared_start(old, new)
+    tail = shared_start(old[head:][::-1], new[head:][::-1])
+    return Repair(sentence, start + head, end - tail, new[head : len(new) - tail])
+
+
+def _changed_token(repair: Repair) -> Token:
+    """The word that changes, if only by an ending; or the one after a new word."""
+    tokens = repair.sentence.tokens
+    return tokens[min(bisect_left(tokens, repair.start, key=lambda t: t.end), len(tokens) - 1)]
+
+
+def propose(
+    sentences: Sequence[Sentence], rules: Rules, reader: Reader, slips: Slips
+) -> list[Proposal]:
+    found = [(sentence, finding) for sentence in sentences for finding in rules.findings(sentence)]
+    for suspicion in slips.suspicions(reader, sentences):
+        if finding := finding_for(suspicion):
+            found.append((suspicion.token.sentence, finding))
+    proposals: dict[Repair, Proposal] = {}
+    for sentence, finding in found:
+        for replacement in finding.replacements:
+            repair = _least(sentence, finding, replacement)
+            if is_allowed(_changed_token(repair)):
+                continue
+            known = proposals.get(repair) or Proposal(repair, finding, replacement)
+            names = (*known.repair.rules, *[f"{finding.code}/{finding.rule}"] * bool(finding.rule))
+            proposals[repair] = known._replace(repair=repair._replace(rules=names))
+    return list(proposals.values())
