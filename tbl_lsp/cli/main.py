@@ -20,6 +20,7 @@ COMMANDS = {
     "explain": "say why each word of a sentence got its tag",
     "rules": "list a model's rules in plain words",
     "train": "learn a model from tagged text",
+    "train-hints": "learn a hint model from edited text",
     "evaluate": "score a model against tagged text",
     "compare": "train and score the reference taggers beside this one",
 }
@@ -41,7 +42,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
             name, help=summary, description=description, allow_abbrev=False
         )
         if name == chosen:
-            module = import_module(f"tbl_lsp.cli.{name}")
+            module = import_module(f"tbl_lsp.cli.{name.replace('-', '_')}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     return parser

@@ -1,0 +1,100 @@
+import argparse
+import os
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from tqdm import tqdm
+
+from tbl_lsp.cli.inputs import add_language_option, check_output, whole_number
+from tbl_lsp.cli.terminal import counted, printable, report
+from tbl_lsp.cli.walking import walk
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import decode, read_bytes
+from tbl_lsp.judging.model_file import save_hint_model
+from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, named_format
+from tbl_lsp.sentences import Passage
+from tbl_lsp.training.hints.fixes import read_fixes
+from tbl_lsp.training.hints.prose import read_passages, split_prose
+from tbl_lsp.training.hints.trainer import Advance, learn_hints, learn_reader
+
+_FEWEST_WORDS, _ENOUGH_WORDS = 500, 1_000_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="+", type=Path, metavar="PATH", help="files or folders of edited English")
+    add("-o", "--output", type=Path, required=True, metavar="FILE", help="the hint model to write")
+    add("--fixes", type=Path, metavar="FILE", help="people's corrections, as JSON Lines")
+    add("--passes", type=whole_number, default=6, metavar="N", help="default: %(default)s")
+    add("--seed", type=whole_number, default=0, metavar="N", help="default: %(default)s")
+    add_language_option(parser)
+
+
+def _stage(name: str) -> Advance:
+    """A bar at a terminal, and elsewhere a line for each tenth."""
+    layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+    bar = tqdm(desc=name, total=1000, bar_format=layout, leave=False, disable=None)
+    tenths = -1
+
+    def advance(share: float) -> None:
+        nonlocal tenths
+        if not bar.disable:
+            bar.update(int(1000 * share) - bar.n)
+        if not sys.stderr.isatty() and int(10 * share) > tenths:
+            tenths = int(10 * share)
+            print(f"{name}: {10 * tenths}%", file=sys.stderr, flush=True)
+        if share >= 1:
+            bar.close()
+
+    advance(0)
+    return advance
+
+
+def _files(paths: list[Path]) -> Iterator[Path]:
+    def is_prose(path: Path, is_folder: bool) -> bool:
+        return is_folder or ((format := format_for_file(path)) is not None and not format.is_code)
+
+    def fail(error: TblError) -> None:
+        raise error
+
+    for path in paths:
+        yield from walk(path, is_prose, fail) if os.path.isdir(path) else [path]
+
+
+def _passages(files: list[Path], forced: Format | None) -> Iterator[Passage]:
+    advance = _stage("Reading")
+    for number, path in enumerate(files):
+        source = decode(read_bytes(path), str(path)).text
+        yield from read_passages(source, forced or format_for_file(path) or PLAIN)
+        advance(number / len(files))
+    advance(1)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    started = time.perf_counter()
+    if not arguments.passes:
+        raise TblError("--passes must be at least 1")
+    format = named_format(arguments.language) if arguments.language else None
+    files = list(_files(arguments.paths))
+    check_output(arguments.output, [*files, *filter(None, [arguments.fixes])])
+    fixes = read_fixes(arguments.fixes) if arguments.fixes else None
+    prose = split_prose(_passages(files, format))
+    words = prose.count_words()
+    if words < _FEWEST_WORDS or not prose.held_out:
+        names = ", ".join(map(str, arguments.paths))
+        raise TblError(
+            f"{names}: too little prose to learn from: {counted(words, 'word')} in distinct "
+            f"sentences, and it takes at least {_FEWEST_WORDS}"
+        )
+    print(f"Read {counted(words, 'word')} in {counted(len(files), 'file')}.", flush=True)
+    if words < _ENOUGH_WORDS:
+        report("warning: with under a million words, expect fewer hints than the bundled model's")
+    reader = learn_reader(prose.sentences, arguments.passes, arguments.seed, _stage)
+    model = learn_hints(reader, prose.held_out, fixes, arguments.seed, _stage)
+    model.about.update(words=words, passes=arguments.passes, seed=arguments.seed)
+    save_hint_model(model, arguments.output)
+    seconds = time.perf_counter() - started
+    print(f"Learned in {seconds:.0f} s. Wrote {printable(str(arguments.output))}.")
+    return 0

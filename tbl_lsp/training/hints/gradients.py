@@ -1,0 +1,195 @@
+"""The context network's loss on a batch of sentences, and its gradient."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tbl_lsp.judging.network import Network, kinds_read, read, steps_through, word_vectors
+from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.table import Ints
+
+_NOTHING = 1
+_RIVAL_WEIGHT = 2.0
+"""Telling a word from its other forms matters more to grammar than guessing the word does."""
+
+
+class Batch(NamedTuple):
+    """Words are numbered by frequency, so the first `listed` of the choices are themselves."""
+
+    lengths: Ints
+    kinds: Ints
+    """Each cell's word."""
+    rivals: Ints
+    """For each cell, another form of its word, or 0."""
+    choices: Ints
+    """The words that each slot's own must beat: the commonest, then a sample of the rest."""
+    listed: int
+    hidden: NDArray[np.bool_]
+    """For each word, whether to show only its other features, so that it is not learned by rote."""
+
+
+class Gradient(NamedTuple):
+    losses: tuple[float, float]
+    """For each token: of guessing each slot's word, and of telling words from their rivals."""
+    rows: Ints
+    """The features to which the rows of `network.vectors` and `network.biases` belong."""
+    network: Network
+
+
+def sum_by(keys: Ints, rows: Floats) -> tuple[Ints, Floats]:
+    """The distinct keys, and the sum of the rows of each. It overwrites `rows`.
+
+    Adding by halves is several times faster than `np.add.at` and `reduceat`.
+    """
+    order = np.argsort(keys, kind="stable")
+    distinct, starts, sizes = np.unique(keys[order], return_index=True, return_counts=True)
+    rank, size = np.arange(len(keys)) - starts.repeat(sizes), sizes.repeat(sizes)
+    stride = 1
+    while len(places := ((rank % (2 * stride) == 0) & (rank + stride < size)).nonzero()[0]):
+        rows[order[places]] += rows[order[places + stride]]
+        stride *= 2
+    return distinct, rows[order[starts]]
+
+
+def _unread(
+    d_states: Floats,
+    gates: Floats,
+    trace: tuple[Floats, Floats],
+    recurrence: Floats,
+    bounds: list[int],
+) -> Floats:
+    """Run `read` backwards. Return the recurrence's gradient, and leave the input's in `gates`."""
+    states, memories = trace
+    size, back = len(recurrence), np.ascontiguousarray(recurrence.T)
+    carried = np.zeros((bounds[1], size), np.float32)
+    for step, (start, end) in reversed(list(enumerate(pairwise(bounds)))):
+        now, d_state, d_memory = gates[start:end], d_states[start:end], carried[: end - start]
+        new, keep, show = (now[:, n : n + size].copy() for n in range(0, 3 * size, size))
+        d_memory += d_state * show
+        d_state *= states[start:end]
+        np.multiply(d_state, 2 - 2 * show, out=now[:, 2 * size :])
+        d_new = d_memory * (1 - keep)
+        np.multiply(d_new, 2 * (memories[start:end] - new), out=now[:, size : 2 * size])
+        np.multiply(d_new, 1 - new * new, out=now[:, :size])
+        d_memory *= keep
+        if step:
+            d_states[bounds[step - 1] :][: end - start] += now @ back
+    sizes = np.diff(bounds)
+    earlier = np.arange(bounds[1], bounds[-1]) - sizes[:-1].repeat(sizes[1:])
+    d_recurrence: Floats = states[earlier].T @ gates[bounds[1] :]
+    return d_recurrence
+
+
+def _guess(
+    slots: Floats, words: Floats, targets: Ints, choices: Ints, listed: int
+) -> tuple[float, Floats, Ints, Floats]:
+    """A sampled softmax: its loss, the slots' gradient, and the words' with their numbers."""
+    options = words[choices]
+    fits = slots @ options.T
+    rare = (targets >= listed).nonzero()[0]
+    own_words, own_slots = words[targets[rare]], slots[rare]
+    own = np.full(len(slots), -60, np.float32)
+    own[rare] = np.einsum("ij,ij->i", own_slots, own_words)
+    most = np.maximum(fits.max(axis=1), own)
+    fits -= most[:, None]
+    np.exp(np.maximum(fits, -40, out=fits), out=fits)  # the floor keeps slow subnormals away
+    own = np.exp(np.maximum(own - most, -40))
+    total = fits.sum(axis=1) + own
+    fits /= total[:, None]
+    own /= total
+    common = (targets < listed).nonzero()[0]
+    loss = -np.log(fits[common, targets[common]]).sum() - np.log(own[rare]).sum()
+    fits[common, targets[common]] -= 1
+    d_own = own[rare, None] - 1
+    d_slots = fits @ options
+    d_slots[rare] += d_own * own_words
+    d_words = np.concatenate([fits.T @ slots, d_own * own_slots])
+    return float(loss), d_slots, np.concatenate([choices, targets[rare]]), d_words
+
+
+def gradient(network: Network, batch: Batch, features: Ints, sampling: Floats) -> Gradient:
+    """`sampling` is the log of how many times each word is expected among the choices."""
+    cells = len(batch.kinds)
+    present, numbers = np.unique(
+        np.concatenate([batch.kinds, batch.rivals, batch.choices]), return_inverse=True
+    )
+    kinds, rivals, choices = np.split(numbers, [cells, 2 * cells])
+    vectors, biases = word_vectors(network, features[present])
+    hidden = batch.hidden[present]
+    vectors[hidden] -= network.vectors[features[present[hidden], 0]]
+    distinct, own = np.unique(kinds, return_inverse=True)
+    own_vectors = vectors[distinct]
+
+    steps, passes, sides = steps_through(batch.lengths), [], []
+    for side in range(2):
+        inputs = own_vectors @ network.inputs[side] + network.gate_biases[side]
+        gates = inputs[kinds_read(own, steps, side)]
+        trace = read(gates, network.recurrences[side], steps.bounds)
+        states = np.empty_like(trace[0])
+        states[steps.cells[side]] = trace[0]
+        passes.append((gates, trace, states))
+        sides.append(states @ network.sides[side])
+    left, right = sides[0] + network.joint_biases, sides[1]
+
+    # The slots of the gaps, and then of the tokens. A last column of ones takes the biases.
+    tokens = batch.kinds.nonzero()[0]
+    joint = np.maximum(np.concatenate([left + right, left[tokens] + right[tokens + 1]]), 0)
+    squared = joint * joint
+    slots = np.ones((len(joint), vectors.shape[1] + 1), np.float32)
+    slots[:, :-1] = squared @ network.outputs
+    words = np.column_stack([vectors, biases - sampling[present]])
+    targets = np.concatenate([np.full(cells, _NOTHING), kinds[tokens]])
+    loss, d_slots, guessed, d_guessed = _guess(slots, words, targets, choices, batch.listed)
+
+    words[:, -1] = biases
+    has_rival = rivals[tokens].nonzero()[0]
+    rival_slots, winners, losers = cells + has_rival, kinds[tokens[has_rival]], rivals[rivals > 0]
+    difference = words[losers] - words[winners]
+    margins = np.einsum("ij,ij->i", slots[rival_slots], difference)
+    d_margins = (_RIVAL_WEIGHT / 2 * (1 + np.tanh(margins / 2)))[:, None]
+    d_slots[rival_slots] += d_margins * difference
+    d_losers = d_margins * slots[rival_slots]
+
+    d_slots = np.ascontiguousarray(d_slots[:, :-1])
+    d_outputs = squared.T @ d_slots
+    d_joint = d_slots @ (2 * network.outputs.T)
+    d_joint *= joint
+    d_left, d_right = d_joint[:cells].copy(), d_joint[:cells]
+    d_left[tokens] += d_joint[cells:]
+    d_right[tokens + 1] += d_joint[cells:]
+
+    d_own, by_side = np.zeros((len(distinct), words.shape[1]), np.float32), []
+    for side, d_side in enumerate((d_left, d_right)):
+        gates, trace, states = passes[side]
+        d_states = (d_side @ network.sides[side].T)[steps.cells[side]]
+        d_recurrence = _unread(d_states, gates, trace, network.recurrences[side], steps.bounds)
+        _, d_inputs = sum_by(kinds_read(own, steps, side), gates)
+        d_own[:, :-1] += d_inputs @ network.inputs[side].T
+        by_side.append(
+            (own_vectors.T @ d_inputs, d_inputs.sum(axis=0), d_recurrence, states.T @ d_side)
+        )
+    used, d_words = sum_by(
+        np.concatenate([guessed, losers, winners, distinct]),
+        np.concatenate([d_guessed, d_losers, -d_losers, d_own]),
+    )
+    used_features = features[present[used]]
+    d_features = d_words.repeat(features.shape[1], axis=0)
+    d_features[hidden[used].nonzero()[0] * features.shape[1], :-1] = 0
+    rows, d_rows = sum_by(used_features.ravel(), d_features)
+    inputs, gate_biases, recurrences, d_sides = map(np.stack, zip(*by_side, strict=True))
+    return Gradient(
+        (loss / len(tokens), float(np.logaddexp(0, margins).sum()) / len(tokens)),
+        rows,
+        Network(
+            d_rows[:, :-1],
+            d_rows[:, -1],
+            inputs,
+            gate_biases,
+            recurrences,
+            d_sides,
+            d_left.sum(axis=0),
+            d_outputs,
+        ),
+    )

@@ -1,0 +1,44 @@
+"""Reads edited text for the hint model, and sets part of it aside for the judge."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from tbl_lsp.judging.reading import LONGEST_SENTENCE
+from tbl_lsp.markup.formats import Format
+from tbl_lsp.passages import passages_in
+from tbl_lsp.sentences import Passage, split_sentences, word_keys
+
+_RUN, _RUNS_PER_RUN_HELD = 20_000, 14
+"""The text is cut into runs of this many characters, and one in so many is set aside."""
+
+
+class Prose(NamedTuple):
+    sentences: list[list[str]]
+    """For the network: distinct sentences of lexicon keys."""
+    held_out: list[Passage]
+    """For the judge, which must see how the network does on text that is new to it."""
+
+    def count_words(self) -> int:
+        learned = sum(key[-1].isalnum() for keys in self.sentences for key in keys)
+        return learned + sum(len(passage.text.split()) for passage in self.held_out)
+
+
+def read_passages(source: str, format: Format) -> Iterator[Passage]:
+    for block in format.read(source).blocks:
+        yield from (passage for _, passage in passages_in(block, source))
+
+
+def split_prose(text: Iterable[Passage]) -> Prose:
+    passages = list(dict.fromkeys(text))
+    size = sum(len(passage.text) for passage in passages)
+    run = max(min(_RUN, size // (10 * _RUNS_PER_RUN_HELD)), 1)
+    sentences: dict[tuple[str, ...], None] = {}
+    held_out, position = [], 0
+    for passage in passages:
+        if position // run % _RUNS_PER_RUN_HELD == _RUNS_PER_RUN_HELD - 1:
+            held_out.append(passage)
+        else:
+            found = split_sentences(passage.text)[0]
+            sentences.update((word_keys(f), None) for f in found if len(f) <= LONGEST_SENTENCE)
+        position += len(passage.text)
+    return Prose(list(map(list, sentences)), held_out)

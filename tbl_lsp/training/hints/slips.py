@@ -1,0 +1,169 @@
+"""Lists the slips that a writer could make, and counts how often people make them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import permutations
+from statistics import median
+
+import numpy as np
+
+from tbl_lsp.english.inflection import plural, singular, spellings, verb_lemma
+from tbl_lsp.english.variants import one_spelling
+from tbl_lsp.english.word_classes import ARTICLES, SHORT_WORDS, SIMPLE_PREPOSITIONS
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.judging.slips import Slips
+from tbl_lsp.judging.vocabulary import NOTHING, Vocabulary
+from tbl_lsp.tagging.dictionary import Dictionary
+
+Pair = tuple[str, str]
+"""What is written, and what was meant."""
+
+_COMMON = 5000
+"""A mistyped word is taken to be one of this many commonest."""
+_SHORT = 4
+_AGREEING = ("is are", "was were", "am is", "am are")
+_VERB_SLIPS = "VB-VBN VB-VBG VBD-VBN VBZ-VBN VBZ-VBG VBG-VBN"
+_MEANING_WORDS = frozenset("he she him his her we me us you i no now new few".split())
+"""One of these fits wherever another does, so the context cannot tell which was meant."""
+_LEAST_RATE = 1e-6
+
+
+def _inflections(word: str) -> Iterator[tuple[str, str]]:
+    """The other forms that might be written for a word, each with the kind of slip."""
+    lemma = verb_lemma(word)
+    forms = {}
+    if lemma:
+        tags = ("VB", "VBZ", "VBD", "VBN", "VBG")
+        forms = {tag: found[0] for tag in tags if (found := spellings(lemma, tag))}
+    other_number = singular(word) or plural(word)
+    if lemma != "be" and word in (forms.get("VB"), forms.get("VBZ")):
+        other = forms.get("VBZ" if word == lemma else "VB", word)
+        direction = "extra" if word == lemma else "missing"
+        yield other, f"{'ending' if other == other_number else 'agreement'} {direction}"
+    if other_number:
+        yield other_number, f"number {'missing' if singular(word) else 'extra'}"
+    for slip in _VERB_SLIPS.split():
+        for written, meant in permutations(slip.split("-")):
+            if forms.get(meant) == word and written in forms:
+                yield forms[written], f"verb {written}>{meant}"
+
+
+def _adverbs(adjective: str) -> set[str]:
+    return {f"{adjective}ly", f"{adjective}ally", f"{adjective[:-1]}ily", f"{adjective[:-1]}y"}
+
+
+def _typos(
+    real: Iterable[str], common: list[str], classes: dict[str, list[str]], nouns: set[str]
+) -> Iterator[tuple[Pair, str]]:
+    """Real words that are one keystroke from a common one.
+
+    A typo is "fitting" if grammar alone seldom rules it out: it is of the right word's class, or
+    is an everyday noun, which can modify any other.
+    """
+    by_gap: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for word in common:
+        for n in range(len(word)):
+            by_gap[word[:n], word[n + 1 :]].append(word)
+    is_common = set(common).__contains__
+    for word in real:
+        places = range(len(word))
+        edits = {
+            "dropped": [
+                w for n in range(len(word) + 1) for w in by_gap.get((word[:n], word[n:]), ())
+            ],
+            "added": filter(is_common, (word[:n] + word[n + 1 :] for n in places)),
+            "changed": [w for n in places for w in by_gap.get((word[:n], word[n + 1 :]), ())],
+            "swapped": filter(
+                is_common, (word[:n] + word[n : n + 2][::-1] + word[n + 2 :] for n in places)
+            ),
+        }
+        for edit, meant_words in edits.items():
+            for meant in meant_words:
+                if _is_choice(word, meant):
+                    continue
+                is_alike = not set(classes.get(word, ())).isdisjoint(classes.get(meant, ()))
+                fits = is_alike or word in nouns
+                size = "short" if len(meant) <= _SHORT else "long"
+                place = "first" if word[0] != meant[0] else "later"
+                yield (word, meant), f"typo{'-fitting' * fits} {edit} {size} {place}"
+
+
+def _is_choice(one: str, other: str) -> bool:
+    """Both are forms or spellings of one word, or differ only in what they refer to."""
+    is_form = (verb_lemma(one) or one) == (verb_lemma(other) or other)
+    return is_form or one_spelling(one) == one_spelling(other) or {one, other} <= _MEANING_WORDS
+
+
+def _all_slips(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[tuple[Pair, str]]:
+    for check in CHECKS.values():
+        yield from ((pair, "confusion") for pair in check.confusions)
+    for word in SHORT_WORDS.split():
+        kind = "article" if word in ARTICLES.split() else "word"
+        yield from ((("", word), f"missing-{kind}"), ((word, ""), f"extra-{kind}"))
+    for forms in _AGREEING:
+        yield from (((a, b), "agreement be") for a, b in permutations(forms.split()))
+    yield from (((a, b), "preposition") for a, b in permutations(SIMPLE_PREPOSITIONS.split(), 2))
+    entries = (line.split(" ") for line in dictionary.words)
+    classes = {word: tags.split(",") for word, tags, *_ in entries if tags}
+    real = {w for w in classes if w.isascii() and w.isalpha() and classes[w] != ["NNP"]}
+    words = [word for word in vocabulary.words if word in real]
+    for word in words:
+        yield from (((other, word), kind) for other, kind in _inflections(word) if other in real)
+        for adverb in sorted(_adverbs(word) & real) if "JJ" in classes[word] else ():
+            if adverb.endswith("ly"):
+                yield from (((word, adverb), "adverb missing"), ((adverb, word), "adverb extra"))
+    commonest = [word for word in list(vocabulary.words)[:300] if word.isascii() and word.isalpha()]
+    real = {word for word in real.union(commonest) if len(word) > 1 or word == "a"}
+    common = [w for w in dict.fromkeys(commonest + words[:_COMMON]) if len(w) > 1 or w == "a"]
+    nouns = {word for word in real if {"NN", "NNS"} & set(classes.get(word, ()))} - set(commonest)
+    nouns = {word for word in nouns if dictionary.look_up(word).lower_cluster[0]}
+    yield from _typos(sorted(real), common, classes, nouns)
+
+
+def possible_slips(vocabulary: Vocabulary, dictionary: Dictionary) -> dict[Pair, str]:
+    """With their kinds. The a-an check needs no help, so that pair is left out."""
+    kinds: dict[Pair, str] = {}
+    for pair, kind in _all_slips(vocabulary, dictionary):
+        if pair[0] != pair[1] and set(pair) != {"a", "an"}:
+            kinds.setdefault(pair, kind)
+    return kinds
+
+
+def counted_rates(kinds: dict[Pair, str], made: Counter[Pair], meant: Counter[str]) -> list[float]:
+    """From the slips that people made, and how often they meant each word, or "" for a gap.
+
+    A slip has its kind's rate until it is seen twice, or its word is so common that it should be.
+    """
+    made_of_kind: Counter[str] = Counter()
+    chances_of_kind: Counter[str] = Counter()
+    for pair, kind in kinds.items():
+        made_of_kind[kind] += made[pair]
+        chances_of_kind[kind] += meant[pair[1]]
+    usual = {k: (made_of_kind[k] + 0.5) / (chances + 500) for k, chances in chances_of_kind.items()}
+    rates = [max(made[p], 1) / (meant[p[1]] + 1 / usual[kind]) for p, kind in kinds.items()]
+    return list(np.log(np.maximum(rates, _LEAST_RATE)))
+
+
+def borrowed_rates(kinds: dict[Pair, str], lender: Slips) -> list[float]:
+    """Those of another model; where it lacks a slip, the usual rate of that kind."""
+    known, by_kind = {}, defaultdict(list)
+    for written, meant, kind, rate in map(lender.slip, range(len(lender.rates))):
+        known[written, meant] = rate
+        by_kind[kind].append(rate)
+    usual = {kind: median(rates) for kind, rates in by_kind.items()}
+    least = float(np.log(_LEAST_RATE))
+    return [known.get(pair, usual.get(kind, least)) for pair, kind in kinds.items()]
+
+
+def slip_table(
+    kinds: dict[Pair, str], rates: list[float], vocabulary: Vocabulary, dictionary: Dictionary
+) -> Slips:
+    words, names = sorted({word for pair in kinds for word in pair}), sorted(set(kinds.values()))
+    numbers = {word: number for number, word in enumerate(words)}
+    rows = np.array([(numbers[a], numbers[b], names.index(k)) for (a, b), k in kinds.items()])
+    order = np.lexsort((rows[:, 1], rows[:, 0]))
+    keys = [NOTHING, *("I" if word == "i" else word for word in words[1:])]
+    rounded = (np.round(np.array(rates)[order] * 8) / 8).astype(np.float32)  # exact in the file
+    written, meant, kind_numbers = rows[order].T
+    features = vocabulary.features(keys, dictionary)
+    return Slips(words, features, names, written, meant, kind_numbers, rounded)
