@@ -1,7 +1,18 @@
 import * as vscode from "vscode";
 import { SECTION } from "./executable";
 
-const SERVER_KEYS = ["model", "checks", "exclude", "accept", "comments", "colouring", "coloured", "inlays"];
+const SERVER_KEYS = [
+  "model",
+  "hint_model",
+  "sensitivity",
+  "checks",
+  "exclude",
+  "accept",
+  "comments",
+  "colouring",
+  "coloured",
+  "inlays",
+];
 
 /** Only what the user has set, so that a default here never hides a project's setting. */
 export function serverSettings(): Record<string, unknown> {
