@@ -9,7 +9,7 @@ DEFAULT_DATA = Path(__file__).parents[2] / "shared" / "data"
 
 def parser(description):
     arguments = argparse.ArgumentParser(description=description)
-    arguments.add_argument("--data", type=Path, default=DEFAULT_DATA, help="holds ewt/ and cweb/")
+    arguments.add_argument("--data", type=Path, default=DEFAULT_DATA, help="holds the corpora")
     return arguments
 
 

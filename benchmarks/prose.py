@@ -1,6 +1,8 @@
 """Print the hints on edited prose, one a line in context, to be read and judged.
 
 python -m benchmarks.prose FILE...
+
+A hint that `--fix` would apply is marked with an asterisk.
 """
 
 import sys
@@ -14,21 +16,18 @@ from tbl_lsp.tagging.model_file import bundled_model
 
 
 def main():
-    words, lines = 0, []
-    documents = {read_document(path).text: path for path in map(Path, sys.argv[1:])}
-    for text, path in documents.items():
-        analysis = Analyser(bundled_model(), format_for_file(path) or PLAIN, Settings()).analyse(
-            text
-        )
-        for start, end, code, _, fixes, _ in analysis.hints():
+    paragraphs, lines = set(), set()
+    for path in map(Path, sys.argv[1:]):
+        text, format = read_document(path).text, format_for_file(path) or PLAIN
+        paragraphs.update(" ".join(block.text.split()) for block in format.read(text).blocks)
+        analysis = Analyser(bundled_model(), format, Settings(), keep_tags=False).analyse(text)
+        for start, end, code, _, fixes, is_applied in analysis.hints():
             marked = f"[{text[start:end]} → {fixes[0] if fixes else ''}]"
             context = text[max(start - 50, 0) : start] + marked + text[end : end + 30]
-            lines.append(f"{code}: {' '.join(context.split())}")
-        words += sum(
-            w.token.word[0].isalpha() for sentence in analysis.sentences() for w in sentence
-        )
+            lines.add(f"{code}{'*' * is_applied}: {' '.join(context.split())}")
+    words = sum(any(map(str.isalpha, word)) for text in paragraphs for word in text.split())
     print(*sorted(lines), sep="\n")
-    print(f"{len(lines)} hints in {words:,} words of {len(documents)} distinct files")
+    print(f"{len(lines)} hints in {words:,} words of distinct paragraphs")
 
 
 if __name__ == "__main__":

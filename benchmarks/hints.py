@@ -1,0 +1,90 @@
+"""The share of people's own fixes that `check` reproduces, in folds by repository.
+
+python -m benchmarks.hints
+
+The bundled model's rates and judge have seen those fixes. So for each fold they are fitted again
+without it, on the bundled network, which has seen only `prose`.
+"""
+
+import json
+import os
+import shlex
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from benchmarks.common import parser, show
+from tbl_lsp.hints.verdicts import SENSITIVITIES
+from tbl_lsp.judging.model_file import bundled_hint_model, save_hint_model
+from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.training.hints.fixes import read_fixes
+from tbl_lsp.training.hints.prose import read_passages, split_prose
+from tbl_lsp.training.hints.trainer import learn_hints
+
+FOLDS = 4
+
+
+def owner(row):
+    return row["repo"].split("/")[0]
+
+
+def in_folds(rows):
+    """One owner's repositories share writers and words, so they stay together."""
+    folds = [[] for _ in range(FOLDS)]
+    for name, _ in Counter(map(owner, rows)).most_common():
+        min(folds, key=len).extend(row for row in rows if owner(row) == name)
+    return folds
+
+
+def score_fold(data, held_out, rows, fold):
+    sys.path.insert(0, str(data.parent / "tools"))
+    import score_fixes
+
+    scored = set(map(owner, fold))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        others = (json.dumps(row) + "\n" for row in rows if owner(row) not in scored)
+        (folder / "fixes.jsonl").write_text("".join(others))
+        fixes = read_fixes(folder / "fixes.jsonl")
+        model = learn_hints(bundled_hint_model().reader, held_out, fixes, 0, lambda _: id)
+        save_hint_model(model, folder / "hints.zip")
+        # The scorer's own folders go inside this one, and so take its settings.
+        tempfile.tempdir, hints = name, {}
+        for level in SENSITIVITIES:
+            settings = f'hint_model = "hints.zip"\nsensitivity = "{level}"\n'
+            (folder / "tbl-lsp.toml").write_text(settings)
+            hints[level] = score_fixes.hints_for(
+                fold, shlex.join([sys.executable, "-m", "tbl_lsp"])
+            )
+        tempfile.tempdir = None
+    return hints
+
+
+def main():
+    data = parser(__doc__).parse_args().data
+    sys.path.insert(0, str(data.parent / "tools"))
+    import score_fixes
+
+    rows = score_fixes.read_rows(data / "fixes" / "dev.jsonl")
+    texts = (path.read_text("utf-8") for path in sorted((data / "prose").glob("*.md")))
+    held_out = split_prose(p for text in texts for p in read_passages(text, MARKDOWN)).held_out
+    folds = in_folds(rows)
+    with ProcessPoolExecutor(min(FOLDS, os.cpu_count())) as pool:
+        results = list(pool.map(partial(score_fold, data, held_out, rows), folds))
+    rows = [row for fold in folds for row in fold]
+    for level in SENSITIVITIES:
+        hints = [pair for result in results for pair in result[level]]
+        for kind, n in sorted(score_fixes.tally(rows, hints).items(), key=lambda k: -k[1]["edits"]):
+            if level == "normal" or kind == "GRAMMAR":
+                shares = f"{n['found'] / n['edits']:.1%}, {n['fixed'] / n['edits']:.1%}"
+                show(f"{level}: {kind}, found and fixed of {n['edits']}", shares)
+        show(
+            f"{level}: hints left per 10,000 words", f"{score_fixes.left_per_10k(rows, hints):.1f}"
+        )
+
+
+if __name__ == "__main__":
+    main()
