@@ -24,9 +24,21 @@ class Weighed(NamedTuple):
     rank: float
 
 
-def verdicts(waiting: Sequence[Weighed]) -> Iterator[Finding]:
-    """For the proposals of one sentence."""
-    waiting = sorted(waiting, key=_order)
+def verdicts(proposals: Sequence[Weighed]) -> Iterator[Finding]:
+    """For those of one sentence. Each run that overlaps is settled alone, so time is linear."""
+    run: list[Weighed] = []
+    end = 0
+    for one in sorted(proposals, key=lambda one: one.proposal.finding.start):
+        if one.proposal.finding.start >= end:
+            yield from _settle(run)
+            run = []
+        run.append(one)
+        end = max(end, one.proposal.finding.end)
+    yield from _settle(run)
+
+
+def _settle(run: list[Weighed]) -> Iterator[Finding]:
+    waiting = sorted(run, key=_order)
     while waiting:
         finding = waiting[0].proposal.finding
         rivals = [one for one in waiting if finding.overlaps(one.proposal.finding)]
