@@ -9,7 +9,7 @@ import time
 import tbl_lsp
 from benchmarks.common import show
 
-SMALL, LARGE = 250_000, 1_000_000
+SMALL, LARGE = 100_000, 400_000
 AWKWARD = {
     "one line": ("plaintext", "", "She walk to a old inn, number {n}. "),
     "one endless sentence": ("plaintext", "", "the dog of the house and "),
@@ -49,7 +49,7 @@ def main():
     tbl_lsp.check("This loads a model.")
     for name, case in AWKWARD.items():
         small, large = seconds(*case, SMALL), seconds(*case, LARGE)
-        show(f"{case[0]}: {name}", f"{large:5.2f} s for 1 MB, ratio {large / small:.1f}")
+        show(f"{case[0]}: {name}", f"{large:5.2f} s for 400 kB, ratio {large / small:.1f}")
 
 
 if __name__ == "__main__":
