@@ -90,7 +90,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
     print(f"Read {counted(words, 'word')} in {counted(len(files), 'file')}.", flush=True)
     if words < _ENOUGH_WORDS:
-        report("warning: with under a million words, expect fewer hints than the bundled model's")
+        report("warning: with under a million words, expect worse hints than the bundled model's")
     reader = learn_reader(prose.sentences, arguments.passes, arguments.seed, _stage)
     model = learn_hints(reader, prose.held_out, fixes, arguments.seed, _stage)
     model.about.update(words=words, passes=arguments.passes, seed=arguments.seed)
