@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from tbl_lsp.english.word_classes import QUOTES
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Span
 from tbl_lsp.tagging.chunker import INSIDE, OUTSIDE
 from tbl_lsp.tagging.labels import fine_tag, main_tag
@@ -19,7 +20,7 @@ from tbl_lsp.text.words import ADDRESS, token_forms, token_spans
 
 _NAME_STAND_IN = "London"
 """What the tagger sees in place of inline code."""
-_QUOTES = ('"', "'", "''", "``")
+_QUOTES = QUOTES.split()
 
 HORIZON = 40
 """How far any search in a sentence goes, which keeps an endless sentence linear."""

@@ -11,7 +11,7 @@ from tbl_lsp.hints.learned import finding_for
 from tbl_lsp.judging.evidence import Repair
 from tbl_lsp.judging.reading import Reader
 from tbl_lsp.judging.slips import Slips
-from tbl_lsp.markup.rewriting import shared_start
+from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.sentences import Sentence, Token
 
 _log = logging.getLogger(__name__)
@@ -72,7 +72,7 @@ def _least(sentence: Sentence, finding: Finding, new: str) -> Repair:
     start, end = finding.start, min(finding.end + 40, sentence.tokens[-1].end)
     old, new = text[start:end], new + text[finding.end : end]
     head = shared_start(old, new)
-    tail = shared_start(old[head:][::-1], new[head:][::-1])
+    tail = shared_end(old[head:], new[head:])
     return Repair(sentence, start + head, end - tail, new[head : len(new) - tail])
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from tbl_lsp.judging.reading import Reader, Reading
 from tbl_lsp.judging.slips import Slips
-from tbl_lsp.markup.rewriting import shared_start
+from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.sentences import Sentence, Token, split_sentences, word_keys
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.guesser import Floats
@@ -74,7 +74,7 @@ def _versions(repair: Repair) -> _Versions:
     old, new = _keys(text[around[0].start : around[-1].end]), _keys(before + repair.new + after)
     old_words, new_words = _plain(old), _plain(new)
     head = shared_start(old_words, new_words)
-    tail = shared_start(old_words[head:][::-1], new_words[head:][::-1])
+    tail = shared_end(old_words[head:], new_words[head:])
     return _Versions(old, new, head, tail, around[min(head, len(around) - 1)])
 
 

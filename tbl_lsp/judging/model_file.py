@@ -21,7 +21,7 @@ from tbl_lsp.judging.network import GATES, Network
 from tbl_lsp.judging.reading import Reader
 from tbl_lsp.judging.slips import Slips
 from tbl_lsp.judging.vocabulary import GROUPS, Vocabulary
-from tbl_lsp.tagging.model_file import require, strings
+from tbl_lsp.tagging.model_file import require, require_version, strings
 
 FORMAT = "tbl-lsp-hint-model"
 VERSION = 1
@@ -152,13 +152,7 @@ def _read(archive: ZipFile, path: Path) -> HintModel:
     header = json.loads(member(_HEADER)) if _HEADER in sizes else None
     if not isinstance(header, dict) or header.get("format") != FORMAT:
         raise TblError(f"{path}: not a tbl-lsp hint model")
-    version = header.get("version")
-    if isinstance(version, int) and version > VERSION:
-        raise TblError(
-            f"{path}: the hint model has format version {version}, and this tbl-lsp reads up to "
-            f"{VERSION}; upgrade tbl-lsp"
-        )
-    require(version == VERSION, "version")
+    require_version(header.get("version"), VERSION, f"{path}: the hint model")
     arrays = {
         name: np.frombuffer(member(name), kind).reshape(header["shapes"][name])
         for name, (kind, _) in _ARRAYS.items()

@@ -13,7 +13,7 @@ def shared_start(old: Sequence[str], new: Sequence[str]) -> int:
     return next((n for n, (a, b) in pairs if a != b), min(len(old), len(new)))
 
 
-def _shared_end(old: str, new: str) -> int:
+def shared_end(old: Sequence[str], new: Sequence[str]) -> int:
     return shared_start(old[::-1], new[::-1])
 
 
@@ -24,9 +24,9 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
     if source[outer_start:outer_end] == old:
         return None if block.is_locked(outer_start, outer_end) else new
     # Keep as much as possible at one end, then at the other: "the *the*" loses its first word.
-    head, tail = shared_start(old, new), _shared_end(old, new)
+    head, tail = shared_start(old, new), shared_end(old, new)
     for kept_head, kept_tail in (
-        (head, _shared_end(old[head:], new[head:])),
+        (head, shared_end(old[head:], new[head:])),
         (shared_start(old[: len(old) - tail], new[: len(new) - tail]), tail),
     ):
         first, last = start + kept_head, end - kept_tail

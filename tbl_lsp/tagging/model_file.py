@@ -88,14 +88,8 @@ def read_model(path: Path) -> Model:
         raise TblError(f"{path}: damaged, or not a tbl-lsp model ({cause})") from None
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise TblError(f"{path}: not a tbl-lsp model")
-    version = content.get("version")
-    if isinstance(version, int) and version > VERSION:
-        raise TblError(
-            f"{path}: the model has format version {version}, and this tbl-lsp reads up to "
-            f"{VERSION}; upgrade tbl-lsp"
-        )
     try:
-        require(version == VERSION, "version")
+        require_version(content.get("version"), VERSION, f"{path}: the model")
         return _model(content)
     except KeyError as error:
         raise TblError(f"{path}: damaged model: {error} is missing") from None
@@ -106,6 +100,15 @@ def read_model(path: Path) -> Model:
 def require(holds: bool, part: str) -> None:
     if not holds:
         raise ValueError(f"bad {part}")
+
+
+def require_version(version: object, newest: int, subject: str) -> None:
+    if isinstance(version, int) and version > newest:
+        raise TblError(
+            f"{subject} has format version {version}, and this tbl-lsp reads up to {newest}; "
+            "upgrade tbl-lsp"
+        )
+    require(version == newest, "version")
 
 
 def _all_are(kind: type, values: Iterable[object]) -> bool:
