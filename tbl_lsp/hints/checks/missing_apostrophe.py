@@ -1,5 +1,5 @@
 from tbl_lsp.english.inflection import Number, singular
-from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, PERSONAL_PRONOUNS, POSSESSIVES
+from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, NOUNS, PERSONAL_PRONOUNS, POSSESSIVES
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import opens_clause
 from tbl_lsp.hints.words import (
@@ -52,9 +52,9 @@ def fused_contraction(ending: Token) -> Finding | None:
     if stem.word == "that" and ending.next.can_be("VBZ") and has_object(ending.next):
         return replace(stem, "The verb follows, so write {new}.", "that", last=ending)
     fixed = "n't" if ending.word == "nt" else f"'{ending.word}"
-    return replace(
-        stem, _CONTRACTION, ("I" if stem.word == "i" else stem.word) + fixed, last=ending
-    )
+    is_sure = not stem.matches("ca wo") or stem.prev.matches(f"PRON {NOUNS}")
+    whole = ("I" if stem.word == "i" else stem.word) + fixed
+    return replace(stem, _CONTRACTION, whole, last=ending, sure=is_sure)
 
 
 @check.at("lets ill id were")

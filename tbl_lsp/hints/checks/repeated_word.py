@@ -41,8 +41,8 @@ def repeated(first: Token) -> Finding | None:
     )
     if not first.usually_is(_FUNCTION_WORDS) and not is_sentence:
         return None  # a list of terms, or a label and its value
-    if len(once) > 1 and run[-1].next.upos == "PUNCT":
-        return None  # "the question is which is which"
+    if len(once) > 1 and (run[-1].next.upos == "PUNCT" or any(t.upos == "CCONJ" for t in once)):
+        return None  # "the question is which is which", "and deeper and deeper"
     # A noun may name the next: "the package package".
     is_sure = first.usually_is(_FUNCTION_WORDS) or not first.can_be("NN NNS")
     text = first.text_through(once[-1])

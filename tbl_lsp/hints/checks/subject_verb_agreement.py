@@ -76,7 +76,9 @@ def after_pronoun(pronoun: Token) -> Finding | None:
     )
     is_subject = (is_own_subject and not is_half) or opens_clause(pronoun)
     # After "if", it may be an old subjunctive; in "it close enough", a verb may be missing.
-    is_sure = not verb.can_be("JJ") and not pronoun.prev.matches("SCONJ WRB")
+    is_sure = not verb.can_be("JJ") and not (
+        verb.word == "were" or any(t.matches("SCONJ WRB") for t in pronoun.before())
+    )
     return disagreement(verb, number, pronoun, sure=is_sure) if is_subject else None
 
 

@@ -94,6 +94,9 @@ def after_modal(modal: Token) -> Finding | None:
     is_noun |= modal.matches("can will might") and modal.prev.upos == "NOUN" and verb.matches("VBZ")
     is_noun |= modal.prev.usually_is("ADJ") and is_first_word(modal.prev)
     is_noun |= is_hyphenated(modal)
+    is_noun |= modal.matches("can will might") and verb.matches(BE) and modal.prev.upos != "PRON"
+    if modal.word == "must" and verb.word == "needs" and verb.next.matches("VERB AUX"):
+        return None  # an old adverb
     is_inverted = modal.prev.matches("as so nor neither")
     return None if is_noun or is_inverted or modal.word == "'d" else _base_form(verb, modal)
 
@@ -128,15 +131,17 @@ def needless_to(to: Token) -> Finding | None:
     )
     if not (causes or is_modal) or to.next.tag != "VB":
         return None
-    return replace(
-        to, f"{quote(governor.text)} takes a verb without “to”.", to.next.word, last=to.next
-    )
+    if is_modal and any(token.matches("WP WDT") for token in clause_so_far(governor)):
+        return None  # its verb is left out: "he did what he could to help"
+    message = f"{quote(governor.text)} takes a verb without “to”."
+    is_sure = causes or governor.prev.upos == "PRON"  # or else it may be a noun: "his full might"
+    return replace(to, message, to.next.word, last=to.next, sure=is_sure)
 
 
 @check.at("by without of about for before after in at")
 def after_preposition(preposition: Token) -> Finding | None:
     verb = preposition.next
-    if not is_only(verb, "VB") or verb.is_mentioned:
+    if not is_only(verb, "VB") or verb.is_mentioned or verb.matches(f"{BE} {HAVE} {DO}"):
         return None
     if verb.can_be("NN JJ ADP") and not verb.next.matches(OBJECT_PRONOUNS):
         return None
