@@ -55,7 +55,8 @@ def _sentences(source: str, language: str) -> list[Passage]:
     return [s for block in blocks for _, p in passages_in(block, source) for s in sentences_of(p)]
 
 
-def _rows(path: Path) -> Iterator[tuple[list[Passage], list[Passage]]]:
+def corrected_sentences(path: Path) -> Iterator[tuple[list[Passage], list[Passage]]]:
+    """Each paragraph's sentences, before and after."""
     for number, line in enumerate(decode(read_bytes(path), str(path)).text.split("\n"), 1):
         if not line.strip():
             continue
@@ -74,7 +75,7 @@ def _rows(path: Path) -> Iterator[tuple[list[Passage], list[Passage]]]:
 
 def read_fixes(path: Path) -> Fixes:
     fixes = Fixes([], Counter(), Counter())
-    for before, after in _rows(path):
+    for before, after in corrected_sentences(path):
         fixes.examples.extend(map(Example, after))
         new_words = [words_of(sentence.text) for sentence in after]
         for words in new_words:

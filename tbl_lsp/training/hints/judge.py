@@ -72,7 +72,7 @@ def _fit_member(cases: _Cases, start: Floats, random: np.random.Generator) -> tu
     """The weights, with the clues' rows before the measures', and the outputs."""
     weights = np.zeros((len(start), _HIDDEN + 1), np.float32)
     weights[:, 0] = start
-    weights[cases.clue_count :, 1:] = random.normal(0, 0.15, (MEASURES, _HIDDEN))
+    weights[cases.clue_count :, 1:] = random.normal(0, 0.15, (cases.measures.shape[1], _HIDDEN))
     outputs = random.normal(0, 0.1, _HIDDEN).astype(np.float32)
     decay = np.full(weights.shape, _MEASURE_DECAY, np.float32)
     decay[1 : cases.clue_count] = _CLUE_DECAY, *[_HIDDEN_CLUE_DECAY] * _HIDDEN
@@ -112,7 +112,7 @@ def fit_judge(
     clues = sorted(clue for clue, times in seen.items() if times >= _FEWEST_SIGHTINGS)
     nothing = np.zeros(0, np.float32)
     table = _Cases(cases, Judge(clues, nothing, nothing, nothing, {}))
-    start, split = np.zeros(table.clue_count + MEASURES, np.float32), table.clue_count
+    start, split = np.zeros(table.clue_count + len(table.means), np.float32), table.clue_count
     start[split : split + 2] = _START_WEIGHTS * table.spreads[:2]
     start[0] = _START_BIAS + start[split:] @ (table.means / table.spreads)
     members = []
