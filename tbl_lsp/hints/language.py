@@ -1,8 +1,9 @@
 """Tells English sentences from other languages and from stray code."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import islice
 
-from tbl_lsp.sentences import Sentence
+from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.lexicon import NONE
 
 # Common in other European languages, and not English words.
@@ -12,7 +13,12 @@ _FOREIGN = frozenset(
     den dem auf im wir er che di non sono della gli è à não uma um os ao com het een van zijn niet
     och att är det som på og ikke jest nie się ja ei""".split()
 )
+_ONLY_ENGLISH = frozenset(
+    """the of and to is are was were be that this these with for from it its you your we our they
+    their not or by at can will should would have has if when which""".split()
+)
 _MOST_UNKNOWN = 0.4
+_FEWEST_UNKNOWN_TO_JUDGE, _NEARBY = 6, 4
 _FEWEST_WORDS_TO_JUDGE_A_PASSAGE = 12
 
 
@@ -41,3 +47,23 @@ def english_sentences(sentences: Sequence[Sentence]) -> list[Sentence]:
         for sentence, (foreign, judged) in zip(sentences, evidence, strict=True)
         if (foreign == 0 and judged > 4 if mostly_foreign else foreign <= _MOST_UNKNOWN * judged)
     ]
+
+
+def is_mostly_unknown(sentences: Sequence[Sentence], unknown: int) -> bool:
+    """Of a passage with so many unknown words: no writer of English slips so often."""
+    if unknown < _FEWEST_UNKNOWN_TO_JUDGE:
+        return False
+    words = [t.word for sentence in sentences for t in sentence.tokens if t.word.isalpha()]
+    return unknown + sum(map(_looks_foreign, words)) > _MOST_UNKNOWN * len(words)
+
+
+def _looks_foreign(word: str) -> bool:
+    return word in _FOREIGN or not word.isascii()
+
+
+def is_among_foreign_words(token: Token, strange: Collection[Token]) -> bool:
+    """`strange` has the unknown words that are not slips."""
+    nearby = [*islice(token.before(), _NEARBY), *islice(token.after(), _NEARBY)]
+    lower = [other for other in nearby if other.entry.shape == "lower" and other.word.isalpha()]
+    foreign = sum(2 * _looks_foreign(other.word) or other in strange for other in lower)
+    return foreign > 1 + 2 * sum(other.word in _ONLY_ENGLISH for other in nearby)

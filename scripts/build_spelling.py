@@ -1,0 +1,33 @@
+"""Rebuild tbl_lsp/models/en_spelling.zip, as docs/spelling.md describes.
+
+python -m scripts.build_spelling [--scowl FOLDER] [--data FOLDER]
+"""
+
+import argparse
+from pathlib import Path
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.spelling.model import BUNDLED_SPELLING, save_spelling_model
+from tbl_lsp.training.hints.fixes import corrected_sentences
+from tbl_lsp.training.spelling.counts import read_sources
+from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
+from tbl_lsp.training.spelling.trainer import Trainer
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--scowl", type=Path, default=DEBIAN_SCOWL, help="SCOWL's final lists")
+    parser.add_argument(
+        "--data", type=Path, default=Path("../shared/data"), help="holds prose/ and fixes/"
+    )
+    args = parser.parse_args()
+    try:
+        corrections = list(corrected_sentences(args.data / "fixes" / "dev.jsonl"))
+        trainer = Trainer(read_scowl(args.scowl), read_sources(args.data / "prose"))
+        save_spelling_model(trainer.train(corrections), BUNDLED_SPELLING)
+    except TblError as error:
+        raise SystemExit(error) from None
+
+
+if __name__ == "__main__":
+    main()

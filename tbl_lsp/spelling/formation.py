@@ -1,0 +1,74 @@
+"""How a word that no list has may have been made from words that one does."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tbl_lsp.spelling.word_list import WordList
+
+_PREFIXES = tuple(
+    """un re de pre non sub super mis over under inter intra multi auto co anti meta micro macro
+    mono poly semi pseudo post up down out dis bi tri hyper mini uni cross ultra para bio geo
+    tele hetero homo quasi trans back""".split()
+)
+_SUFFIXES = """s es ed ing er ers or ors able ably ability ness less ful ly ize izes ized izing
+    izer ization izable ise ises ised ising isation ify ified ifier ification ish y ism ist ists
+    ity al ally ic ee ees ive wise like ation ations ion ions ment ship ian est ette oid""".split()
+_FREE_ENDINGS = "ize izes ized izing ization ise ised ising isation able less ness".split()
+_SHORTEST_STEM, _COMMON_STEM = 3, 35
+
+
+class Formation(NamedTuple):
+    kind: str
+    """"prefix", "suffix" or "compound"."""
+    affix: str
+    stem: str
+    commonness: float
+    """Of its rarest part."""
+
+
+def _stems(word: str, suffix: str) -> Iterator[str]:
+    rest = word[: -len(suffix)]
+    yield rest
+    if suffix[0] in "aeiouy":
+        yield f"{rest}e"
+        if rest[-1] == rest[-2]:
+            yield rest[:-1]
+    if rest[-1] == "i":
+        yield f"{rest[:-1]}y"
+
+
+def _with_affix(word: str) -> Iterator[tuple[str, str, str]]:
+    for prefix in _PREFIXES if word.startswith(_PREFIXES) else ():
+        if word.startswith(prefix) and len(word) - len(prefix) >= _SHORTEST_STEM:
+            yield "prefix", prefix, word[len(prefix) :]
+    for suffix in filter(word.endswith, _SUFFIXES):
+        if len(word) - len(suffix) >= _SHORTEST_STEM:
+            yield from (("suffix", suffix, stem) for stem in _stems(word, suffix))
+
+
+def formations(word: str, words: WordList) -> list[Formation]:
+    """Of a word in lower case. One with two affixes goes by the outer, and counts as rarer."""
+    accepted, found = words.accepted, []
+    for kind, affix, stem in _with_affix(word):
+        if standing := accepted.get(stem) or accepted.get(stem.capitalize()):
+            found.append(Formation(kind, affix, stem, standing.commonness))
+        elif inner := [accepted[s].commonness for *_, s in _with_affix(stem) if s in accepted]:
+            found.append(Formation(kind, affix, stem, max(inner) / 2))
+    for cut in range(_SHORTEST_STEM, len(word) - _SHORTEST_STEM + 1):
+        if (first := accepted.get(word[:cut])) and (second := accepted.get(word[cut:])):
+            shorter = min(word[:cut], word[cut:], key=len)
+            found.append(
+                Formation("compound", "", shorter, min(first.commonness, second.commonness))
+            )
+    return found
+
+
+def is_coinage(word: str, rival: str, words: WordList) -> bool:
+    """Whether it is a common word with an ending that anyone may add, and the rival another's."""
+    for ending in filter(word.endswith, _FREE_ENDINGS):
+        stem = word.removesuffix(ending)
+        rival_stem = rival.removesuffix(ending)
+        is_common = len(stem) > _SHORTEST_STEM and words.standing(stem).size <= _COMMON_STEM
+        if is_common and rival_stem not in (rival, stem[:-1], f"{stem[:-1]}i", stem + stem[-1]):
+            return True
+    return False

@@ -1,0 +1,70 @@
+"""Finds the words that no list accepts, where they are written as plain words."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.spelling.word_list import WordList
+
+# An unknown word beside a digit, an underscore, a path's or a formula's mark, or inline code
+# is part of an identifier.
+_JOINED_TO = r"\w\u0300-\u036f\u00ad\u200b\u2060\ufffc\\@#$%&=<>^~`|+*{}"
+WORD = re.compile(
+    rf"""(?<![{_JOINED_TO}]) (?<![\w/][.:'’]) (?<![\s(][-./:]) (?<!^[-./]) (?<!--)
+        [A-Za-z]++ (?:['’][A-Za-z]++)*+
+        (?![{_JOINED_TO}]) (?![.:]+\w) (?!\((?!s\))) (?!\[[^\d^]) (?!/(?![A-Za-z]))""",
+    re.VERBOSE,
+)
+_CHUNK_START, _CHUNK_END = re.compile(r"\S*\Z"), re.compile(r"\S*")
+_CODE_IN_CHUNK = re.compile(r"[_\\@=]|/.*/|\w\.\w\w|::")
+_ADDED_ENDING = re.compile(r"'(?:s|d|ll|ve|re|ed|ing|er|th)$")
+_LONGEST_WORD = 30
+
+
+class Suspect(NamedTuple):
+    token: Token
+    """The one that it starts in."""
+    start: int
+    end: int
+    word: str
+    """As written, but with straight apostrophes."""
+
+
+def is_in_code(text: str, start: int, end: int) -> bool:
+    """Whether the run of text around a word is a path, an address or an identifier."""
+    head = _CHUNK_START.search(text, max(start - 60, 0), start)
+    tail = _CHUNK_END.match(text, end, end + 60)
+    return bool(head and tail and _CODE_IN_CHUNK.search(text, head.start(), tail.end()))
+
+
+def token_at(sentences: Sequence[Sentence], offset: int) -> Token:
+    sentence = sentences[
+        max(bisect_right(sentences, offset, key=lambda s: s.tokens[0].start) - 1, 0)
+    ]
+    return sentence.tokens[max(bisect_right(sentence.tokens, offset, key=lambda t: t.start) - 1, 0)]
+
+
+def unknown_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
+    """Each with its start, and without an ending such as 's."""
+    accepted = words.accepted
+    unknown = {w for w in WORD.findall(text) if w not in accepted and w.lower() not in accepted}
+    for match in WORD.finditer(text) if unknown else ():
+        if match[0] in unknown:
+            word = match[0].replace("’", "'")
+            stem = _ADDED_ENDING.sub("", word)
+            if not words.is_accepted(word) and not words.is_accepted(stem):
+                yield match.start(), stem
+
+
+def suspects_in(sentences: Sequence[Sentence], words: WordList) -> list[Suspect]:
+    """For the sentences of one passage. Acronyms and words with a capital inside are left out."""
+    text = sentences[0].passage.text if sentences else ""
+    return [
+        Suspect(token_at(sentences, start), start, start + len(word), word)
+        for start, word in unknown_words(text, words)
+        if word[1:].islower()
+        and len(word) <= _LONGEST_WORD
+        and not is_in_code(text, start, start + len(word))
+    ]

@@ -1,0 +1,71 @@
+"""The words that are right as they stand, and how common each is."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+UNLISTED = 100
+_COMMON = 5
+DIALECTS = ("american", "british")
+
+
+class Standing(NamedTuple):
+    size: int = UNLISTED
+    """Of the smallest SCOWL list that has it, from 10 for the commonest words to 80."""
+    uses: int = 0
+    """In edited prose, as the number of binary digits in the count."""
+    sources: int = 0
+    """The texts that use it, on the same scale."""
+
+    @property
+    def commonness(self) -> float:
+        """Roughly the log of its frequency, from 0 to 15."""
+        return 0.5 * self.uses + 0.4 * self.sources + max(60 - self.size, 0) / 20
+
+
+UNSEEN = Standing()
+
+
+@dataclass(eq=False)
+class WordList:
+    accepted: dict[str, Standing]
+    """As written: "colour", "London"."""
+    doubtful: dict[str, Standing]
+    """In lower case. The prose has these, but too seldom to tell jargon from slips."""
+    obscure: dict[str, str]
+    """Words that only large dictionaries have: for two first letters, all, between spaces."""
+    suggestions: list[str]
+    """What a slip may have been meant for, as written, from the shortest."""
+    respellings: dict[str, dict[str, str]]
+    """For each dialect, the other's words with its own."""
+
+    def is_accepted(self, word: str) -> bool:
+        return word in self.accepted or word.lower() in self.accepted
+
+    def is_obscure(self, lower: str) -> bool:
+        return f" {lower} " in self.obscure.get(lower[:2], "")
+
+    def standing(self, word: str) -> Standing:
+        lower = word.lower()
+        return (
+            self.accepted.get(word) or self.accepted.get(lower) or self.doubtful.get(lower, UNSEEN)
+        )
+
+    @cached_property
+    def lower_suggestions(self) -> list[str]:
+        return [word if word.islower() else word.lower() for word in self.suggestions]
+
+    @cached_property
+    def _common(self) -> list[str]:
+        return sorted(word for word, standing in self.accepted.items() if standing.uses > _COMMON)
+
+    def is_clipping(self, lower: str) -> bool:
+        """Whether it is the start of a much longer common word, as "compat" is."""
+        start = bisect_left(self._common, lower)
+        nearest = self._common[start : start + 8]
+        return any(word.startswith(lower) and len(word) > len(lower) + 2 for word in nearest)
+
+    def suggestions_from(self, length: int) -> int:
+        """The index of the first that is so long."""
+        return bisect_left(self.suggestions, length, key=len)
