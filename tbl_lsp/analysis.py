@@ -8,6 +8,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
@@ -21,10 +22,15 @@ from tbl_lsp.section import Hint, Part, Result, Results, Section, hints_in
 from tbl_lsp.sentences import Passage, Token, tag_passages
 from tbl_lsp.settings import Settings
 from tbl_lsp.silencing import Directive, Silences
+from tbl_lsp.surroundings import Placed, unanswered
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.forms import normalise
+from tbl_lsp.word_use import WordUse
 
 _BATCH_SIZE = 200_000
+_MOST_FOOTNOTES = 20
+"""Blocks that may lie inside one other."""
+_start = attrgetter("start")
 
 
 class Word(NamedTuple):
@@ -54,6 +60,7 @@ class Analyser:
         self.accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
         self.sections: dict[tuple[str, bool], Section] = {}
         self.results: Results = WeakValueDictionary()
+        self.word_use = WordUse()
         self._spare: list[Section] = []
         self._spare_size = 0
 
@@ -61,7 +68,14 @@ class Analyser:
     def checker(self) -> Checker:
         """Made on demand, so that tagging alone never loads a hint model."""
         hint_model, settings = self.hint_model or bundled_hint_model(), self.settings
-        return Checker(self.model, hint_model, settings.enabled, settings.sensitivity)
+        return Checker(
+            self.model,
+            hint_model,
+            settings.enabled,
+            settings.sensitivity,
+            settings.dialect,
+            settings.words,
+        )
 
     def analyse(self, source: str) -> "Analysis":
         return Analysis(self, source)
@@ -153,13 +167,36 @@ class Analysis:
         hints, directives = [], self.directives()
         for offset, section in zip(self._offsets, self._sections, strict=True):
             if section.hints is None:
-                section.hints = sorted(hints_in(section))
+                section.hints = sorted(hints_in(section), key=lambda hint: hint[:3])
             for hint in section.hints:
                 hints.append(Hint(offset + hint.start, offset + hint.end, *hint[2:]))
+        hints = unanswered(self._not_vouched_for(hints), self.source, self._blocks)
         if not directives:
             return hints
         silences = Silences(self.source, directives)
         return [hint for hint in hints if not silences.covers(hint.code, hint.start, hint.end)]
+
+    def _not_vouched_for(self, hints: list[Hint]) -> Iterator[Hint]:
+        use = self._analyser.word_use
+        if any(hint.doubt for hint in hints):
+            use.update(self._sections)
+        for hint in hints:
+            if not hint.doubt:
+                yield hint
+            elif not use.vouches_for(hint.doubt):
+                # A word that is used twice may be meant, so its fix is left to the writer.
+                yield hint._replace(unambiguous=hint.unambiguous and use.uses(hint.doubt) < 2)
+
+    def _blocks(self, start: int, end: int) -> list[Placed]:
+        self._read_through(end)
+        first = max(bisect_right(self._offsets, start) - 1, 0)
+        found = []
+        for index in range(first, bisect_left(self._offsets, end)):
+            offset, blocks = self._offsets[index], self._sections[index].prose.blocks
+            low, high = (bisect_left(blocks, at - offset, key=_start) for at in (start, end))
+            nearby = blocks[max(low - _MOST_FOOTNOTES, 0) : high]
+            found += [Placed(offset, block) for block in nearby if offset + block.end > start]
+        return found
 
     def _parts(self, start: int, end: int) -> Iterator[tuple[int, Part]]:
         """The parts that overlap a span of the source, each with its section's offset."""

@@ -6,6 +6,7 @@ from itertools import chain
 
 from tbl_lsp.markup.blocks import OPAQUE, Block
 from tbl_lsp.sentences import Passage
+from tbl_lsp.text.pairs import unpaired_marks
 from tbl_lsp.text.quotes import quotations
 
 _PASSAGE_SIZE = 300
@@ -32,7 +33,7 @@ def passages_in(
         for opaque in _AFTER_ARTICLE.finditer(text)
         if (name := _CODE.match(source, block.source_span(*opaque.span())[0]))
     )
-    whole = Passage(text, block.kind, block.italics, continues, quotes, code)
+    whole = Passage(text, block.kind, block.italics, continues, quotes, code, unpaired_marks(text))
     while start < len(text):
         cut = _CUT.search(text, start + _PASSAGE_SIZE)
         end = cut.end() if cut else len(text)

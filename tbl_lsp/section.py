@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
-from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.check import Finding, WordInDoubt
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
@@ -28,6 +28,7 @@ class Hint(NamedTuple):
     message: str
     replacements: tuple[str, ...]
     unambiguous: bool
+    doubt: WordInDoubt | None
 
 
 @dataclass(eq=False)
@@ -80,4 +81,5 @@ def hints_in(section: Section) -> Iterator[Hint]:
                 finding.message,
                 tuple(fix for fix in fixes if fix is not None),
                 finding.unambiguous and not is_speech and fixes[0] is not None,
+                finding.doubt,
             )

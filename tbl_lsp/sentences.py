@@ -184,6 +184,11 @@ class Passage(NamedTuple):
     """Where quoted speech starts and ends, by turns."""
     code: tuple[tuple[int, str], ...] = ()
     """Where inline code follows "a" or "an", and how that code starts."""
+    unpaired: tuple[int, ...] = ()
+    """Where the brackets and quotes are that have no partner in the whole block."""
+    is_first: bool = True
+    is_last: bool = True
+    """Of its block's passages."""
 
     def is_quoted(self, offset: int) -> bool:
         return bisect_right(self.quotes, offset) % 2 == 1
@@ -195,17 +200,24 @@ class Passage(NamedTuple):
 
     def cut(self, start: int, end: int, *, continues: bool) -> Passage:
         """A part of it, as a passage of its own."""
-        italics = self.italics[bisect_left(self.italics, start) : bisect_left(self.italics, end)]
+
+        def within(offsets: tuple[int, ...]) -> tuple[int, ...]:
+            inside = offsets[bisect_left(offsets, start) : bisect_left(offsets, end)]
+            return tuple(at - start for at in inside)
+
         first_quote = bisect_right(self.quotes, start) // 2 * 2
         quotes = self.quotes[first_quote : bisect_left(self.quotes, end)]
         code = self.code[bisect_left(self.code, (start,)) : bisect_left(self.code, (end,))]
         return Passage(
             self.text[start:end],
             self.kind,
-            tuple(at - start for at in italics),
+            within(self.italics),
             continues,
             tuple(max(at - start, 0) for at in quotes),
             tuple((at - start, name) for at, name in code),
+            within(self.unpaired),
+            self.is_first and not start,
+            self.is_last and end >= len(self.text),
         )
 
     def replaced(self, start: int, end: int, new: str) -> Passage:
@@ -217,6 +229,7 @@ class Passage(NamedTuple):
             italics=tuple(map(moved, self.italics)),
             quotes=tuple(map(moved, self.quotes)),
             code=tuple((moved(at), name) for at, name in self.code),
+            unpaired=tuple(map(moved, self.unpaired)),
         )
 
 

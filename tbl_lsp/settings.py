@@ -9,6 +9,7 @@ from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.verdicts import SENSITIVITIES
+from tbl_lsp.spelling.word_list import DIALECTS
 
 OFF = "off"
 DEFAULT_SEVERITY = "information"
@@ -23,6 +24,8 @@ WORD_CLASSES = {
     "preposition": ("ADP",),
     "conjunction": ("CCONJ", "SCONJ"),
 }
+ANY_DIALECT = "any"
+_CHOICES = {"sensitivity": tuple(SENSITIVITIES), "dialect": (ANY_DIALECT, *DIALECTS)}
 _DISPLAY_KEYS = ("colouring", "coloured", "inlays")
 
 
@@ -40,6 +43,8 @@ class Settings:
     inlays: bool = False
     hint_model: Path | None = None
     sensitivity: str = "normal"
+    dialect: str = ANY_DIALECT
+    words: tuple[str, ...] = ()
 
     def severity(self, code: str) -> str:
         return self.checks.get(code, DEFAULT_SEVERITY if CHECKS[code].on_by_default else OFF)
@@ -51,7 +56,7 @@ class Settings:
     @property
     def deciding_hints(self) -> tuple[object, ...]:
         """The settings that decide which hints a text gets, given its models."""
-        return self.enabled, self.accept, self.sensitivity
+        return self.enabled, self.accept, self.sensitivity, self.dialect, self.words
 
 
 Layer = dict[str, Any]
@@ -64,7 +69,7 @@ def combine(editor: Layer, project: Layer) -> Settings:
     """The project wins, so that the editor agrees with CI, except in how text is displayed."""
     merged = {**editor, **project, **{k: editor[k] for k in _DISPLAY_KEYS if k in editor}}
     merged["checks"] = {**editor.get("checks", {}), **project.get("checks", {})}
-    for key in ("exclude", "accept"):
+    for key in ("exclude", "accept", "words"):
         merged[key] = editor.get(key, ()) + project.get(key, ())
     return Settings(**merged)
 
@@ -95,15 +100,15 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
             if not isinstance(value, str) or "\0" in value:
                 raise ValueError("a path")
             return folder / expanduser(value) if value else None
-        case "sensitivity":
-            if not isinstance(value, str) or value not in SENSITIVITIES:
-                raise ValueError(" or ".join(map(repr, SENSITIVITIES)))
+        case "sensitivity" | "dialect":
+            if value not in _CHOICES[key]:
+                raise ValueError(" or ".join(map(repr, _CHOICES[key])))
             return value
         case "checks":
             return _checks(value, warn)
         case "exclude":
             return ((folder, _strings(value)),)
-        case "accept":
+        case "accept" | "words":
             return _strings(value)
         case "coloured":
             names = _strings(value)

@@ -1,13 +1,23 @@
 """What a check is, and what it reports."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from inspect import cleandoc
 from typing import NamedTuple
 
 from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.sentences import Token
+from tbl_lsp.sentences import Sentence, Token
+
+
+class WordInDoubt(NamedTuple):
+    """The rest of the document may show that it is meant: as code, or by using it often."""
+
+    word: str
+    forms: tuple[str, ...]
+    """Those that count as uses of it."""
+    surely_meant: str | None = None
+    """A word that, if the document uses it even more, shows the uses to be a habitual slip."""
 
 
 class Finding(NamedTuple):
@@ -23,12 +33,14 @@ class Finding(NamedTuple):
     rule: str = ""
     """The name of the hand-written rule that proposes it, if any."""
     confidence: float = 1.0
+    doubt: WordInDoubt | None = None
 
     def overlaps(self, other: "Finding") -> bool:
         return other.start < self.end and self.start < other.end
 
 
 Rule = Callable[[Token], Finding | None]
+PassageRule = Callable[[Sequence[Sentence]], Iterable[Finding]]
 
 
 @dataclass
@@ -45,6 +57,7 @@ class Check:
     confusions: dict[tuple[str, str], str] = field(default_factory=dict)
     """A message for each word that is written, with the word that may be meant."""
     rules: list[tuple[str, Rule]] = field(default_factory=list)
+    passage_rules: list[PassageRule] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.explanation = " ".join(cleandoc(self.explanation).split())
@@ -60,6 +73,11 @@ class Check:
             return rule
 
         return register
+
+    def throughout(self, rule: PassageRule) -> PassageRule:
+        """Give the decorated rule all the sentences of each passage."""
+        self.passage_rules.append(rule)
+        return rule
 
     def instead(self, token: Token, meant: str, *, sure: bool = False) -> Finding | None:
         """The finding for one of `confusions`, which starts at this token."""
@@ -81,9 +99,9 @@ def replace(
 
     In the message, {old} is the tokens' text and {new} the first suggestion.
     """
-    passage, end = first.sentence.passage.text, (last or first).end
-    old = passage[first.start : end]
-    options = tuple(dict.fromkeys(styled(word, old, passage, first) for word in words if word))
+    end = (last or first).end
+    old = first.sentence.passage.text[first.start : end]
+    options = tuple(dict.fromkeys(styled(word, old, first) for word in words if word))
     if not options or OPAQUE in old:
         return None
     text = message.replace("{old}", quote(old)).replace("{new}", quote(options[0]))
@@ -94,10 +112,13 @@ def quote(text: str) -> str:
     return f"“{' '.join(text.split())}”"
 
 
-def styled(word: str, old: str, passage: str, first: Token) -> str:
-    nearby = passage[max(0, first.start - 500) : first.end + 500]
-    if "’" in nearby and "'" not in nearby:
-        word = word.replace("'", "’")
+def with_usual_apostrophe(word: str, place: Token) -> str:
+    nearby = place.sentence.passage.text[max(0, place.start - 500) : place.end + 500]
+    return word.replace("'", "’") if "’" in nearby and "'" not in nearby else word
+
+
+def styled(word: str, old: str, first: Token) -> str:
+    word = with_usual_apostrophe(word, first)
     if old.isupper() and (
         len(old) > 1 or first.next.entry.shape == "upper" == first.next.next.entry.shape
     ):

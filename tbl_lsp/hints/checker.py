@@ -2,39 +2,89 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from functools import partial
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.checks import spelling, unpaired_mark
 from tbl_lsp.hints.language import english_sentences
+from tbl_lsp.hints.misspellings import Misspellings
 from tbl_lsp.hints.proposals import Rules, propose
-from tbl_lsp.hints.trials import Found, with_working_fixes
+from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
 from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
 from tbl_lsp.judging.evidence import gather_evidence
 from tbl_lsp.judging.model import HintModel
 from tbl_lsp.sentences import Sentence
 from tbl_lsp.tagging.model import Model
 
+_TOO_SHORT_TO_TELL = 4
+"""In tokens: a heading such as "Github" is in no language."""
+
 
 class Checker:
     def __init__(
-        self, model: Model, hint_model: HintModel, codes: Collection[str], sensitivity: str
+        self,
+        model: Model,
+        hint_model: HintModel,
+        codes: Collection[str],
+        sensitivity: str,
+        dialect: str,
+        words: Collection[str],
     ) -> None:
+        """`words` are the project's own, and are right as they stand."""
         self._model, self._hint_model = model, hint_model
         self._codes = codes if model.english else ()
         self._least_confidence = SENSITIVITIES[sensitivity]
+        self._words = frozenset(words)
         self._judges = any(CHECKS[code].is_grammar for code in self._codes)
-        # A grammar check that is off still proposes, or its hints would return under other codes.
+        # A check that is off still proposes, or its hints would return under other codes.
         self._proposing = Rules(check for check in CHECKS.values() if check.is_grammar)
-        self._deciding = Rules(c for c in CHECKS.values() if not c.is_grammar and c.code in codes)
+        deciding = (check for check in CHECKS.values() if not check.is_grammar)
+        self._deciding = Rules(c for c in deciding if c.code in codes)
+        self._silent = Rules(
+            c
+            for c in CHECKS.values()
+            if c.on_by_default and not c.is_grammar and c.code not in codes
+        )
+        self._misspellings = (
+            Misspellings(hint_model.reader, sensitivity, dialect, words)
+            if spelling.check.code in self._codes
+            else None
+        )
 
     def check(self, passages: Sequence[list[Sentence]]) -> list[list[Finding]]:
         """Each passage's findings, in order."""
-        english = [s for p in passages for s in english_sentences(p)] if self._codes else []
-        found = with_working_fixes(self._find(english), self._model, self._find)
-        return [
-            [f for s in sentences for f in found.get(s, ()) if f.code in self._codes]
-            for sentences in passages
+        if not self._codes:
+            return [[] for _ in passages]
+        english = [english_sentences(sentences) for sentences in passages]
+        found = self._find([sentence for sentences in english for sentence in sentences])
+        found = with_working_fixes(found, self._model, self._find)
+        if self._misspellings:
+            slips = self._misspellings.find(passages)
+            found = beside_misspellings(found, slips, self._model, self._find)
+        return list(map(partial(self._of_passage, found), passages, english))
+
+    def _of_passage(
+        self, found: Found, sentences: list[Sentence], english: list[Sentence]
+    ) -> list[Finding]:
+        if not sentences:
+            return []
+        findings = [finding for sentence in sentences for finding in found.get(sentence, ())]
+        silent = []
+        if english or len(sentences[0].tokens) < _TOO_SHORT_TO_TELL:
+            findings += self._deciding.findings_throughout(sentences)
+        if findings and self._silent:
+            silent = [finding for s in sentences for finding in self._silent.findings(s)]
+            silent += self._silent.findings_throughout(sentences)
+        taken = {(finding.start, finding.end) for finding in silent}
+        wanted = [
+            finding
+            for finding in findings
+            if finding.code in self._codes
+            and (finding.start, finding.end) not in taken
+            and not (finding.doubt and finding.doubt.word in self._words)
         ]
+        return _without_overlaps(wanted, sentences[0].passage.text) if len(wanted) > 1 else wanted
 
     def _find(self, sentences: Sequence[Sentence]) -> Found:
         judged = self._judged(sentences) if self._judges else {}
@@ -63,10 +113,14 @@ def _without_overlaps(findings: list[Finding], text: str) -> list[Finding]:
     def only_capitalises(finding: Finding) -> bool:
         return finding.replacements == (text[finding.start : finding.end].capitalize(),)
 
-    kept = [finding for finding in findings if not finding.replacements]
+    def stands_alone(finding: Finding) -> bool:
+        """An open bracket's span holds words that may have hints of their own."""
+        return not finding.replacements or finding.code == unpaired_mark.check.code
+
+    kept = list(filter(stands_alone, findings))
     fixable: list[Finding] = []
     for finding in sorted(findings, key=lambda f: (f.start, only_capitalises(f), -f.end)):
-        if not finding.replacements:
+        if stands_alone(finding):
             continue
         if not fixable or finding.start >= fixable[-1].end:
             fixable.append(finding)
@@ -75,4 +129,4 @@ def _without_overlaps(findings: list[Finding], text: str) -> list[Finding]:
             fixable[-1] = fixable[-1]._replace(replacements=capitalised)
         elif finding.confidence > fixable[-1].confidence:
             fixable[-1] = finding
-    return sorted({*kept, *fixable})
+    return sorted({*kept, *fixable}, key=lambda finding: finding[:4])

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.allowances import is_allowed
-from tbl_lsp.hints.check import Check, Finding, Rule
+from tbl_lsp.hints.check import Check, Finding, PassageRule, Rule
 from tbl_lsp.hints.learned import finding_for
 from tbl_lsp.judging.evidence import Repair
 from tbl_lsp.judging.reading import Reader
@@ -24,11 +24,16 @@ class Rules:
     def __init__(self, checks: Iterable[Check]) -> None:
         self._rules: dict[str, Triggered] = {}
         """By the word or tag that triggers them."""
+        self._passage_rules: list[tuple[str, PassageRule]] = []
         for check in checks:
+            self._passage_rules += [(check.code, rule) for rule in check.passage_rules]
             for pattern, rule in check.rules:
                 for trigger in set(pattern.split()):
                     self._rules[trigger] = (*self._rules.get(trigger, ()), (check.code, rule))
         self._failed: set[str] = set()
+
+    def __bool__(self) -> bool:
+        return bool(self._rules or self._passage_rules)
 
     def _triggered(self, sentence: Sentence) -> Iterator[tuple[Token, Triggered]]:
         rules = self._rules
@@ -52,10 +57,23 @@ class Rules:
                     if finding := rule(token):
                         findings.append(finding._replace(code=code, rule=rule.__name__))
                 except Exception:
-                    if code not in self._failed:
-                        self._failed.add(code)
-                        _log.exception("The check %s failed; other checks go on", code)
+                    self._report_failure(code)
         return findings
+
+    def findings_throughout(self, sentences: Sequence[Sentence]) -> list[Finding]:
+        """For the sentences of one passage."""
+        findings: list[Finding] = []
+        for code, rule in self._passage_rules:
+            try:
+                findings += (finding._replace(code=code) for finding in rule(sentences))
+            except Exception:
+                self._report_failure(code)
+        return findings
+
+    def _report_failure(self, code: str) -> None:
+        if code not in self._failed:
+            self._failed.add(code)
+            _log.exception("The check %s failed; other checks go on", code)
 
 
 class Proposal(NamedTuple):

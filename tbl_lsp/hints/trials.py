@@ -61,10 +61,41 @@ def with_working_fixes(found: Found, model: Model, find: Find) -> Found:
     return {sentence: sorted(findings) for sentence, findings in kept.items()}
 
 
+def beside_misspellings(found: Found, slips: Found, model: Model, find: Find) -> Found:
+    """Both kinds, but of the first only those that remain once the slips are corrected.
+
+    A rule that knows the very word, such as "dont", speaks in place of the speller.
+    """
+    merged, doubted = dict(found), {}
+    for sentence, own in slips.items():
+        others = found.get(sentence, [])
+        known = {at for f in others if f.rule for at in range(f.start, f.end)}
+        own = sorted((slip for slip in own if slip.start not in known), key=lambda f: f.start)
+        merged[sentence] = others + own
+        if own and any(finding.confidence < 1 for finding in others):
+            doubted[sentence] = own
+    passages = [_fixed(s, [(f, f.replacements[0]) for f in own]) for s, own in doubted.items()]
+    trials = tag_passages(model, passages) if passages else []
+    after = find([sentence for trial in trials for sentence in trial])
+    for (sentence, own), trial in zip(doubted.items(), trials, strict=True):
+        remaining = {(f.code, f.replacements[:1]) for part in trial for f in after.get(part, ())}
+        misspelt = {at for slip in own for at in range(slip.start, slip.end)}
+        merged[sentence] = own + [
+            finding
+            for finding in found[sentence]
+            if finding.confidence == 1
+            or (
+                (finding.code, finding.replacements[:1]) in remaining
+                and misspelt.isdisjoint(range(finding.start, finding.end))
+            )
+        ]
+    return merged
+
+
 def _try(
     pending: list[tuple[Sentence, Finding]], found: Found, model: Model, find: Find
 ) -> list[dict[str, _Outcome]]:
-    passages = [_fixed(s, finding, new) for s, finding in pending for new in finding.replacements]
+    passages = [_fixed(s, [(f, new)]) for s, f in pending for new in f.replacements]
     trials = tag_passages(model, passages) if passages else []
     after, remaining = find([sentence for trial in trials for sentence in trial]), iter(trials)
     return [
@@ -76,12 +107,14 @@ def _try(
     ]
 
 
-def _fixed(sentence: Sentence, finding: Finding, new: str) -> Passage:
-    """The sentence alone, with the fix applied."""
+def _fixed(sentence: Sentence, fixes: Sequence[tuple[Finding, str]]) -> Passage:
+    """The sentence alone, with the fixes applied. They come in order."""
     passage, start = sentence.passage, sentence.tokens[0].start
     continues = passage.continues or sentence.follows is not None
     alone = passage.cut(start, sentence.tokens[-1].end, continues=continues)
-    return alone.replaced(finding.start - start, finding.end - start, new)
+    for finding, new in reversed(fixes):
+        alone = alone.replaced(finding.start - start, finding.end - start, new)
+    return alone
 
 
 def _outcome(

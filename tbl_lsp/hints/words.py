@@ -21,6 +21,7 @@ _TAKE_INFINITIVE = frozenset(
     """want need try able unable order decide hope plan refuse manage fail ought wish how learn
     choose tend intend seem afford have like forget attempt easy here nothing""".split()
 )
+_MARKS_OF_CODE = frozenset("{}=|\\$`<>^")
 _TYPICAL_CREATURES = ("dogs", "students")
 _TYPICAL_NAMES = ("john", "mary", "smith")
 
@@ -104,6 +105,14 @@ def is_running_prose(sentence: Sentence) -> bool:
     last = sentence.tokens[-1]
     end = last.prev if last.matches(f"{QUOTES} )") else last
     return sentence.passage.kind is Kind.PARAGRAPH and end.word in (".", "!", "?")
+
+
+def reads_as_prose(sentence: Sentence) -> bool:
+    """It has the short words of English, and none of the marks of code that was not marked up."""
+    tokens = sentence.tokens[:100]
+    text = tokens[0].text_through(tokens[-1])
+    has_grammar = any(token.usually_is("DET ADP AUX PRON") for token in tokens)
+    return has_grammar and _MARKS_OF_CODE.isdisjoint(text)
 
 
 def is_question(sentence: Sentence) -> bool:

@@ -30,9 +30,13 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
         (shared_start(old[: len(old) - tail], new[: len(new) - tail]), tail),
     ):
         first, last = start + kept_head, end - kept_tail
-        if first == last:  # an insertion goes beside the character before it, or else after it
+        if first == last:
+            # An insertion goes beside the character before it, but a bracket outside its markup.
+            follows = kept_head and not (kept_tail and new.startswith(")", kept_head))
             inner_start = inner_end = (
-                block.source_span(first - 1, first)[1] if kept_head else outer_start
+                block.source_span(first - 1, first)[1]
+                if follows
+                else block.source_span(first, first + 1)[0]
             )
         elif block.has_markup_within(first, last):
             continue

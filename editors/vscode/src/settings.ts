@@ -5,6 +5,8 @@ const SERVER_KEYS = [
   "model",
   "hint_model",
   "sensitivity",
+  "dialect",
+  "words",
   "checks",
   "exclude",
   "accept",

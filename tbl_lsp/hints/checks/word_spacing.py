@@ -28,7 +28,7 @@ _SPLIT = """some|thing any|thing every|thing some|where no|where any|where every
     through|out where|as some|body some|one worth|while
     home|work in|deed life|style class|mates text|book text|books news|paper news|papers
     air|plane air|planes your|selves"""
-_JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
+JOINED = {tuple(word.split("|")) for word in _SPLIT.split()}
 
 
 @check.at(" ".join(_RUN_TOGETHER))
@@ -42,11 +42,11 @@ def run_together(word: Token) -> Finding | None:
     return replace(word, "Write {new} as two words.", _RUN_TOGETHER[word.word])
 
 
-@check.at(" ".join(parts[0] for parts in _JOINED))
+@check.at(" ".join(parts[0] for parts in JOINED))
 def split_in_two(first: Token) -> Finding | None:
-    if (first.word, first.next.word) in _JOINED:
+    if (first.word, first.next.word) in JOINED:
         tokens = [first, first.next]
-    elif (first.word, first.next.word, first.next.next.word) in _JOINED:
+    elif (first.word, first.next.word, first.next.next.word) in JOINED:
         tokens = [first, first.next, first.next.next]
     else:
         return None

@@ -1,0 +1,37 @@
+import re
+from collections.abc import Iterator, Sequence
+
+from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote
+from tbl_lsp.hints.words import is_first_word
+from tbl_lsp.sentences import Sentence
+from tbl_lsp.spelling.model import bundled_spelling_model
+from tbl_lsp.spelling.suspects import token_at
+from tbl_lsp.spelling.word_list import UNSEEN
+
+check = Check(
+    "spelling",
+    """A word is probably a slip for another. A word that is only unknown is left alone, and so
+    is one that the document also uses as code, or uses three times.
+    See [Spelling](spelling.md).""",
+    wrong={
+        "We will recieve it on Monday.": "We will receive it on Monday.",
+        "Open teh door.": "Open the door.",
+        "It depends onthe weather.": "It depends on the weather.",
+    },
+    right=["The triagers memoized the lvalue.", "Pick a colour, or any color."],
+    is_grammar=False,
+)
+
+_HELD_SHIFT = re.compile(r"(?<!\S)[A-Z]{2}[a-z]*[a-rt-z](?=[\s,])")
+_COMMON = 8.0
+
+
+@check.throughout
+def held_shift(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+    """The other findings are those of `hints.misspellings`."""
+    for match in _HELD_SHIFT.finditer(sentences[0].passage.text):
+        word, token = match[0], token_at(sentences, match.start())
+        standing = bundled_spelling_model().words.accepted.get(word.lower(), UNSEEN)
+        if standing.commonness >= _COMMON and is_first_word(token):
+            message = f"Only the first letter of {quote(word)} needs a capital."
+            yield Finding(*match.span(), message, (word.capitalize(),), doubt=WordInDoubt(word, ()))

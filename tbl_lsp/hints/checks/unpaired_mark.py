@@ -1,0 +1,52 @@
+import re
+from collections.abc import Iterator, Sequence
+
+from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.words import reads_as_prose
+from tbl_lsp.sentences import Sentence
+from tbl_lsp.spelling.suspects import token_at
+from tbl_lsp.text.pairs import CLOSERS, facing
+
+check = Check(
+    "unpaired-mark",
+    """A bracket or a double quote has no partner in its paragraph, or in those around it. Labels
+    such as "a)", smileys, intervals and speech that goes on in the next paragraph are right.
+    So are the quotes of a document in which many cross paragraphs.""",
+    wrong={
+        "It is cheap (but it is slow.": "It is cheap (but it is slow).",
+        "It is cheap (but it is slow)).": "It is cheap (but it is slow).",
+    },
+    right=["It is a) cheap and b) slow.", "The value is in [0, 1)."],
+    is_grammar=False,
+)
+
+_NAMES = {"(": "bracket", ")": "bracket", "[": "bracket", "]": "bracket"}
+_ASIDE = re.compile(r"(\([^()]+)([.!?:])")
+_LONGEST_ASIDE = 200
+
+
+def _closed(sentence: Sentence, at: int) -> str | None:
+    """The rest of the sentence with the bracket closed at its end, where that is likely."""
+    rest = sentence.passage.text[at : min(sentence.tokens[-1].end, at + _LONGEST_ASIDE)]
+    if not (aside := _ASIDE.fullmatch(rest)):
+        return None
+    return f"{rest})" if at == sentence.tokens[0].start else f"{aside[1]}){aside[2]}"
+
+
+@check.throughout
+def unpaired(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+    passage = sentences[0].passage
+    for at in passage.unpaired:
+        token, name = token_at(sentences, at), _NAMES.get(passage.text[at], "quote")
+        if token.start != at or not reads_as_prose(token.sentence):
+            continue
+        if facing(passage.text, at) not in CLOSERS:
+            # A quote has more often lost its partner than been added, so offer no fix.
+            before = token.prev
+            is_spare = name == "bracket" and token.touches_prev
+            start, fixes = (before.start, (before.text,)) if is_spare else (at, ())
+            yield Finding(start, at + 1, f"This {name} was never opened.", fixes)
+        elif closed := _closed(token.sentence, at):
+            yield Finding(at, at + len(closed) - 1, f"This {name} is never closed.", (closed,))
+        else:
+            yield Finding(at, at + 1, f"This {name} is never closed.")
