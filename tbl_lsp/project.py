@@ -1,4 +1,4 @@
-"""A project's settings file: finding it, reading it, and turning a check off in it."""
+"""A project's settings file: finding it and reading it."""
 
 import os
 import re
@@ -7,18 +7,18 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import Decoded, read_document, write_atomically
-from tbl_lsp.settings import OFF, Layer, Settings, Warn, parse_layer
-from tbl_lsp.text.line_index import LineIndex, with_lf
+from tbl_lsp.files import read_document
+from tbl_lsp.settings import Layer, Settings, Warn, parse_layer
+from tbl_lsp.text.line_index import with_lf
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
 
 OWN_FILE, SHARED_FILE = "tbl-lsp.toml", "pyproject.toml"
-_TABLE = "tbl-lsp"
+TABLE = "tbl-lsp"
 
 Signature = tuple[int, int, int] | None
 
@@ -55,7 +55,7 @@ class Projects:
     def _read(self, path: Path) -> Layer | TblError | None:
         try:
             text = with_lf(read_document(path).text)
-            if path.name == SHARED_FILE and _TABLE not in text:
+            if path.name == SHARED_FILE and TABLE not in text:
                 return None
             table = tomllib.loads(text)
         except TblError as error:
@@ -64,9 +64,9 @@ class Projects:
             return TblError(f"{path}: not valid TOML: {error}")
         if path.name == SHARED_FILE:
             tools = table.get("tool")
-            if not isinstance(tools, dict) or _TABLE not in tools:
+            if not isinstance(tools, dict) or TABLE not in tools:
                 return None
-            table = tools[_TABLE]
+            table = tools[TABLE]
         return parse_layer(table, path.parent, lambda message: self._warn(f"{path}: {message}"))
 
 
@@ -91,27 +91,3 @@ def is_excluded(path: Path, settings: Settings, *, is_folder: bool = False) -> b
         for folder, patterns in settings.exclude
         if path.is_relative_to(folder) and path != folder
     )
-
-
-def turn_off(path: Path, code: str) -> None:
-    """Write the check as off, keeping the file's comments, layout and encoding."""
-    import tomlkit
-    from tomlkit.exceptions import TOMLKitError
-
-    old = read_document(path) if path.exists() else Decoded("", "utf-8")
-    try:
-        document = tomlkit.parse(with_lf(old.text))
-        table: Any = document
-        for key in ("tool", _TABLE) if path.name == SHARED_FILE else ():
-            table = table[key]
-        if "checks" not in table:
-            is_inline = isinstance(table, tomlkit.items.InlineTable)
-            table["checks"] = tomlkit.inline_table() if is_inline else tomlkit.table()
-        if not isinstance(table["checks"], dict):
-            raise ValueError("'checks' is not a table")
-        table["checks"][code] = OFF
-        text = tomlkit.dumps(document)
-        tomllib.loads(text)
-    except (TOMLKitError, TypeError, ValueError) as error:
-        raise TblError(f"{path}: cannot add the setting: {error}") from None
-    write_atomically(path, old.encode(text.replace("\n", LineIndex(old.text).newline)))

@@ -79,6 +79,17 @@ act('Ignore')
 hints(0)
 seen.ignored = vim.api.nvim_get_current_line()
 
+keys('oWe recieve the mail.<Esc>')
+hints(1)
+act('Change to')
+hints(0)
+seen.spelt = vim.api.nvim_get_current_line()
+
+keys('oOpen the widgit first.<Esc>')
+hints(1)
+act('Add')
+hints(0)
+
 keys('oGo to the the shop.<Esc>')
 hints(1)
 act('Turn off')

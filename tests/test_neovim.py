@@ -39,6 +39,11 @@ def test_a_missing_word_gets_a_hint_and_its_fix(session):
     assert session["word_added"] == "You may want to restart the server."
 
 
+def test_a_slip_is_fixed_and_a_word_is_added_to_the_project(session):
+    assert session["spelt"] == "We receive the mail."
+    assert 'words = ["widgit"]' in (session["home"] / "tbl-lsp.toml").read_text()
+
+
 def test_an_unnamed_buffer_gets_hints_and_fixes(session):
     assert (session["unnamed_column"], session["unnamed"]) == (14, "Café 🚲 or an inn.")
 

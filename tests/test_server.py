@@ -95,6 +95,18 @@ def test_the_word_being_typed_draws_no_hint_until_a_pause_or_a_space(ready):
     assert ready.codes(URI) == ["repeated-word"]
 
 
+def test_an_open_bracket_draws_no_hint_until_the_writer_leaves_the_paragraph(ready):
+    text = "It is cheap (but it is"
+    ready.open(URI, "")
+    ready.change(URI, span(0, 0), "It is cheap")
+    assert ready.codes(URI) == []
+    for column in range(len("It is cheap"), len(text)):
+        ready.change(URI, span(0, column), text[column])
+        assert ready.codes(URI) == []
+    ready.change(URI, span(0, len(text)), "\n\n")
+    assert ready.codes(URI) == ["unpaired-mark"]
+
+
 def test_closing_clears_diagnostics(client):
     client.initialize()
     client.open(URI, "Eat a egg.")

@@ -3,7 +3,8 @@ from pathlib import Path
 import pytest
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.project import Projects, turn_off
+from tbl_lsp.project import Projects
+from tbl_lsp.project_edits import add_word, turn_off
 from tbl_lsp.settings import Settings, combine, parse_layer
 
 HERE = Path("project")
@@ -88,3 +89,21 @@ def test_a_broken_file_is_not_overwritten(tmp_path):
     with pytest.raises(TblError, match=r"tbl-lsp\.toml: cannot add"):
         turn_off(tmp_path / "tbl-lsp.toml", "a-an")
     assert (tmp_path / "tbl-lsp.toml").read_text() == "checks = ["
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("tbl-lsp.toml", "# ours\n[checks]\na-an = 'off'\n"),
+        ("tbl-lsp.toml", "# ours\nwords = [\n  'etcd',\n]\n"),
+        ("pyproject.toml", "# ours\n[tool.tbl-lsp.checks]\na-an = 'off'\n\n[tool.other]\nx = 1\n"),
+    ],
+)
+def test_a_word_is_added_once_and_the_rest_is_kept(tmp_path, name, text):
+    (tmp_path / name).write_text(text)
+    before = Projects(pytest.fail).nearest(tmp_path)[1]
+    for _ in range(2):
+        add_word(tmp_path / name, "kubelet")
+    after = Projects(pytest.fail).nearest(tmp_path)[1]
+    assert after == {**before, "words": (*before.get("words", ()), "kubelet")}
+    assert "# ours" in (tmp_path / name).read_text()

@@ -1,4 +1,4 @@
-"""Code actions: quick fixes, fix all, ignore here, and turn a check off."""
+"""Code actions: quick fixes, fix all, ignore here, add a word, and turn a check off."""
 
 from collections.abc import Iterator
 
@@ -10,14 +10,14 @@ from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
 from tbl_lsp.silencing import ignore_comment
 
-TURN_OFF = "tbl-lsp.turnOffCheck"
+TURN_OFF, ADD_WORD = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord"
 FIX_ALL = f"{types.CodeActionKind.SourceFixAll.value}.tbl-lsp"
 QUICK_FIX = types.CodeActionKind.QuickFix.value
 _MOST_HINTS = 20
 
 
 def code_actions(
-    document: Document, analysis: Analysis, params: types.CodeActionParams, can_turn_off: bool
+    document: Document, analysis: Analysis, params: types.CodeActionParams, has_project: bool
 ) -> list[types.CodeAction]:
     only = [str(getattr(kind, "value", kind)) for kind in params.context.only or []]
 
@@ -28,9 +28,13 @@ def code_actions(
     actions = []
     if is_wanted(QUICK_FIX):
         actions += [action for hint in hints for action in _fixes(document, hint)]
+        words = dict.fromkeys(hint.doubt.word for hint in hints if hint.doubt and has_project)
+        actions += [
+            _command(f"Add “{w}” to this project's words", ADD_WORD, document, w) for w in words
+        ]
         actions += [action for hint in hints for action in _ignore(document, analysis, hint)]
-        codes = dict.fromkeys(hint.code for hint in hints if can_turn_off)
-        actions += [_turn_off(document, code) for code in codes]
+        codes = dict.fromkeys(hint.code for hint in hints if has_project)
+        actions += [_command(f"Turn off {c} in this project", TURN_OFF, document, c) for c in codes]
     if is_wanted(FIX_ALL) and (only or hints) and (fixable := fix_all(analysis)):
         edits = [(hint.start, hint.end, hint.replacements[0]) for hint in fixable]
         title = f"Fix all unambiguous grammar hints ({len(edits)})"
@@ -80,8 +84,7 @@ def _ignore(document: Document, analysis: Analysis, hint: Hint) -> Iterator[type
         yield types.CodeAction(title, QUICK_FIX, [_diagnostic(document, hint)], edit=edit)
 
 
-def _turn_off(document: Document, code: str) -> types.CodeAction:
-    title = f"Turn off {code} in this project"
+def _command(title: str, command: str, document: Document, argument: str) -> types.CodeAction:
     return types.CodeAction(
-        title, QUICK_FIX, command=types.Command(title, TURN_OFF, arguments=[document.uri, code])
+        title, QUICK_FIX, command=types.Command(title, command, arguments=[document.uri, argument])
     )

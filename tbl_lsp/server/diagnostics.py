@@ -13,6 +13,8 @@ from tbl_lsp.settings import SEVERITIES
 SOURCE = "tbl-lsp"
 _PAUSE_SECONDS = 0.8
 """After this long without a keystroke, the word being typed is checked too."""
+_LONG_PAUSE_SECONDS = 4
+"""After this much longer, so is the sentence, for a missing bracket or full stop."""
 
 
 def severity_number(document: Document, hint: Hint) -> int:
@@ -72,7 +74,11 @@ class Diagnostics:
             await asyncio.sleep(_PAUSE_SECONDS)
             document.typing_at = None
             if holding:
-                await self._send(document, client_knows=False)
+                holding = await self._send(document, client_knows=False)
+        if holding and document.writing_at is not None:
+            await asyncio.sleep(_LONG_PAUSE_SECONDS)
+            document.writing_at = None
+            await self._send(document, client_knows=False)
 
     async def _send(self, document: Document, *, client_knows: bool) -> bool:
         items, holding = await current_diagnostics(document)

@@ -1,5 +1,6 @@
 """An open document: its text, its settings and its current analysis."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote
@@ -16,9 +17,14 @@ from tbl_lsp.section import Hint
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
 from tbl_lsp.settings import Settings
+from tbl_lsp.surroundings import OPEN_ENDED
 from tbl_lsp.tagging.model import Model
 
 _CHARACTERS_PER_STEP = 4000
+_LONGEST_KEYSTROKE = 2
+"""A line break may be two characters."""
+_LONGEST_SENTENCE = 1000
+_BLANK_LINE = re.compile(r"(?:\r\n?+|\n)[ \t]*[\r\n]")
 
 
 def local_path(uri: str) -> Path | None:
@@ -47,6 +53,8 @@ class Document:
         self.settings = Settings()
         self.typing_at: int | None = None
         """The cursor, while the writer is in the middle of a word."""
+        self.writing_at: int | None = None
+        """The cursor, while the writer may be in the middle of a sentence."""
         self.shown: set[tuple[int, str]] = set()
         """The start and code of each hint that the client has."""
         self.was_coloured = False
@@ -83,6 +91,8 @@ class Document:
             cursor = start + len(change.text)
             in_word = self.store.text[cursor - 1 : cursor].replace("'", "a").isalnum()
             self.typing_at = cursor if (typed or erased) and in_word else None
+            is_keystroke = erased or (start == end and len(change.text) <= _LONGEST_KEYSTROKE)
+            self.writing_at = cursor if is_keystroke else None
         self.version, self._analysis = version, None
 
     def close(self) -> None:
@@ -108,7 +118,11 @@ class Document:
         return None
 
     def is_held_back(self, hint: Hint) -> bool:
-        """Whether the hint may be only because the word at the cursor is unfinished."""
+        """Whether the hint may be only because the text at the cursor is unfinished."""
+        if hint.code in OPEN_ENDED and (cursor := self.writing_at) is not None:
+            is_near = hint.start <= cursor < hint.end + _LONGEST_SENTENCE
+            if is_near and (hint.start, hint.code) not in self.shown:
+                return not _BLANK_LINE.search(self.store.text, hint.end, cursor)
         cursor = self.typing_at
         if cursor is None or hint.start > cursor or hint.end < cursor - 100:
             return False

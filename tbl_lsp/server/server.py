@@ -5,6 +5,7 @@ import gc
 import json
 import logging
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ from tbl_lsp import __version__
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.project import turn_off
+from tbl_lsp.project_edits import add_word, turn_off
 from tbl_lsp.server import actions, colouring
 from tbl_lsp.server.configuration import SECTION, Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
@@ -24,6 +25,7 @@ from tbl_lsp.server.documents import Document, local_path
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.protocol import StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
+from tbl_lsp.spelling.suspects import WORD
 
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0
@@ -60,7 +62,8 @@ class Server(LanguageServer):
             (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
         ):
             self._register(method, handler, options)
-        self.protocol.fm.commands[actions.TURN_OFF] = self._execute_command  # advertises it
+        for command in (actions.TURN_OFF, actions.ADD_WORD):
+            self.protocol.fm.commands[command] = self._execute_command  # advertises it
 
     def _register(self, method: str, handler: Any, options: object) -> None:
         """pygls's own decorator cannot take a bound method."""
@@ -214,16 +217,22 @@ class Server(LanguageServer):
         return actions.code_actions(document, analysis, params, has_project)
 
     def _execute_command(self, params: types.ExecuteCommandParams) -> None:
+        change: Callable[[Path, str], None]
         match params.command, list(params.arguments or []):
-            case actions.TURN_OFF, [str(uri), str(code)] if (
-                code in CHECKS and uri in self._documents
-            ):
-                path = self._configuration.settings_file_for(self._documents[uri].folder)
+            case actions.TURN_OFF, [str(uri), str(name)] if name in CHECKS:
+                change = turn_off
+            case actions.ADD_WORD, [str(uri), str(name)] if WORD.fullmatch(name):
+                change = add_word
             case _:
-                raise JsonRpcInvalidParams(f"Use {actions.TURN_OFF} with an open URI and a check")
+                raise JsonRpcInvalidParams(
+                    f"Use {actions.TURN_OFF} with a URI and a check, "
+                    f"or {actions.ADD_WORD} with a URI and a word"
+                )
+        if uri not in self._documents:
+            raise JsonRpcInvalidParams("The document is not open")
         try:
-            if path:
-                turn_off(path, code)
+            if path := self._configuration.settings_file_for(self._documents[uri].folder):
+                change(path, name)
         except TblError as error:
             self._warn(str(error))
         self._reconfigure()
