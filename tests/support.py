@@ -26,6 +26,11 @@ def analyse(text, language="plaintext", **settings):
     return Analyser(bundled_model(), named_format(language), Settings(**settings)).analyse(text)
 
 
+def cases(name):
+    lines = (DATA / name).read_text("utf-8").splitlines()
+    return [line for line in lines if line and not line.startswith("#")]
+
+
 def fixed(text, hint):
     return text[: hint.start] + hint.replacements[0] + text[hint.end :]
 

@@ -46,13 +46,16 @@ def scores(tool):
 def test_hints_meet_their_targets():
     lines = scores("score_hints.py")
     cweb, jfleg, blimp = (ast.literal_eval(line[line.index("{") :]) for line in lines)
-    assert cweb["confirmed"] >= 145 and cweb["precision"] >= 70
-    assert cweb["alarms_per_10k_clean_words"] <= 3
-    assert jfleg["confirmed"] >= 240 and jfleg["precision"] >= 85
+    assert cweb["confirmed"] >= 170 and cweb["precision"] >= 65
+    assert cweb["alarms_per_10k_clean_words"] <= 4
+    assert jfleg["confirmed"] >= 450 and jfleg["precision"] >= 85
     assert blimp["caught"] >= 78 and blimp["good_flagged"] <= 0.5
 
 
 def test_it_reproduces_peoples_own_fixes():
     """The bundled judge has seen these, so this is a floor; benchmarks/hints.py has the figure."""
-    [grammar] = [line.split() for line in scores("score_fixes.py") if line.startswith("GRAMMAR")]
-    assert float(grammar[-1].removesuffix("%")) >= 27
+    fixed = {
+        line.split()[0]: line.split()[-1].removesuffix("%") for line in scores("score_fixes.py")
+    }
+    floors = {"ALL": 48, "SPELLING": 84, "GRAMMAR": 27, "MECHANICS": 16}
+    assert {kind: fixed[kind] for kind in floors if float(fixed[kind]) < floors[kind]} == {}

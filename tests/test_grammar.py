@@ -9,12 +9,7 @@ from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.tables import inflection_lines
 from tbl_lsp.english.variants import one_spelling
 from tbl_lsp.tagging.model_file import bundled_model
-from tests.support import DATA, analyse, assert_hints, fixed, unmarked
-
-
-def cases(name):
-    lines = (DATA / name).read_text("utf-8").splitlines()
-    return [line for line in lines if line and not line.startswith("#")]
+from tests.support import analyse, assert_hints, cases, fixed, unmarked
 
 
 @pytest.mark.parametrize("marked", cases("mistakes.txt") + cases("sound.txt"))

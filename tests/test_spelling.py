@@ -1,0 +1,132 @@
+"""Spelling, names and punctuation: in a sentence, in a document, and under their settings."""
+
+import pytest
+
+from tbl_lsp.analysis import Analyser, fix_all
+from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.settings import Settings
+from tbl_lsp.spelling.model import BUNDLED_SPELLING, bundled_spelling_model
+from tbl_lsp.spelling.typos import ways
+from tbl_lsp.tagging.model_file import bundled_model
+from tests.support import analyse, assert_hints, cases, fixed, unmarked
+
+
+@pytest.mark.parametrize("marked", cases("spelling.txt"))
+def test_sentence(marked):
+    assert_hints(marked)
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "Call `recieve` first.\n\nThen we recieve it.\n",
+        "```\nrecieveData()\n```\n\nThen we recieve it.\n",
+        "We recieve it.\n\nThey recieved it.\n\nShe recieves it.\n",
+        "We ⟦recieve⟧ it.\n\nThey ⟦recieve⟧ it.\n",
+        "We receive it.\n\n" * 4 + "They ⟦recieve⟧ it.\n\n" * 3,
+        "Use the builtin editor.\n\nUse a builtin theme.\n\nList the builtins.\n",
+        "It is on ⟦Github⟧.\n\n" * 3,
+        "Set `url` first.\n\nThe server sends the url to the client.\n",
+        "# ⟦Instalation⟧\n\n# ⟦Github⟧\n",
+        "We recieve it. <!-- tbl-lsp: ignore spelling -->\n",
+    ],
+)
+def test_the_document_vouches_for_its_own_words(marked):
+    assert_hints(marked, "markdown")
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "(It was late, and the bus had gone.\n\nSo we walked to the inn.)\n",
+        "“It was late, and the bus had gone.\n\n“So we walked to the inn.”\n",
+        "⟦“⟧It was late, and the bus had gone.\n\nSo we walked to the inn.\n",
+        "He said, “It was late.\n\nWe left.\n\n" * 3,
+        "It is simple. You can start the server with this command\n\n    serve\n",
+        "It is simple. You will need three things\n\n- a pen\n",
+        "It is simple. You can start the ⟦server→server.⟧\n\n## Next\n",
+        "It is simple. You can read the [guide](guide.md)\n",
+        "- It is simple. You can start the server\n",
+        "Read it first ⟦(see the [guide](a.md).→(see the [guide](a.md)).⟧\n",
+        "(" + "It was late, and the evening train had departed. " * 20 + "So we walked.)\n",
+    ],
+)
+def test_marks_are_read_with_the_blocks_around_them(marked):
+    assert_hints(marked, "markdown")
+
+
+def test_edits_give_the_hints_of_a_fresh_open():
+    analyser = Analyser(bundled_model(), MARKDOWN, Settings())
+    slip, aside = "We recieve it.\n\n", "(It was late, and the bus had gone.\n\n"
+    versions = [
+        slip,
+        slip * 3,
+        slip * 2,
+        slip + "`recieve`",
+        slip,
+        aside,
+        aside + "We left.)",
+        aside,
+    ]
+    found = [analyser.analyse(text).hints() for text in versions]
+    assert found == [analyse(text, "markdown").hints() for text in versions]
+    assert list(map(len, found)) == [1, 0, 2, 0, 1, 1, 0, 1]
+
+
+def test_a_projects_words_are_right_and_are_suggested():
+    text = "We Recieve the recieves from Github with the ⟦quorblatt→quorblat⟧ tool."
+    assert_hints(text, words=("recieve", "Github", "quorblat"))
+
+
+@pytest.mark.parametrize(
+    ("dialect", "marked"),
+    [
+        ("american", "The ⟦colour→color⟧ of the ⟦tyres→tires⟧ is gray, says the Labour Party."),
+        ("british", "⟦Color→Colour⟧ is at the ⟦center→centre⟧ of what we organize or organise."),
+        ("british", 'She wrote "the color is odd" beside `color` in the color of ink.'),
+        ("british", "Their ⟦behavoir→behaviour⟧ was odd."),
+        ("american", "Their ⟦behaivour→behavior⟧ was odd."),
+    ],
+)
+def test_a_dialect_chooses_between_spellings(dialect, marked):
+    assert_hints(marked, "markdown", dialect=dialect)
+
+
+def test_fix_takes_only_a_spelling_that_is_nearly_certain():
+    text = "The new implementaiton is faster."
+    [hint] = fix_all(analyse(text))
+    assert fixed(text, hint) == "The new implementation is faster."
+    for doubtful in (f"{text}\n\n{text}", f"“{text}”", "Open teh door.", "Ask Mr. Implementaiton."):
+        assert fix_all(analyse(doubtful)) == []
+
+
+@pytest.mark.parametrize("marked", [m for m in cases("spelling.txt") if "⟦" not in m])
+def test_fix_leaves_sound_text_alone_even_at_high_sensitivity(marked):
+    assert fix_all(analyse(unmarked(marked), sensitivity="high")) == []
+
+
+@pytest.mark.parametrize(
+    ("code", "text"),
+    [("missing-apostrophe", "We dont know."), ("word-spacing", "It rains alot here.")],
+)
+def test_a_check_that_is_off_does_not_return_as_spelling(code, text):
+    assert analyse(text, checks={code: "off"}).hints() == []
+
+
+@pytest.mark.parametrize(
+    ("written", "meant", "kinds"),
+    [
+        ("occured", "occurred", ["undouble"]),
+        ("teh", "the", ["swap"]),
+        ("ont he", "on the", ["move space"]),
+        ("implemention", "implementation", ["drop syllable"]),
+        ("neccesary", "necessary", ["double", "undouble"]),
+    ],
+)
+def test_slips_are_named(written, meant, kinds):
+    assert kinds in [[slip.kind for slip in way] for way in ways(written, meant, 2)]
+
+
+def test_the_model_is_small_and_suggests_no_slur():
+    assert BUNDLED_SPELLING.stat().st_size < 2_000_000
+    assert {"shit", "faggot"}.isdisjoint(bundled_spelling_model().words.suggestions)
