@@ -2,7 +2,7 @@
 
 python -m benchmarks.hints
 
-The bundled model's rates and judge have seen those fixes. So for each fold they are fitted again
+The bundled models' rates and judges have seen those fixes. So for each fold they are fitted again
 without it, on the bundled network, which has seen only `prose`.
 """
 
@@ -20,11 +20,23 @@ from benchmarks.common import parser, show
 from tbl_lsp.hints.verdicts import SENSITIVITIES
 from tbl_lsp.judging.model_file import bundled_hint_model, save_hint_model
 from tbl_lsp.markup.formats import MARKDOWN
-from tbl_lsp.training.hints.fixes import read_fixes
+from tbl_lsp.spelling.model import save_spelling_model
+from tbl_lsp.training.hints.fixes import corrected_sentences, read_fixes
 from tbl_lsp.training.hints.prose import read_passages, split_prose
 from tbl_lsp.training.hints.trainer import learn_hints
+from tbl_lsp.training.spelling.counts import read_sources
+from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
+from tbl_lsp.training.spelling.trainer import Trainer
 
 FOLDS = 4
+WITH_SPELLING = """
+import pathlib, sys
+from tbl_lsp.spelling import model
+model.BUNDLED_SPELLING = pathlib.Path(sys.argv.pop(1))
+from tbl_lsp.cli.main import main
+sys.exit(main())
+"""
+"""No setting replaces the spelling model."""
 
 
 def owner(row):
@@ -39,7 +51,7 @@ def in_folds(rows):
     return folds
 
 
-def score_fold(data, held_out, rows, fold):
+def score_fold(data, held_out, speller, rows, fold):
     sys.path.insert(0, str(data.parent / "tools"))
     import score_fixes
 
@@ -51,34 +63,39 @@ def score_fold(data, held_out, rows, fold):
         fixes = read_fixes(folder / "fixes.jsonl")
         model = learn_hints(bundled_hint_model().reader, held_out, fixes, 0, lambda _: id)
         save_hint_model(model, folder / "hints.zip")
+        corrections = list(corrected_sentences(folder / "fixes.jsonl"))
+        save_spelling_model(speller.train(corrections), folder / "spelling.zip")
+        command = shlex.join([sys.executable, "-c", WITH_SPELLING, str(folder / "spelling.zip")])
         # The scorer's own folders go inside this one, and so take its settings.
         tempfile.tempdir, hints = name, {}
         for level in SENSITIVITIES:
             settings = f'hint_model = "hints.zip"\nsensitivity = "{level}"\n'
             (folder / "tbl-lsp.toml").write_text(settings)
-            hints[level] = score_fixes.hints_for(
-                fold, shlex.join([sys.executable, "-m", "tbl_lsp"])
-            )
+            hints[level] = score_fixes.hints_for(fold, command)
         tempfile.tempdir = None
     return hints
 
 
 def main():
-    data = parser(__doc__).parse_args().data
+    options = parser(__doc__)
+    options.add_argument("--scowl", type=Path, default=DEBIAN_SCOWL)
+    arguments = options.parse_args()
+    data = arguments.data
     sys.path.insert(0, str(data.parent / "tools"))
     import score_fixes
 
     rows = score_fixes.read_rows(data / "fixes" / "dev.jsonl")
     texts = (path.read_text("utf-8") for path in sorted((data / "prose").glob("*.md")))
     held_out = split_prose(p for text in texts for p in read_passages(text, MARKDOWN)).held_out
+    speller = Trainer(read_scowl(arguments.scowl), read_sources(data / "prose"))
     folds = in_folds(rows)
     with ProcessPoolExecutor(min(FOLDS, os.cpu_count())) as pool:
-        results = list(pool.map(partial(score_fold, data, held_out, rows), folds))
+        results = list(pool.map(partial(score_fold, data, held_out, speller, rows), folds))
     rows = [row for fold in folds for row in fold]
     for level in SENSITIVITIES:
         hints = [pair for result in results for pair in result[level]]
         for kind, n in sorted(score_fixes.tally(rows, hints).items(), key=lambda k: -k[1]["edits"]):
-            if level == "normal" or kind == "GRAMMAR":
+            if level == "normal" or kind in ("GRAMMAR", "SPELLING"):
                 shares = f"{n['found'] / n['edits']:.1%}, {n['fixed'] / n['edits']:.1%}"
                 show(f"{level}: {kind}, found and fixed of {n['edits']}", shares)
         show(
