@@ -44,7 +44,7 @@ def load_model(path: str | PathLike[str]) -> Model:
     """Read a model for `tag` and `check`. Raises TblError if the file is not a usable model."""
     from tbl_lsp.tagging.model_file import read_model
 
-    return read_model(Path(path))
+    return read_model(Path(path), named=True)
 
 
 def tag(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[TaggedWord]:

@@ -1,9 +1,13 @@
 """The one place that reads and writes users' files."""
 
 import codecs
+import gzip
+import io
 import os
 import re
+import stat
 import tempfile
+import zlib
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +16,12 @@ from tbl_lsp.errors import TblError
 
 MAX_DOCUMENT_SIZE = 10_000_000
 """In bytes for a file, and in characters for an editor's buffer."""
+MAX_CORPUS_SIZE = 300_000_000
+"""Of each file that is found in a folder to train on."""
 
+_WITHOUT_WAITING = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
+_STEP = 1 << 20
+_GZIP_MARK = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -65,23 +74,51 @@ def decode(data: bytes, name: str) -> Decoded:
     return Decoded(text, encoding, mark)
 
 
-def too_large(name: str) -> TblError:
-    return TblError(f"{name}: larger than the limit of {MAX_DOCUMENT_SIZE // 1_000_000} MB")
+def too_large(name: object, limit: int = MAX_DOCUMENT_SIZE) -> TblError:
+    return TblError(f"{name}: larger than the limit of {limit // 1_000_000} MB")
 
 
-def read_bytes(path: Path, limit: int = -1) -> bytes:
+def _read_within(file: io.BufferedIOBase, limit: int | None) -> bytes | None:
+    """None if there is more. It reads in steps, since a large read claims all its memory first."""
+    if limit is None:
+        return file.read()
+    data = io.BytesIO()
+    while data.tell() <= limit and (step := file.read(_STEP)):
+        data.write(step)
+    return data.getvalue() if data.tell() <= limit else None
+
+
+def read_bytes(path: Path, limit: int | None = None, *, named: bool = False) -> bytes:
+    """Only a file that the user `named` may be a pipe or a device, which can block for ever."""
     try:
-        with path.open("rb") as file:
-            return file.read(limit)
+        if not named and not stat.S_ISREG(os.stat(path).st_mode):
+            raise OSError("not a regular file")
+        with open(path if named else os.open(path, _WITHOUT_WAITING), "rb") as file:
+            is_known_large = limit is not None and os.fstat(file.fileno()).st_size > limit
+            data = None if is_known_large else _read_within(file, limit)
     except (OSError, ValueError) as error:
         raise TblError(f"{path}: cannot read: {reason(error)}") from None
+    if data is None:
+        raise too_large(path, limit or 0)
+    return data
 
 
-def read_document(path: Path) -> Decoded:
-    data = read_bytes(path, MAX_DOCUMENT_SIZE + 1)
-    if len(data) > MAX_DOCUMENT_SIZE:
-        raise too_large(str(path))
-    return decode(data, str(path))
+def read_unpacked(path: Path, limit: int | None, *, named: bool = False) -> bytes:
+    """A file that may be gzipped. The limit holds packed and unpacked."""
+    data = read_bytes(path, limit, named=named)
+    if not data.startswith(_GZIP_MARK):
+        return data
+    try:
+        unpacked = _read_within(gzip.GzipFile(fileobj=io.BytesIO(data)), limit)
+    except (OSError, EOFError, zlib.error) as error:
+        raise TblError(f"{path}: damaged gzip file ({error})") from None
+    if unpacked is None:
+        raise TblError(f"{too_large(path, limit or 0)} when unpacked")
+    return unpacked
+
+
+def read_document(path: Path, *, named: bool = False) -> Decoded:
+    return decode(read_bytes(path, MAX_DOCUMENT_SIZE, named=named), str(path))
 
 
 def reason(error: Exception) -> str:

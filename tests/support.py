@@ -1,6 +1,7 @@
 """Helpers that the tests share."""
 
 import io
+import json
 import re
 import sys
 from pathlib import Path
@@ -24,6 +25,16 @@ needs_shared = pytest.mark.skipif(
 
 def analyse(text, language="plaintext", **settings):
     return Analyser(bundled_model(), named_format(language), Settings(**settings)).analyse(text)
+
+
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+
+
+def flagged(cli, *words):
+    return [hint["path"] for hint in json.loads(cli("check", "--format", "json", *words).out)]
 
 
 def cases(name):

@@ -6,6 +6,7 @@ import unicodedata
 import pytest
 
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
+from tests.support import flagged, write
 
 WRONG = "The café isn't a inn.\n\nShe walk to the\nthe shop.\n"
 RIGHT = "The café isn't an inn.\n\nShe walks to the\nshop.\n"
@@ -21,16 +22,6 @@ SAVED = {
     "decomposed": lambda text: unicodedata.normalize("NFD", text).encode(),
     "a stray byte": lambda text: text.encode() + b"\n\xff",
 }
-
-
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
-
-
-def flagged(cli, *words):
-    return [hint["path"] for hint in json.loads(cli("check", "--format", "json", *words).out)]
 
 
 def test_json_has_the_promised_fields(cli):

@@ -13,7 +13,6 @@ from tbl_lsp.cli.inputs import (
     STDIN,
     add_language_option,
     add_model_option,
-    chosen_model,
     read_input,
 )
 from tbl_lsp.cli.terminal import counted, erase_progress, printable, report, styled, with_progress
@@ -26,6 +25,7 @@ from tbl_lsp.markup.formats import PLAIN, format_for_file, named_format
 from tbl_lsp.project import Projects, is_excluded
 from tbl_lsp.settings import Settings, combine
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.model_file import bundled_model, read_model
 from tbl_lsp.text.line_index import LineIndex
 
 _MOST_FIX_PASSES = 5
@@ -91,7 +91,8 @@ class _Run:
 
     def _read_model(self, path: Path | None) -> Model | TblError:
         try:
-            model = chosen_model(path)
+            is_named = path == self._arguments.model
+            model = read_model(path, named=is_named) if path else bundled_model()
         except TblError as error:
             return error
         if not model.english:

@@ -28,12 +28,12 @@ def add_language_option(parser: argparse.ArgumentParser) -> None:
 
 
 def chosen_model(path: Path | None) -> Model:
-    return read_model(path) if path else bundled_model()
+    return read_model(path, named=True) if path else bundled_model()
 
 
 def read_input(name: str) -> Decoded:
     if name != STDIN:
-        return read_document(Path(name))
+        return read_document(Path(name), named=True)
     data = sys.stdin.buffer.read(MAX_DOCUMENT_SIZE + 1)
     if len(data) > MAX_DOCUMENT_SIZE:
         raise too_large("stdin")

@@ -70,6 +70,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except TblError as error:
         report(str(error))
         return 2
+    except MemoryError:
+        report("out of memory")
+        return 2
     except KeyboardInterrupt:
         report("interrupted")
         return _INTERRUPTED

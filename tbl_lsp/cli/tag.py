@@ -54,7 +54,7 @@ def run(arguments: argparse.Namespace) -> int:
     model, name = chosen_model(arguments.model), arguments.file
     output = arguments.format or arguments.input
     if arguments.input == "conllu":
-        data = sys.stdin.buffer.read() if name == STDIN else read_bytes(Path(name))
+        data = sys.stdin.buffer.read() if name == STDIN else read_bytes(Path(name), named=True)
         name = "stdin" if name == STDIN else name
         lines = split_lines(decode(data, name).text)
         sentences = _retag(lines, name, model)

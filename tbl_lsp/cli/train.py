@@ -7,11 +7,11 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from tbl_lsp.cli.inputs import check_output, whole_number
+from tbl_lsp.cli.inputs import check_output, chosen_model, whole_number
 from tbl_lsp.cli.terminal import counted, print_table, printable, report
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.tagging.model_file import BUNDLED_MODEL, read_model, save_model
+from tbl_lsp.tagging.model_file import save_model
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.training.corpus import Corpus, read_corpus
 from tbl_lsp.training.evaluation import accuracy, learning_curve
@@ -93,7 +93,7 @@ def run(arguments: argparse.Namespace) -> int:
     check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
     base = None
     if arguments.base:
-        base = read_model(BUNDLED_MODEL if arguments.base == _BUNDLED else Path(arguments.base))
+        base = chosen_model(None if arguments.base == _BUNDLED else Path(arguments.base))
     if arguments.treebank:
         report(f"getting {arguments.treebank} {TREEBANKS[arguments.treebank].release}")
         paths = [fetch(arguments.treebank, arguments.mirror), *paths]

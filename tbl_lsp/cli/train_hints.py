@@ -11,7 +11,7 @@ from tbl_lsp.cli.inputs import add_language_option, check_output, whole_number
 from tbl_lsp.cli.terminal import counted, printable, report
 from tbl_lsp.cli.walking import walk
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import decode, read_bytes
+from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_bytes
 from tbl_lsp.judging.model_file import save_hint_model
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, named_format
 from tbl_lsp.sentences import Passage
@@ -63,10 +63,11 @@ def _files(paths: list[Path]) -> Iterator[Path]:
         yield from walk(path, is_prose, fail) if os.path.isdir(path) else [path]
 
 
-def _passages(files: list[Path], forced: Format | None) -> Iterator[Passage]:
+def _passages(files: list[Path], named: list[Path], forced: Format | None) -> Iterator[Passage]:
     advance = _stage("Reading")
     for number, path in enumerate(files):
-        source = decode(read_bytes(path), str(path)).text
+        limit = None if path in named else MAX_CORPUS_SIZE
+        source = decode(read_bytes(path, limit, named=path in named), str(path)).text
         yield from read_passages(source, forced or format_for_file(path) or PLAIN)
         advance(number / len(files))
     advance(1)
@@ -80,7 +81,7 @@ def run(arguments: argparse.Namespace) -> int:
     files = list(_files(arguments.paths))
     check_output(arguments.output, [*files, *filter(None, [arguments.fixes])])
     fixes = read_fixes(arguments.fixes) if arguments.fixes else None
-    prose = split_prose(_passages(files, format))
+    prose = split_prose(_passages(files, arguments.paths, format))
     words = prose.count_words()
     if words < _FEWEST_WORDS or not prose.held_out:
         names = ", ".join(map(str, arguments.paths))

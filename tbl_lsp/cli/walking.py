@@ -60,9 +60,10 @@ def walk(
             if _is_ignored(path, is_folder, ignores) or not wanted(path, is_folder):
                 continue
             if not is_folder:
-                # A broken link is reported; a pipe would block for ever.
                 if os.path.isfile(path) or not os.path.exists(path):
                     yield folder / entry.name
+                elif not os.path.isdir(path):
+                    fail(TblError(f"{folder / entry.name}: cannot read: not a regular file"))
             elif entry.name not in _NEVER_ENTERED and not os.path.exists(path / "pyvenv.cfg"):
                 subfolders.append((folder / entry.name, ignores))
         pending += reversed(subfolders)

@@ -30,6 +30,7 @@ BUNDLED_HINT_MODEL = Path(__file__).parents[1] / "models" / "en_hints.zip"
 _HEADER = "model.json"
 _MOST_BYTES = 64_000_000
 """Packed or unpacked."""
+_MOST_HEADER_BYTES = 8_000_000
 _ARRAYS = {
     "vectors": ("i1", "features width"),
     "vector_scales": ("<f4", "features"),
@@ -120,14 +121,10 @@ def bundled_hint_model() -> HintModel:
 
 
 def read_hint_model(path: Path) -> HintModel:
-    if path.exists() and not path.is_file():
-        raise TblError(f"{path}: cannot read: not a regular file")
-    data = read_bytes(path, _MOST_BYTES + 1)
+    data = read_bytes(path, _MOST_BYTES)
     if data[:2] != b"PK":
         raise TblError(f"{path}: not a tbl-lsp hint model; `tbl-lsp train-hints` makes one")
     try:
-        if len(data) > _MOST_BYTES:
-            raise ValueError(f"larger than {_MOST_BYTES // 1_000_000} MB")
         with ZipFile(io.BytesIO(data)) as archive:
             return _read(archive, path)
     except KeyError as error:
@@ -149,6 +146,7 @@ def _read(archive: ZipFile, path: Path) -> HintModel:
         with archive.open(name) as file:
             return file.read(size)  # without a size, all is unpacked whatever the zip declares
 
+    require(sizes.get(_HEADER, 0) <= _MOST_HEADER_BYTES, _HEADER)
     header = json.loads(member(_HEADER)) if _HEADER in sizes else None
     if not isinstance(header, dict) or header.get("format") != FORMAT:
         raise TblError(f"{path}: not a tbl-lsp hint model")

@@ -95,7 +95,7 @@ class Configuration:
         return self._hint_models.at(settings.hint_model)
 
     def _read_model(self, path: Path) -> Model:
-        model = read_model(path)
+        model = read_model(path, named=path == self._forced_model)
         if not model.english:
             self._warn(f"{path} is not English with UPOS and Penn tags, so hints are off")
         return model

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import zlib
 from collections.abc import Collection, Iterable
 from functools import cache
 from itertools import chain
@@ -12,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import decode, read_bytes, write_atomically
+from tbl_lsp.files import decode, read_unpacked, write_atomically
 from tbl_lsp.tagging.chunker import BEGIN, CHUNK_FEATURES, INSIDE, OUTSIDE, Chunker
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import MAX_LABELS, Guesser
@@ -24,6 +23,8 @@ from tbl_lsp.tagging.table import LABEL_FEATURES
 FORMAT = "tbl-lsp-model"
 VERSION = 1
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
+_MOST_BYTES, _MOST_VALUES, _MOST_CLUES = 100_000_000, 10_000_000, 1_000_000
+"""About thirty times the bundled model. An empty list takes twenty times its size in memory."""
 
 
 def save_model(model: Model, path: Path) -> None:
@@ -78,13 +79,15 @@ def bundled_model() -> Model:
     return read_model(BUNDLED_MODEL)
 
 
-def read_model(path: Path) -> Model:
-    data = read_bytes(path)
+def read_model(path: Path, *, named: bool = False) -> Model:
+    """`named` is as for `read_bytes`."""
+    data = read_unpacked(path, _MOST_BYTES, named=named)
     try:
-        text = decode(gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data, str(path)).text
-        content = json.loads(text)
-    except (TblError, ValueError, OSError, EOFError, zlib.error, RecursionError) as error:
-        cause = str(error).removeprefix(f"{path}: ")
+        if sum(map(data.count, b"[{,")) > _MOST_VALUES:
+            raise ValueError(f"more than {_MOST_VALUES:,} values")
+        content = json.loads(decode(data, str(path)).text)
+    except (TblError, ValueError, RecursionError, MemoryError) as error:
+        cause = str(error).removeprefix(f"{path}: ") or "out of memory"
         raise TblError(f"{path}: damaged, or not a tbl-lsp model ({cause})") from None
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise TblError(f"{path}: not a tbl-lsp model")
@@ -147,6 +150,7 @@ def _rules(items: Any, features: Collection[str]) -> list[Rule]:
 
 def _guesser(labels: list[str], clues: dict[str, dict[str, int]]) -> Guesser:
     require(0 < len(labels) <= MAX_LABELS and all(labels), "guesser_labels")
+    require(len(clues) <= _MOST_CLUES, "guesser")
     column_of = {label: column for column, label in enumerate(labels)}
     weights = np.zeros((len(clues), len(labels)), np.int16)
     rows = np.arange(len(clues)).repeat([len(row) for row in clues.values()])

@@ -1,16 +1,14 @@
 """Reads tagged corpora: CoNLL-U, word/TAG and word_TAG, from files, folders or gzip."""
 
-import gzip
 import hashlib
 import re
-import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from sys import intern
 from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import decode, read_bytes
+from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_unpacked
 from tbl_lsp.tagging.labels import NO_TAG, join_label
 from tbl_lsp.tagging.tagsets import UPOS_NAMES
 from tbl_lsp.text.forms import normalise
@@ -48,12 +46,8 @@ def read_corpus(paths: Sequence[Path]) -> Corpus:
     sentences: list[Sentence] = []
     sources = []
     for file in (file for path in paths for file in _files(path)):
-        data = read_bytes(file)
-        if data.startswith(b"\x1f\x8b"):
-            try:
-                data = gzip.decompress(data)
-            except (OSError, EOFError, zlib.error) as error:
-                raise TblError(f"{file}: damaged gzip file ({error})") from None
+        named = file in paths
+        data = read_unpacked(file, None if named else MAX_CORPUS_SIZE, named=named)
         lines = split_lines(decode(data, str(file)).text)
         read = _conllu if _is_conllu(file, lines) else _tagged_text
         sentences += read(lines, str(file))
@@ -74,7 +68,7 @@ def _files(path: Path) -> list[Path]:
     files = sorted(
         file
         for file in path.rglob("*")
-        if file.is_file() and not any(map(_NOT_DATA.match, file.relative_to(path).parts))
+        if not file.is_dir() and not any(map(_NOT_DATA.match, file.relative_to(path).parts))
     )
     # A treebank's folder also holds its raw text, scripts and logs.
     return [file for file in files if ".conllu" in file.name.lower()] or files

@@ -57,7 +57,9 @@ def _sentences(source: str, language: str) -> list[Passage]:
 
 def corrected_sentences(path: Path) -> Iterator[tuple[list[Passage], list[Passage]]]:
     """Each paragraph's sentences, before and after."""
-    for number, line in enumerate(decode(read_bytes(path), str(path)).text.split("\n"), 1):
+    for number, line in enumerate(
+        decode(read_bytes(path, named=True), str(path)).text.split("\n"), 1
+    ):
         if not line.strip():
             continue
         try:

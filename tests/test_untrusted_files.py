@@ -1,0 +1,96 @@
+"""Files that a stranger's project leads to: pipes, devices, bombs and links."""
+
+import gzip
+import os
+import resource
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import DATA, write
+
+MEMORY_CAP = 1_500_000_000
+
+
+def capped(folder, *words):
+    return subprocess.run(
+        [sys.executable, "-m", "tbl_lsp", *words],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        timeout=60,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP)),
+    )
+
+
+def bomb(path):
+    path.write_bytes(gzip.compress(b" " * 10_000_000) * 300)
+
+
+def sparse(path):
+    path.touch()
+    os.truncate(path, 3_000_000_000)
+
+
+def empty_lists(path):
+    path.write_bytes(gzip.compress(b"[" + b"[]," * 30_000_000 + b"[]]", 1))
+
+
+@pytest.mark.parametrize(
+    ("setting", "make", "cause"),
+    [
+        ("model", os.mkfifo, "not a regular file"),
+        ("model", bomb, "limit of 100 MB when unpacked"),
+        ("model", sparse, "limit of 100 MB"),
+        ("model", empty_lists, "more than 10,000,000 values"),
+        ("hint_model", os.mkfifo, "not a regular file"),
+        ("hint_model", sparse, "limit of 64 MB"),
+    ],
+)
+def test_a_model_that_would_hang_or_exhaust_memory_is_refused(tmp_path, setting, make, cause):
+    write(tmp_path, {"tbl-lsp.toml": f'{setting} = "m"', "a.md": "Eat a egg."})
+    make(tmp_path / "m")
+    run = capped(tmp_path, "check", ".")
+    assert (run.returncode, cause in run.stderr, "Traceback" in run.stderr) == (2, True, False)
+
+
+def test_a_device_is_refused_as_a_model(tmp_path):
+    write(tmp_path, {"tbl-lsp.toml": 'model = "/dev/zero"', "a.md": "Eat a egg."})
+    run = capped(tmp_path, "check", "a.md")
+    assert (run.returncode, "/dev/zero: cannot read: not a regular" in run.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("name", ["tbl-lsp.toml", "pyproject.toml", "b.md"])
+def test_a_pipe_in_a_folder_is_refused(tmp_path, name):
+    write(tmp_path, {"a.md": "Eat a egg."})
+    os.mkfifo(tmp_path / name)
+    run = capped(tmp_path, "check", ".")
+    assert (run.returncode, f"{name}: cannot read: not a regular" in run.stderr) == (2, True)
+
+
+def test_a_bomb_in_a_corpus_folder_is_refused(tmp_path):
+    bomb(tmp_path / "a.conllu.gz")
+    run = capped(tmp_path, "evaluate", ".")
+    assert (run.returncode, "limit of 300 MB when unpacked" in run.stderr) == (2, True)
+
+
+def test_named_files_may_be_pipes(tmp_path):
+    script = f'"$0" -m tbl_lsp tag --model <(cat "{DATA}/model-v1.json") <(echo We left.)'
+    run = subprocess.run(["bash", "-c", script, sys.executable], capture_output=True, text=True)
+    assert (run.returncode, run.stdout[:3]) == (0, "We/")
+
+
+@pytest.mark.parametrize("name", ["tbl-lsp.toml", "m"])
+def test_the_server_reports_a_pipe_once_and_goes_on(client, tmp_path, name):
+    os.mkfifo(tmp_path / name)
+    uri = (tmp_path / "a.md").as_uri()
+    client.initialize(
+        rootUri=tmp_path.as_uri(), initializationOptions={"model": "m" * (name == "m")}
+    )
+    client.open(uri, "Eat a egg.")
+    assert client.codes(uri) == ["a-an"]
+    assert "not a regular file" in client.warning()
+    client.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
+    assert client.hover(uri, 0, 0)
+    assert [m for m in client.unread if m.get("method") == "window/showMessage"] == []
