@@ -121,6 +121,15 @@ def read_document(path: Path, *, named: bool = False) -> Decoded:
     return decode(read_bytes(path, MAX_DOCUMENT_SIZE, named=named), str(path))
 
 
+def is_within(path: Path, root: Path) -> bool:
+    """Once all links are followed."""
+    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root))
+
+
+def leads_outside(link: Path, root: Path) -> str:
+    return f"{link}: skipped, as it is a link that leads outside {os.path.abspath(root)}"
+
+
 def reason(error: Exception) -> str:
     return getattr(error, "strerror", None) or str(error)
 

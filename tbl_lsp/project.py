@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import read_document
+from tbl_lsp.files import is_within, leads_outside, read_document
 from tbl_lsp.settings import Layer, Settings, Warn, parse_layer
 from tbl_lsp.text.line_index import with_lf
 
@@ -32,10 +32,16 @@ def signature(path: Path) -> Signature:
     return status.st_mtime_ns, status.st_size, status.st_ino
 
 
+def repository_root(folder: Path) -> Path | None:
+    return next((f for f in (folder, *folder.parents) if os.path.exists(f / ".git")), None)
+
+
 class Projects:
     """Reads each settings file once for each change to it, so each warning is given once."""
 
     def __init__(self, warn: Warn) -> None:
+        self.roots: list[Path] = []
+        """The folders that the user named or opened."""
         self._warn = warn
         self._known: dict[Path, tuple[Signature, Layer | TblError | None]] = {}
 
@@ -52,7 +58,17 @@ class Projects:
                     return path, outcome
         return None
 
+    def stray_link(self, path: Path) -> str | None:
+        """A message, if the settings file is a link that leaves its project."""
+        holders = [root for root in self.roots if path.is_relative_to(root)]
+        roots = [path.parent, *holders, *filter(None, [repository_root(path.parent)])]
+        root = min(roots, key=lambda root: len(root.parts))
+        return None if is_within(path, root) else leads_outside(path, root)
+
     def _read(self, path: Path) -> Layer | TblError | None:
+        if os.path.islink(path) and (message := self.stray_link(path)):
+            self._warn(message)
+            return None
         try:
             text = with_lf(read_document(path).text)
             if path.name == SHARED_FILE and TABLE not in text:

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.support import DATA, write
+from tests.support import DATA, flagged, write
 
 MEMORY_CAP = 1_500_000_000
 
@@ -61,9 +61,10 @@ def test_a_device_is_refused_as_a_model(tmp_path):
     assert (run.returncode, "/dev/zero: cannot read: not a regular" in run.stderr) == (2, True)
 
 
-@pytest.mark.parametrize("name", ["tbl-lsp.toml", "pyproject.toml", "b.md"])
+@pytest.mark.parametrize("name", ["tbl-lsp.toml", "pyproject.toml", "b.md", ".gitignore"])
 def test_a_pipe_in_a_folder_is_refused(tmp_path, name):
     write(tmp_path, {"a.md": "Eat a egg."})
+    subprocess.run(["git", "init", "-q"], cwd=tmp_path, check=True)
     os.mkfifo(tmp_path / name)
     run = capped(tmp_path, "check", ".")
     assert (run.returncode, f"{name}: cannot read: not a regular" in run.stderr) == (2, True)
@@ -94,3 +95,48 @@ def test_the_server_reports_a_pipe_once_and_goes_on(client, tmp_path, name):
     client.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
     assert client.hover(uri, 0, 0)
     assert [m for m in client.unread if m.get("method") == "window/showMessage"] == []
+
+
+@pytest.fixture
+def project(tmp_path):
+    write(tmp_path, {"outside.md": "Eat a egg.", "outside.toml": "checks.a-an = false\n"})
+    write(tmp_path, {"project/a.md": "Eat a egg.", "project/run.py": "a = 'a egg'"})
+    return tmp_path / "project"
+
+
+def test_a_folder_leads_nowhere_outside_itself(cli, project):
+    for name, target in {"b.md": "../outside.md", "up": "..", "c.md": "run.py"}.items():
+        (project / name).symlink_to(target)
+    (project / "same.md").symlink_to("a.md")
+    assert flagged(cli, "project") == ["project/a.md", "project/same.md"]
+    outcome = cli("check", "--fix", "project")
+    assert (outcome.status, outcome.err.count("skipped, as it is a link")) == (0, 3)
+    assert (project.parent / "outside.md").read_text() == "Eat a egg."
+    assert (project / "run.py").read_text() == "a = 'a egg'"
+
+
+def test_a_corpus_folder_leads_nowhere_outside_itself(cli, tmp_path):
+    write(tmp_path, {"corpus/a.txt": "We/PRP left/VBD"})
+    (tmp_path / "corpus" / "b.txt").symlink_to(DATA / "tiny.conllu")
+    outcome = cli("evaluate", "corpus")
+    assert (outcome.out[:7], "b.txt: skipped" in outcome.err) == ("2 words", True)
+
+
+def test_settings_may_be_a_link_only_within_the_project(cli, project):
+    (project / "tbl-lsp.toml").symlink_to("../outside.toml")
+    outcome = cli("check", "project")
+    assert (outcome.status, "tbl-lsp.toml: skipped" in outcome.err) == (1, True)
+    assert flagged(cli, ".") == ["outside.md"]
+
+
+@pytest.mark.parametrize("target", ["outside.toml", "missing.toml"])
+def test_turning_a_check_off_never_writes_through_a_link(client, project, target):
+    (project / "tbl-lsp.toml").symlink_to(f"../{target}")
+    before = {path: path.read_bytes() for path in project.parent.glob("*.*")}
+    uri = (project / "a.md").as_uri()
+    client.initialize(rootUri=project.as_uri())
+    client.open(uri, "Go to the the shop.")
+    command = {"command": "tbl-lsp.turnOffCheck", "arguments": [uri, "repeated-word"]}
+    client.request("workspace/executeCommand", command)
+    assert "skipped, as it is a link" in client.warning()
+    assert {path: path.read_bytes() for path in project.parent.glob("*.*")} == before

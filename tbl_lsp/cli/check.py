@@ -15,8 +15,16 @@ from tbl_lsp.cli.inputs import (
     add_model_option,
     read_input,
 )
-from tbl_lsp.cli.terminal import counted, erase_progress, printable, report, styled, with_progress
-from tbl_lsp.cli.walking import walk
+from tbl_lsp.cli.terminal import (
+    counted,
+    erase_progress,
+    printable,
+    report,
+    styled,
+    warn,
+    with_progress,
+)
+from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import write_atomically
 from tbl_lsp.judging.model import HintModel
@@ -57,7 +65,10 @@ class _Run:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self._arguments = arguments
         self._forced_format = named_format(arguments.language) if arguments.language else None
-        self._projects = Projects(lambda message: report(f"warning: {message}"))
+        self._projects = Projects(warn)
+        folders = [name for name in arguments.paths if os.path.isdir(name)] or ["."]
+        self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
+        self._walk = Walk(self._is_wanted, self._fail, warn)
         self._settings_in = cache(self._read_settings)
         self._model_at = cache(self._read_model)
         self._hint_model_at = cache(_read_hint_model)
@@ -108,15 +119,17 @@ class _Run:
     def _names(self) -> Iterator[str]:
         for name in self._arguments.paths:
             if name != STDIN and os.path.isdir(name):
-                yield from map(str, walk(Path(name), self._is_wanted, self._fail))
+                yield from map(str, self._walk.files(Path(name)))
             else:
                 yield name
 
     def _is_wanted(self, path: Path, is_folder: bool) -> bool:
         settings = self._settings_in(path.parent)
         settings = Settings() if isinstance(settings, TblError) else settings
+        if is_excluded(path, settings, is_folder=is_folder):
+            return False
         if is_folder:
-            return not is_excluded(path, settings, is_folder=True)
+            return True
         format = format_for_file(path)
         return bool(
             format and (not format.is_code or settings.comments or self._arguments.comments)
@@ -181,7 +194,7 @@ def _warn_of_directives(name: str, analysis: Analysis) -> None:
     mistakes = [(d.start, mistake) for d in analysis.directives() if (mistake := d.mistake)]
     lines = LineIndex(analysis.source if mistakes else "")
     for start, mistake in mistakes:
-        report(f"warning: {name}:{lines.line_of(start) + 1}: {mistake}")
+        warn(f"{name}:{lines.line_of(start) + 1}: {mistake}")
 
 
 def _fixed(analyser: Analyser, analysis: Analysis) -> tuple[Analysis, int]:

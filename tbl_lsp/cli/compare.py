@@ -2,7 +2,7 @@ import argparse
 import json
 from pathlib import Path
 
-from tbl_lsp.cli.terminal import print_table, with_progress
+from tbl_lsp.cli.terminal import print_table, warn, with_progress
 from tbl_lsp.training.comparison import TAGGERS, compare
 from tbl_lsp.training.corpus import read_corpus
 
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    training, test = read_corpus([arguments.train]), read_corpus([arguments.test])
+    training, test = read_corpus([arguments.train], warn), read_corpus([arguments.test], warn)
     names = with_progress(TAGGERS, "Comparing", "taggers")
     scores = [score for name in names for score in compare(name, training, test, arguments.decoder)]
     if arguments.format == "json":

@@ -3,7 +3,7 @@ import json
 from pathlib import Path
 
 from tbl_lsp.cli.inputs import add_model_option, chosen_model
-from tbl_lsp.cli.terminal import counted, print_table
+from tbl_lsp.cli.terminal import counted, print_table, warn
 from tbl_lsp.files import write_atomically
 from tbl_lsp.training.corpus import read_corpus
 from tbl_lsp.training.evaluation import Evaluation, evaluate, learning_curve
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    model, corpus = chosen_model(arguments.model), read_corpus(arguments.corpus)
+    model, corpus = chosen_model(arguments.model), read_corpus(arguments.corpus, warn)
     result = evaluate(model, corpus.sentences)
     if arguments.report:
         title = ", ".join(path.name for path in arguments.corpus)

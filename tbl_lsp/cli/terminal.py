@@ -40,6 +40,10 @@ def report(message: str) -> None:
     print(f"tbl-lsp: {printable(message)}", file=sys.stderr)
 
 
+def warn(message: str) -> None:
+    report(f"warning: {message}")
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 'es' if noun.endswith('x') else 's'}"
 

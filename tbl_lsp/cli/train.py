@@ -8,7 +8,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from tbl_lsp.cli.inputs import check_output, chosen_model, whole_number
-from tbl_lsp.cli.terminal import counted, print_table, printable, report
+from tbl_lsp.cli.terminal import counted, print_table, printable, report, warn
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import save_model
@@ -97,8 +97,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.treebank:
         report(f"getting {arguments.treebank} {TREEBANKS[arguments.treebank].release}")
         paths = [fetch(arguments.treebank, arguments.mirror), *paths]
-    corpus = read_corpus(paths)
-    dev = read_corpus([arguments.dev]) if arguments.dev else None
+    corpus = read_corpus(paths, warn)
+    dev = read_corpus([arguments.dev], warn) if arguments.dev else None
     words = sum(len(sentence.forms) for sentence in corpus.sentences)
     print(
         f"Read {counted(len(corpus.sentences), 'sentence')}, {counted(words, 'word')}.", flush=True

@@ -8,8 +8,8 @@ from pathlib import Path
 from tqdm import tqdm
 
 from tbl_lsp.cli.inputs import add_language_option, check_output, whole_number
-from tbl_lsp.cli.terminal import counted, printable, report
-from tbl_lsp.cli.walking import walk
+from tbl_lsp.cli.terminal import counted, printable, warn
+from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_bytes
 from tbl_lsp.judging.model_file import save_hint_model
@@ -60,7 +60,7 @@ def _files(paths: list[Path]) -> Iterator[Path]:
         raise error
 
     for path in paths:
-        yield from walk(path, is_prose, fail) if os.path.isdir(path) else [path]
+        yield from Walk(is_prose, fail, warn).files(path) if os.path.isdir(path) else [path]
 
 
 def _passages(files: list[Path], named: list[Path], forced: Format | None) -> Iterator[Passage]:
@@ -91,7 +91,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
     print(f"Read {counted(words, 'word')} in {counted(len(files), 'file')}.", flush=True)
     if words < _ENOUGH_WORDS:
-        report("warning: with under a million words, expect worse hints than the bundled model's")
+        warn("with under a million words, expect worse hints than the bundled model's")
     reader = learn_reader(prose.sentences, arguments.passes, arguments.seed, _stage)
     model = learn_hints(reader, prose.held_out, fixes, arguments.seed, _stage)
     model.about.update(words=words, passes=arguments.passes, seed=arguments.seed)

@@ -1,69 +1,88 @@
-"""Finds the files to check below a folder, as git would see them."""
+"""Finds the files to check below a folder, as git would see them, and never outside it."""
 
 import os
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from tbl_lsp.cli.ignores import Ignores
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import read_document, reason
-from tbl_lsp.project import ignore_patterns
-
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
+from tbl_lsp.files import MAX_DOCUMENT_SIZE, is_within, leads_outside, reason, too_large
+from tbl_lsp.markup.formats import format_for_file
+from tbl_lsp.project import repository_root
 
 _NEVER_ENTERED = frozenset({".git", ".hg", ".svn", "node_modules"})
 
-Ignores = list[tuple[Path, "GitIgnoreSpec"]]
 
+@dataclass
+class Walk:
+    wanted: Callable[[Path, bool], bool]
+    """Is asked about each absolute path, and told whether it is a folder."""
+    fail: Callable[[TblError], None]
+    warn: Callable[[str], None]
+    ignored: int = 0
+    """How many files and folders git ignores."""
 
-def _ignores_in(folder: Path) -> Ignores:
-    found = []
-    for file in (folder / ".git" / "info" / "exclude", folder / ".gitignore"):
-        with suppress(TblError):
-            found.append((folder, ignore_patterns(read_document(file).text.splitlines())))
-    return found
+    def files(self, top: Path) -> list[Path]:
+        """A folder's own files come before those of its subfolders."""
+        real = Path(os.path.realpath(top))
+        found, level = [], {Ignores(repository_root(real) or real): [real]}
+        while level:  # a level at a time, so that git is asked only a few times
+            below = defaultdict(list)
+            for ignores, folders in level.items():
+                paths = [path for folder in folders for path in self._entries(folder, ignores)]
+                ignored = ignores.among(paths)
+                self.ignored += len(ignored)
+                for path in (path for path in paths if path not in ignored):
+                    name = top / path.relative_to(real)
+                    if not os.path.isdir(path):
+                        found += [name] if self._is_file_to_read(name, top) else []
+                    elif self._is_folder_to_enter(name, top):
+                        is_repository = os.path.exists(path / ".git")
+                        below[Ignores(path) if is_repository else ignores].append(path)
+            level = below
+        return sorted(found, key=lambda path: (path.parent.parts, path.name))
 
-
-def _inherited_ignores(folder: Path) -> Ignores:
-    above = [folder, *folder.parents]
-    top = next((n for n, path in enumerate(above) if os.path.exists(path / ".git")), 0)
-    return [ignore for path in reversed(above[1 : top + 1]) for ignore in _ignores_in(path)]
-
-
-def _is_ignored(path: Path, is_folder: bool, ignores: Ignores) -> bool:
-    for folder, spec in reversed(ignores):
-        verdict = spec.check_file(path.relative_to(folder).as_posix() + "/" * is_folder).include
-        if verdict is not None:
-            return verdict
-    return False
-
-
-def walk(
-    top: Path, wanted: Callable[[Path, bool], bool], fail: Callable[[TblError], None]
-) -> Iterator[Path]:
-    """`wanted` is asked about each absolute path, and told whether it is a folder."""
-    pending = [(top, _inherited_ignores(Path(os.path.abspath(top))))]
-    while pending:
-        folder, ignores = pending.pop()
-        absolute = Path(os.path.abspath(folder))
-        ignores = ignores + _ignores_in(absolute)
+    def _entries(self, folder: Path, ignores: Ignores) -> Iterator[Path]:
         try:
-            entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+            names = sorted(os.listdir(folder))
         except OSError as error:
-            fail(TblError(f"{folder}: cannot read: {reason(error)}"))
-            continue
-        subfolders = []
-        for entry in entries:
-            path, is_folder = absolute / entry.name, entry.is_dir(follow_symlinks=False)
-            if _is_ignored(path, is_folder, ignores) or not wanted(path, is_folder):
-                continue
-            if not is_folder:
-                if os.path.isfile(path) or not os.path.exists(path):
-                    yield folder / entry.name
-                elif not os.path.isdir(path):
-                    fail(TblError(f"{folder / entry.name}: cannot read: not a regular file"))
-            elif entry.name not in _NEVER_ENTERED and not os.path.exists(path / "pyvenv.cfg"):
-                subfolders.append((folder / entry.name, ignores))
-        pending += reversed(subfolders)
+            self.fail(TblError(f"{folder}: cannot read: {reason(error)}"))
+            return
+        if ".gitignore" in names and (objection := _objection_to(folder / ".gitignore")):
+            ignores.do_without_git()  # which would wait for ever, or read it all
+            self.fail(objection)
+        yield from (folder / name for name in names if name not in _NEVER_ENTERED)
+
+    def _is_folder_to_enter(self, path: Path, top: Path) -> bool:
+        if not self.wanted(Path(os.path.abspath(path)), True):
+            return False
+        if not is_within(path, top):
+            self.warn(leads_outside(path, top))
+        return not os.path.islink(path) and not os.path.exists(path / "pyvenv.cfg")
+
+    def _is_file_to_read(self, path: Path, top: Path) -> bool:
+        if not self.wanted(Path(os.path.abspath(path)), False):
+            return False
+        if os.path.exists(path) and not os.path.isfile(path):
+            self.fail(TblError(f"{path}: cannot read: not a regular file"))
+            return False
+        if not os.path.islink(path):
+            return True
+        target = Path(os.path.realpath(path))
+        if not is_within(path, top):
+            self.warn(leads_outside(path, top))
+        elif target.exists() and format_for_file(target) is not format_for_file(path):
+            self.warn(f"{path}: skipped, as it is a link to another kind of file")
+        else:
+            return True  # if it is broken, reading it says so
+        return False
+
+
+def _objection_to(patterns: Path) -> TblError | None:
+    if os.path.islink(patterns) or os.path.isdir(patterns):
+        return None  # git reads neither
+    if not os.path.isfile(patterns):
+        return TblError(f"{patterns}: cannot read: not a regular file")
+    return too_large(patterns) if os.path.getsize(patterns) > MAX_DOCUMENT_SIZE else None

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from tbl_lsp.errors import TblError
 from tbl_lsp.judging.model import HintModel
 from tbl_lsp.judging.model_file import read_hint_model
-from tbl_lsp.project import OWN_FILE, Projects, Signature, signature
+from tbl_lsp.project import OWN_FILE, Projects, Signature, repository_root, signature
 from tbl_lsp.settings import Layer, Settings, combine, parse_layer
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
@@ -19,7 +19,6 @@ AnyModel = TypeVar("AnyModel")
 
 class Configuration:
     def __init__(self, warn: Callable[[str], None], model: Path | None) -> None:
-        self.roots: list[Path] = []
         self._warn = warn
         self._forced_model = model
         self._projects = Projects(warn)
@@ -32,6 +31,9 @@ class Configuration:
         self._models = _ModelFiles(self._read_model, warn)
         self._hint_models = _ModelFiles(read_hint_model, warn)
 
+    def set_roots(self, roots: list[Path]) -> None:
+        self._projects.roots = roots
+
     def set_start_options(self, options: object) -> None:
         self._start_options = _own_section(options)
         self._editor_layers = {}
@@ -43,8 +45,8 @@ class Configuration:
     def _root_of(self, folder: Path | None) -> Path | None:
         """The workspace folder that holds a folder. An unsaved buffer belongs to the first."""
         if folder is None:
-            return next(iter(self.roots), None)
-        holders = [root for root in self.roots if folder.is_relative_to(root)]
+            return next(iter(self._projects.roots), None)
+        holders = [root for root in self._projects.roots if folder.is_relative_to(root)]
         return max(holders, key=lambda root: len(root.parts), default=None)
 
     def settings_for(self, folder: Path | None) -> Settings:
@@ -84,8 +86,13 @@ class Configuration:
             return None
         if found := self._projects.nearest(folder):
             return found[0]
-        repository = next((f for f in (folder, *folder.parents) if signature(f / ".git")), folder)
-        return (self._root_of(folder) or repository) / OWN_FILE
+        return (self._root_of(folder) or repository_root(folder) or folder) / OWN_FILE
+
+    def change_settings(self, folder: Path | None, change: Callable[[Path], None]) -> None:
+        if path := self.settings_file_for(folder):
+            if message := self._projects.stray_link(path):
+                raise TblError(message)
+            change(path)
 
     def model_for(self, settings: Settings) -> Model:
         return self._models.at(self._forced_model or settings.model) or bundled_model()

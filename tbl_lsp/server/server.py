@@ -107,7 +107,7 @@ class Server(LanguageServer):
 
     def _read_roots(self) -> None:
         uris = [*self.workspace.folders, *filter(None, [self.workspace.root_uri])]
-        self._configuration.roots = [path for uri in uris if (path := local_path(uri))]
+        self._configuration.set_roots([path for uri in uris if (path := local_path(uri))])
 
     def _initialized(self, params: types.InitializedParams) -> None:
         self._in_background(self._poll())
@@ -231,8 +231,8 @@ class Server(LanguageServer):
         if uri not in self._documents:
             raise JsonRpcInvalidParams("The document is not open")
         try:
-            if path := self._configuration.settings_file_for(self._documents[uri].folder):
-                change(path, name)
+            folder = self._documents[uri].folder
+            self._configuration.change_settings(folder, lambda path: change(path, name))
         except TblError as error:
             self._warn(str(error))
         self._reconfigure()

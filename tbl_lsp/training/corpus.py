@@ -2,13 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from sys import intern
 from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_unpacked
+from tbl_lsp.files import MAX_CORPUS_SIZE, decode, is_within, leads_outside, read_unpacked
 from tbl_lsp.tagging.labels import NO_TAG, join_label
 from tbl_lsp.tagging.tagsets import UPOS_NAMES
 from tbl_lsp.text.forms import normalise
@@ -42,10 +42,10 @@ def all_labels(sentences: Sequence[Sentence]) -> list[str]:
     return [label for sentence in sentences for label in sentence.labels]
 
 
-def read_corpus(paths: Sequence[Path]) -> Corpus:
+def read_corpus(paths: Sequence[Path], warn: Callable[[str], None] = lambda _: None) -> Corpus:
     sentences: list[Sentence] = []
     sources = []
-    for file in (file for path in paths for file in _files(path)):
+    for file in (file for path in paths for file in _files(path, warn)):
         named = file in paths
         data = read_unpacked(file, None if named else MAX_CORPUS_SIZE, named=named)
         lines = split_lines(decode(data, str(file)).text)
@@ -62,7 +62,7 @@ def split_lines(text: str) -> list[str]:
     return with_lf(text.replace("\ufeff", "")).split("\n")
 
 
-def _files(path: Path) -> list[Path]:
+def _files(path: Path, warn: Callable[[str], None]) -> list[Path]:
     if not path.is_dir():
         return [path]
     files = sorted(
@@ -70,6 +70,9 @@ def _files(path: Path) -> list[Path]:
         for file in path.rglob("*")
         if not file.is_dir() and not any(map(_NOT_DATA.match, file.relative_to(path).parts))
     )
+    for link in (file for file in files if not is_within(file, path)):
+        warn(leads_outside(link, path))
+    files = [file for file in files if is_within(file, path)]
     # A treebank's folder also holds its raw text, scripts and logs.
     return [file for file in files if ".conllu" in file.name.lower()] or files
 

@@ -1,0 +1,86 @@
+"""Asks git about a repository that may be a stranger's, whose config must not run anything.
+
+So no command here reads a work-tree file (filters), shows a diff (drivers), writes the index
+(hooks) or reaches a remote (transports).
+"""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import reason
+
+_TIMEOUT_SECONDS = 20
+_ENVIRONMENT = {
+    "GIT_OPTIONAL_LOCKS": "0",
+    "GIT_NO_LAZY_FETCH": "1",
+    "GIT_ALLOW_PROTOCOL": "",
+    "GIT_TERMINAL_PROMPT": "0",
+}
+_SET_FOR_HOOKS = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX", "GIT_COMMON_DIR")
+_ALWAYS_OPENED = ("HEAD", "config", "index", "info/exclude")
+
+
+class GitError(TblError):
+    """There is no git, or it cannot answer."""
+
+
+class Repository:
+    def __init__(self, root: Path) -> None:
+        """`root` holds `.git`, and has no link in it."""
+        self.root = root
+
+    def run(self, *words: str, given: bytes = b"", may_fail: bool = False) -> bytes:
+        """With `may_fail`, exit code 1 is an answer: nothing."""
+        program = shutil.which("git")
+        if not program or not os.path.isabs(program):  # Windows also looks in the current folder
+            raise GitError("git is not installed")
+        for path in (self.root / ".git" / name for name in _ALWAYS_OPENED):
+            if os.path.exists(path) and not os.path.isfile(path):
+                raise GitError(f"{path}: cannot read: not a regular file")
+        options = ["--no-pager", "--work-tree=.", "-c", "core.fsmonitor="]
+        inherited = {k: v for k, v in os.environ.items() if k not in _SET_FOR_HOOKS}
+        try:
+            done = subprocess.run(
+                [program, *options, *words],
+                cwd=self.root,
+                env=inherited | _ENVIRONMENT,
+                input=given,
+                capture_output=True,
+                timeout=_TIMEOUT_SECONDS,
+            )
+        except subprocess.TimeoutExpired:
+            raise GitError(f"{self.root}: git gave no answer in {_TIMEOUT_SECONDS} s") from None
+        except (OSError, ValueError) as error:
+            raise GitError(f"cannot run git: {reason(error)}") from None
+        if done.returncode not in (0, int(may_fail)):
+            cause = done.stderr.decode(errors="replace").strip().partition("\n")[0]
+            raise GitError(f"{self.root}: git: {cause}")
+        return done.stdout
+
+    def fields(self, *words: str, given: bytes = b"", may_fail: bool = False) -> list[str]:
+        """Of a command that ends each with a zero byte."""
+        return os.fsdecode(self.run(*words, given=given, may_fail=may_fail)).split("\0")[:-1]
+
+    @cached_property
+    def _tracked(self) -> set[str]:
+        """Files, and the folders that hold them."""
+        names = set(self.fields("ls-files", "-z"))
+        level = names
+        while level := {name.rpartition("/")[0] for name in level} - names:
+            names |= level
+        return names
+
+    def ignored(self, paths: Sequence[Path]) -> set[Path]:
+        """Those that are not tracked and match a pattern, the user's global ones included."""
+        names = {path.relative_to(self.root).as_posix(): path for path in paths}
+        # "./" keeps a name that starts with a colon from being read as a pathspec's magic.
+        untracked = {f"./{name}": path for name, path in names.items() if name not in self._tracked}
+        given = os.fsencode("".join(f"{name}\0" for name in untracked))
+        words = "check-ignore", "--no-index", "--stdin", "-z"
+        found = self.fields(*words, given=given, may_fail=True) if untracked else []
+        return {untracked[name] for name in found if name in untracked}

@@ -1,0 +1,83 @@
+"""`check` in a repository."""
+
+import subprocess
+
+import pytest
+
+from tests.support import flagged, write
+
+WRONG = "Eat a egg.\n"
+
+
+@pytest.fixture
+def git(tmp_path, tmp_path_factory, monkeypatch):
+    config = tmp_path_factory.mktemp("home") / "config"
+    config.write_text("[user]\nname = Test\nemail = test@example.org\n")
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(config))
+
+    def run(*words):
+        subprocess.run(["git", *words], cwd=tmp_path, check=True, capture_output=True)
+
+    run("init", "-b", "main")
+    return run
+
+
+@pytest.mark.parametrize("has_git", [True, False])
+@pytest.mark.parametrize(
+    ("patterns", "expected"),
+    [
+        ("*\n!*/\n!*.md\n", "a.md doc/b.md doc/deep/d.md"),
+        ("doc/\n!doc/b.md\n", "a.md"),
+        ("doc/*\n!doc/deep\n", "a.md doc/deep/d.md"),
+        ("/*.md\n**/deep/\n", "doc/b.md doc/c.txt"),
+        ("b.md/\n*.txt  \n", "a.md doc/b.md doc/deep/d.md"),
+    ],
+)
+def test_patterns_mean_what_they_do_to_git(
+    cli, git, tmp_path, monkeypatch, has_git, patterns, expected
+):
+    write(tmp_path, dict.fromkeys(["a.md", "doc/b.md", "doc/c.txt", "doc/deep/d.md"], WRONG))
+    write(tmp_path, {".gitignore": patterns})
+    if not has_git:
+        monkeypatch.setenv("PATH", "")
+    assert flagged(cli, ".") == expected.split()
+    assert flagged(cli, "doc") == [name for name in expected.split() if "/" in name]
+
+
+def test_tracked_files_count_and_global_excludes_hold(cli, git, tmp_path):
+    names = [
+        "build/kept.md",
+        "build/made.md",
+        "notes.md",
+        ":(odd).md",
+        "inner/notes.txt",
+        "inner/x.md",
+    ]
+    write(tmp_path, dict.fromkeys(names, WRONG))
+    write(
+        tmp_path, {".gitignore": "build/\n*.txt\n", "mine": "notes.md", "inner/.gitignore": "x.md"}
+    )
+    git("config", "--global", "core.excludesFile", str(tmp_path / "mine"))
+    git("add", "-f", "build/kept.md")
+    git("init", "inner")
+    assert flagged(cli, ".") == [":(odd).md", "build/kept.md", "inner/notes.txt"]
+
+
+@pytest.fixture
+def hostile(git, tmp_path):
+    """A repository whose config names a program wherever it can. The program leaves a mark."""
+    write(tmp_path, {"a.md": "Fine.\n", "b.md": "Good.\n", ".gitattributes": "* filter=x diff=x\n"})
+    git("add", ".")
+    git("commit", "-m", "Start")
+    git("mv", "b.md", "c.md")
+    program = tmp_path / ".git" / "hooks" / "post-index-change"
+    program.write_text(f"#!/bin/sh\ntouch '{tmp_path}/ran'\n")
+    program.chmod(0o755)
+    for key in "core.fsmonitor core.pager diff.external diff.x.textconv diff.x.command filter.x.clean filter.x.smudge".split():
+        git("config", key, str(program))
+    write(tmp_path, {"a.md": f"Fine.\n\n{WRONG}"})
+    return tmp_path / "ran"
+
+
+def test_no_program_that_the_repository_names_is_run(cli, hostile):
+    assert (flagged(cli, "."), hostile.exists()) == (["a.md"], False)
