@@ -1,10 +1,10 @@
 - id: tbl-lsp
   name: tbl-lsp
-  description: Grammar hints for English prose
+  description: Grammar and spelling hints for English prose
   entry: tbl-lsp check
   language: python
-  files: '(?i)\.(md|markdown|mdx|rst|tex|txt|html?)$'
-  exclude: '(^|/)(CMake\w+|[^/]*requirements[^/]*|constraints|robots)\.txt$'
+  files: '(?i)(\.(md|markdown|mdown|mkd|rmd|qmd|mdx|rst|rest|tex|ltx|latex|html|htm|xhtml|txt|text)|readme|changelog)$'
+  exclude: '(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints|robots)\.txt$'
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
 - id: tbl-lsp-commit-message
   name: tbl-lsp (commit message)

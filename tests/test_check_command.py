@@ -1,12 +1,15 @@
 import json
+import re
 import subprocess
 import sys
 import unicodedata
+from pathlib import PurePath
 
 import pytest
 
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
-from tests.support import flagged, write
+from tbl_lsp.markup.formats import COMMIT, FORMATS, format_for_file
+from tests.support import ROOT, flagged, write
 
 WRONG = "The café isn't a inn.\n\nShe walk to the\nthe shop.\n"
 RIGHT = "The café isn't an inn.\n\nShe walks to the\nshop.\n"
@@ -160,3 +163,38 @@ def test_check_never_imports_the_server_or_training():
     )
     run = subprocess.run([sys.executable, "-c", script], input=b"Fine.", capture_output=True)
     assert run.stdout == b"[]\n"
+
+
+def test_a_folder_with_nothing_to_check_says_what_it_passed_over(cli, tmp_path):
+    write(tmp_path, dict.fromkeys(["a.docx", "b.docx", "c.py"], "Eat a egg."))
+    outcome = cli("check", ".")
+    assert outcome.status == 0
+    assert "Passed over: .docx (2), .py without --comments (1)" in outcome.err
+
+
+@pytest.mark.parametrize("name", ["A.kt", "a.yaml", "Makefile", "requirements/base.txt", "run"])
+def test_named_source_code_is_not_prose(cli, tmp_path, name):
+    write(tmp_path, {name: "#!/bin/x\n" * (name == "run") + "Eat a egg.", "NOTES": "Eat a egg."})
+    outcome = cli("check", name)
+    assert (outcome.status, f"{name}: skipped" in outcome.err) == (0, True)
+    assert flagged(cli, "NOTES", name) == ["NOTES"]
+    assert flagged(cli, "--language", "text", name) == [name]
+
+
+def test_a_file_whose_name_starts_with_a_dash_is_checked(cli, tmp_path):
+    write(tmp_path, dict.fromkeys(["-x.md", "--model=y.md"], "Eat a egg."))
+    assert (
+        cli("check", "--fix", "-x.md", "--model=y.md").err
+        == "Applied 2 fixes. 0 hints in 2 files.\n"
+    )
+
+
+def test_the_hook_and_the_command_agree_on_what_is_prose():
+    hook = (ROOT / ".pre-commit-hooks.yaml").read_text()
+    files, exclude = (re.search(f"{key}: '(.*)'", hook)[1] for key in ("files", "exclude"))
+    names = [f"doc/a{name}" for f in FORMATS if f is not COMMIT for name in f.file_names]
+    names += "README A.MD requirements/base.txt dev-requirements.txt CMakeLists.txt a.json".split()
+    for name in names:
+        format = format_for_file(PurePath(name))
+        is_hooked = bool(re.search(files, name)) and not re.search(exclude, name)
+        assert (name, is_hooked) == (name, bool(format and not format.is_code))

@@ -314,3 +314,8 @@ def test_random_edits_give_the_diagnostics_of_a_fresh_open(client, encoding, lan
         assert found == client.diagnostics("untitled:fresh"), json.dumps(text)
         compared += len(found)
     assert compared > 50 and client.log == ""
+
+
+def test_source_code_that_no_reader_knows_gets_no_hints(ready):
+    ready.open("file:///a/Main.kt", "val a = a egg", "kotlin")
+    assert ready.codes("file:///a/Main.kt") == []

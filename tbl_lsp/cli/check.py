@@ -2,7 +2,6 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from tbl_lsp.cli.inputs import (
     add_model_option,
     read_input,
 )
+from tbl_lsp.cli.selection import Selection
 from tbl_lsp.cli.terminal import (
     counted,
     erase_progress,
@@ -24,14 +24,14 @@ from tbl_lsp.cli.terminal import (
     warn,
     with_progress,
 )
-from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import write_atomically
 from tbl_lsp.judging.model import HintModel
 from tbl_lsp.judging.model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.markup.formats import PLAIN, format_for_file, named_format
-from tbl_lsp.project import Projects, is_excluded
-from tbl_lsp.settings import Settings, combine
+from tbl_lsp.markup.source_code import unreadable_kind
+from tbl_lsp.project import is_excluded
+from tbl_lsp.settings import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 from tbl_lsp.text.line_index import LineIndex
@@ -65,11 +65,7 @@ class _Run:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self._arguments = arguments
         self._forced_format = named_format(arguments.language) if arguments.language else None
-        self._projects = Projects(warn)
-        folders = [name for name in arguments.paths if os.path.isdir(name)] or ["."]
-        self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
-        self._walk = Walk(self._is_wanted, self._fail, warn)
-        self._settings_in = cache(self._read_settings)
+        self._selection = Selection(arguments.paths, arguments.comments, self._fail)
         self._model_at = cache(self._read_model)
         self._hint_model_at = cache(_read_hint_model)
         self._errors: set[str] = set()
@@ -77,11 +73,13 @@ class _Run:
         self._hints = self._fixes = self._files = 0
 
     def check_all(self) -> int:
-        for name in with_progress(self._distinct_names(), "Checking", "files"):
+        for name in with_progress(self._selection.names(), "Checking", "files"):
             try:
                 self._check(name)
             except TblError as error:
                 self._fail(error)
+        if not self._files and (passed_over := self._selection.passed_over()):
+            warn(f"nothing to check. Passed over: {passed_over}")
         if self._arguments.format == "json":
             print(json.dumps(self._json))
         elif self._arguments.format == "text":
@@ -96,10 +94,6 @@ class _Run:
             self._errors.add(str(error))
             report(str(error))
 
-    def _read_settings(self, folder: Path) -> Settings | TblError:
-        _, layer = self._projects.nearest(folder) or (None, {})
-        return layer if isinstance(layer, TblError) else combine({}, layer)
-
     def _read_model(self, path: Path | None) -> Model | TblError:
         try:
             is_named = path == self._arguments.model
@@ -110,34 +104,9 @@ class _Run:
             report(f"{path}: hints are off, as the model is not English with UPOS and Penn tags")
         return model
 
-    def _distinct_names(self) -> list[str]:
-        names: dict[str, str] = {}
-        for name in self._names():
-            names.setdefault(os.path.abspath(name), name)
-        return list(names.values())
-
-    def _names(self) -> Iterator[str]:
-        for name in self._arguments.paths:
-            if name != STDIN and os.path.isdir(name):
-                yield from map(str, self._walk.files(Path(name)))
-            else:
-                yield name
-
-    def _is_wanted(self, path: Path, is_folder: bool) -> bool:
-        settings = self._settings_in(path.parent)
-        settings = Settings() if isinstance(settings, TblError) else settings
-        if is_excluded(path, settings, is_folder=is_folder):
-            return False
-        if is_folder:
-            return True
-        format = format_for_file(path)
-        return bool(
-            format and (not format.is_code or settings.comments or self._arguments.comments)
-        )
-
     def _check(self, name: str) -> None:
         path = Path(os.path.abspath(name))
-        if isinstance(settings := self._settings_in(path.parent), TblError):
+        if isinstance(settings := self._selection.settings_in(path.parent), TblError):
             raise settings
         if name != STDIN and is_excluded(path, settings):
             return
@@ -149,6 +118,9 @@ class _Run:
         format = self._forced_format or format_for_file(path)
         if self._arguments.fix and not format and name != STDIN:
             raise TblError(f"{name}: not fixed, as it may not be prose; pass --language to fix it")
+        if not format and name != STDIN and (kind := unreadable_kind(path, file.text)):
+            warn(f"{name}: skipped, as it is {kind} and not prose; pass --language to check it")
+            return
         analyser = Analyser(model, format or PLAIN, settings, hint_model, keep_tags=False)
         analysis = analyser.analyse(file.text)
         for _ in with_progress(analysis.steps(_CHARACTERS_PER_STEP), printable(name), "× 100 kB"):

@@ -48,6 +48,16 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
     return parser
 
 
+def _with_dashed_files(words: list[str]) -> list[str]:
+    """pre-commit passes a file such as -x.md with no "--" before it."""
+
+    def is_dashed_file(word: str) -> bool:
+        return word.startswith("-") and "." in word and os.path.lexists(word)
+
+    end = words.index("--") if "--" in words else len(words)
+    return [f"./{word}" if is_dashed_file(word) else word for word in words[:end]] + words[end:]
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if not words and sys.stdin.isatty():
@@ -63,7 +73,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000, 3, 3)
     try:
-        arguments = _parser(words[0]).parse_args(words)
+        arguments = _parser(words[0]).parse_args(_with_dashed_files(words))
         gc.freeze()
         status: int = arguments.run(arguments)
         sys.stdout.flush()

@@ -47,7 +47,8 @@ def _code(grammar: str, language_ids: str, extensions: str) -> Format:
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?![\r\n]).*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])", re.S
 )
-_DATA_IN_TXT = re.compile(r"(?:CMake\w+|.*requirements.*|constraints|robots)\.txt")
+DATA_IN_TXT = r"(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints|robots)\.txt$"
+"""For a path with forward slashes. .pre-commit-hooks.yaml has a copy."""
 PLAIN = Format(
     ("plaintext", "text"), (".txt", ".text", "readme", "changelog"), _reader("plain"), "# %s", True
 )
@@ -111,7 +112,11 @@ def named_format(language_id: str) -> Format:
     raise TblError(f"unknown language {language_id!r}; use one of {names}")
 
 
+def is_data_in_txt(path: PurePath) -> bool:
+    return bool(re.search(DATA_IN_TXT, path.as_posix()))
+
+
 def format_for_file(path: PurePath) -> Format | None:
-    if _DATA_IN_TXT.fullmatch(path.name):
+    if is_data_in_txt(path):
         return None
     return next((f for f in FORMATS if path.name.lower().endswith(f.file_names)), None)

@@ -12,6 +12,7 @@ from tbl_lsp.analysis import Analyser, Analysis
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.judging.model import HintModel
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
+from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.project import is_excluded
 from tbl_lsp.section import Hint
 from tbl_lsp.server.stdio import let_requests_in
@@ -35,12 +36,18 @@ def local_path(uri: str) -> Path | None:
     return Path(path) if path else None
 
 
-def _format_of(item: types.TextDocumentItem) -> Format:
-    """Editors call a file plain text when they do not know it, so then its name decides."""
+def _format_of(item: types.TextDocumentItem) -> Format | None:
+    """Editors call a file plain text when they do not know it, so then its name decides.
+
+    None is for a programming language that no reader knows.
+    """
     by_language = format_for_language(str(getattr(item.language_id, "value", item.language_id)))
     if by_language and by_language is not PLAIN:
         return by_language
-    return format_for_file(PurePosixPath(unquote(item.uri))) or PLAIN
+    path = PurePosixPath(unquote(item.uri))
+    if format := format_for_file(path) or by_language:
+        return format
+    return None if unreadable_kind(path, item.text) else PLAIN
 
 
 class Document:
@@ -48,7 +55,8 @@ class Document:
         self.uri = item.uri
         self.version = item.version
         self.store = TextStore(item.text, encoding)
-        self.format = _format_of(item)
+        format = _format_of(item)
+        self.format, self._is_readable = format or PLAIN, format is not None
         self.path = local_path(item.uri)
         self.settings = Settings()
         self.typing_at: int | None = None
@@ -77,7 +85,8 @@ class Document:
             return False
         self.settings, self._analysis = settings, None
         excluded = self.path is not None and is_excluded(self.path, settings)
-        self._active = not excluded and (settings.comments or not self.format.is_code)
+        is_wanted = self._is_readable and (settings.comments or not self.format.is_code)
+        self._active = is_wanted and not excluded
         before = old and (old.model, old.hint_model, old.settings.deciding_hints)
         if before != (model, hint_model, settings.deciding_hints):
             self._analyser = Analyser(model, self.format, settings, hint_model)

@@ -1,0 +1,67 @@
+"""Which files `check` reads, and with which settings."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+
+from tbl_lsp.cli.inputs import STDIN
+from tbl_lsp.cli.terminal import warn
+from tbl_lsp.cli.walking import Walk
+from tbl_lsp.errors import TblError
+from tbl_lsp.markup.formats import format_for_file
+from tbl_lsp.project import Projects, is_excluded
+from tbl_lsp.settings import Settings, combine
+
+_MOST_KINDS_NAMED = 8
+
+
+class Selection:
+    def __init__(self, paths: Sequence[str], comments: bool, fail: Callable[[TblError], None]):
+        self._paths, self._comments = paths, comments
+        self._projects = Projects(warn)
+        folders = [name for name in paths if os.path.isdir(name)] or ["."]
+        self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
+        self._walk = Walk(self._is_wanted, fail, warn)
+        self._passed_over: Counter[str] = Counter()
+        self.settings_in = cache(self._read_settings)
+
+    def _read_settings(self, folder: Path) -> Settings | TblError:
+        _, layer = self._projects.nearest(folder) or (None, {})
+        return layer if isinstance(layer, TblError) else combine({}, layer)
+
+    def names(self) -> list[str]:
+        """Each file once."""
+        names: dict[str, str] = {}
+        for name in self._all_names():
+            names.setdefault(os.path.abspath(name), name)
+        return list(names.values())
+
+    def _all_names(self) -> Iterator[str]:
+        for name in self._paths:
+            if name != STDIN and os.path.isdir(name):
+                yield from map(str, self._walk.files(Path(name)))
+            else:
+                yield name
+
+    def _is_wanted(self, path: Path, is_folder: bool) -> bool:
+        settings = self.settings_in(path.parent)
+        settings = Settings() if isinstance(settings, TblError) else settings
+        kind = path.suffix.lower() or "no extension"
+        if is_excluded(path, settings, is_folder=is_folder):
+            kind = "excluded by settings"
+        elif is_folder:
+            return True
+        elif format := format_for_file(path):
+            if not format.is_code or settings.comments or self._comments:
+                return True
+            kind += " without --comments"
+        self._passed_over[kind] += 1
+        return False
+
+    def passed_over(self) -> str:
+        """What the folders held that was not checked; "" if nothing."""
+        kinds = (self._passed_over + Counter({"ignored by git": self._walk.ignored})).most_common()
+        listed = ", ".join(f"{kind} ({count:,})" for kind, count in kinds[:_MOST_KINDS_NAMED])
+        return listed + ", and others" * (len(kinds) > _MOST_KINDS_NAMED)

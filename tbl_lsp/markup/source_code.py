@@ -1,0 +1,31 @@
+"""Tells source code and data that no reader knows from prose of an unknown kind."""
+
+from functools import lru_cache
+from pathlib import PurePath
+
+from tbl_lsp.markup.formats import is_data_in_txt
+
+_PROSE = frozenset(
+    {
+        "Text only", "Markdown", "reStructuredText", "TeX", "Org Mode", "Typst", "Groff", "E-mail",
+        "Wikitext", "tiddler", "IRC logs", "BBCode",
+    }
+)  # fmt: skip
+"""Pygments's names for the formats that are mostly sentences."""
+
+
+@lru_cache(maxsize=256)
+def _language_of(name: str) -> str | None:
+    from pygments.lexers import find_lexer_class_for_filename
+
+    lexer = find_lexer_class_for_filename(name) or find_lexer_class_for_filename(name.lower())
+    return lexer.name if lexer and lexer.name not in _PROSE else None
+
+
+def unreadable_kind(path: PurePath, text: str) -> str | None:
+    """For a file that no format claims: what it is, if it is surely not prose."""
+    if is_data_in_txt(path):
+        return "a build file"
+    if language := _language_of(path.name):
+        return language
+    return "a script" if text.startswith("#!") else None
