@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from tests.support import flagged, write
+from tests.support import assert_hints, flagged, write
 
 WRONG = "Eat a egg.\n"
 
@@ -81,3 +81,25 @@ def hostile(git, tmp_path):
 
 def test_no_program_that_the_repository_names_is_run(cli, hostile):
     assert (flagged(cli, "."), hostile.exists()) == (["a.md"], False)
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "fixup! Add a egg\n",
+        "squash! Add a egg\n\nEat ⟦a⟧ olive too.\n",
+        'Revert "Add a egg"\n\nThis reverts commit 1a2b3c4d.\n',
+        "Revert ⟦a⟧ old change\n",
+        "Add ⟦a⟧ egg\n\n; Eat a egg. Lines starting\n; with ';' will be ignored.\n",
+        "Add ⟦a⟧ egg\n\n// Eat a egg.\n// ------------ >8 ------------\nEat a egg.\n",
+    ],
+)
+def test_only_the_new_prose_of_a_commit_message_is_checked(marked):
+    assert_hints(marked, "git-commit")
+
+
+def test_the_repository_says_what_starts_a_comment(cli, git, tmp_path):
+    write(tmp_path, {".git/COMMIT_EDITMSG": f"Add an egg\n\n; {WRONG}"})
+    assert cli("check", "--language", "git-commit", ".git/COMMIT_EDITMSG").status == 1
+    git("config", "core.commentChar", ";")
+    assert cli("check", "--language", "git-commit", ".git/COMMIT_EDITMSG").status == 0

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from tbl_lsp.analysis import Analyser, Analysis, fix_all
 from tbl_lsp.api import placed_hints
+from tbl_lsp.cli.git import comment_mark
 from tbl_lsp.cli.hint_output import as_diff, as_github, as_json, as_text
 from tbl_lsp.cli.inputs import (
     STDIN,
@@ -28,7 +29,7 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import write_atomically
 from tbl_lsp.judging.model import HintModel
 from tbl_lsp.judging.model_file import bundled_hint_model, read_hint_model
-from tbl_lsp.markup.formats import PLAIN, format_for_file, named_format
+from tbl_lsp.markup.formats import COMMIT, PLAIN, commit_format, format_for_file, named_format
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.project import is_excluded
 from tbl_lsp.settings import Settings
@@ -116,6 +117,8 @@ class _Run:
             raise hint_model
         file = read_input(name)
         format = self._forced_format or format_for_file(path)
+        if format is COMMIT:
+            format = commit_format(comment_mark(Path.cwd()))
         if self._arguments.fix and not format and name != STDIN:
             raise TblError(f"{name}: not fixed, as it may not be prose; pass --language to fix it")
         if not format and name != STDIN and (kind := unreadable_kind(path, file.text)):

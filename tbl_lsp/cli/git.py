@@ -13,6 +13,7 @@ from pathlib import Path
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import reason
+from tbl_lsp.project import repository_root
 
 _TIMEOUT_SECONDS = 20
 _ENVIRONMENT = {
@@ -84,3 +85,15 @@ class Repository:
         words = "check-ignore", "--no-index", "--stdin", "-z"
         found = self.fields(*words, given=given, may_fail=True) if untracked else []
         return {untracked[name] for name in found if name in untracked}
+
+
+def comment_mark(folder: Path) -> str:
+    """What starts a comment in the commit messages of this folder's repository."""
+    root = repository_root(Path(os.path.realpath(folder)))
+    words = "config", "-z", "--get-regexp", r"^core\.comment(char|string)$"
+    try:
+        entries = Repository(root).fields(*words, may_fail=True) if root else []
+    except GitError:
+        entries = []
+    mark = entries[-1].partition("\n")[2] if entries else ""
+    return mark if mark not in ("", "auto") else "#"

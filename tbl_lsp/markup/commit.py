@@ -6,18 +6,29 @@ from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
 from tbl_lsp.markup.comment_text import CommentReader
 from tbl_lsp.markup.lines import line_spans
 
-_DIFF = re.compile(r". -{8,} >8 -{8,}|diff --(?:git|cc) ")
+_DIFF = re.compile(r"\S{1,10} -{8,} >8 -{8,}|diff --(?:git|cc) ")
 _TRAILER = re.compile(r"(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Refs?|Link|Cc|Bug): ")
+_OLD_SUBJECT = re.compile(r"""(?:fixup|squash|amend)! |(?:Revert|Reapply) ["“]""")
+"""Git copies the rest from another commit, and it must stay as it is."""
+_TEMPLATE = re.compile(
+    r"""(?<![^\r\n]) ([^\w\s]{1,4}) \ (?: [^\r\n]{0,100}? ['"«„“]\ ?\1\ ?['"»“”] | -{8,}\ >8 )""",
+    re.VERBOSE,
+)
+"""In every language, git's template quotes its comment mark, or has the line to cut at."""
 
 
-def read_commit(source: str) -> Prose:
+def read_commit(source: str, comment_mark: str = "#") -> Prose:
     builder = ProseBuilder(source)
+    template = _TEMPLATE.search(source)
+    marks = "#", comment_mark, template[1] if template else "#"
     lines: list[Span] = []
     for start, end in line_spans(source):
         if _DIFF.match(source, start, end):
             break
-        if source.startswith("#", start, end):
+        if source.startswith(marks, start, end):
             builder.comment(start, end)
+        elif _OLD_SUBJECT.match(source, start, end):
+            lines.append((end, end))
         elif not _TRAILER.match(source, start, end) and (lines or start < end):
             lines.append((start, end))
     CommentReader(builder, Kind.HEADING).read(lines[:1])

@@ -105,6 +105,11 @@ def for_tagging(format: Format) -> Format:
     return PLAIN._replace(read=_reader("plain", "read_verbatim")) if format is PLAIN else format
 
 
+def commit_format(comment_mark: str) -> Format:
+    """For a repository whose `core.commentChar` is set."""
+    return COMMIT._replace(read=_reader("commit", comment_mark=comment_mark))
+
+
 def named_format(language_id: str) -> Format:
     if format := format_for_language(language_id):
         return format
