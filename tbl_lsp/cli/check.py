@@ -19,6 +19,7 @@ from tbl_lsp.cli.selection import Selection
 from tbl_lsp.cli.terminal import (
     counted,
     erase_progress,
+    keep_line_ends,
     printable,
     report,
     styled,
@@ -59,6 +60,8 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.diff or (arguments.fix and STDIN in arguments.paths)
     ):
         raise TblError(f"--format {arguments.format} cannot share stdout with a diff or fixed text")
+    if arguments.diff:
+        keep_line_ends()
     return _Run(arguments).check_all()
 
 
@@ -132,7 +135,8 @@ class _Run:
         _warn_of_directives(name, analysis)
         if self._arguments.diff:
             self._hints += len(analysis.hints())
-            _print_diff(name, file.text, _fixed(analyser, analysis)[0].source)
+            mark = file.mark.decode() if file.encoding == "utf-8" else ""
+            _print_diff(name, mark + file.text, mark + _fixed(analyser, analysis)[0].source)
             return
         if self._arguments.fix:
             analysis, fixes = _fixed(analyser, analysis)

@@ -1,6 +1,7 @@
 import argparse
 import json
 import sys
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,7 +17,7 @@ from tbl_lsp.cli.inputs import (
     chosen_model,
     read_input,
 )
-from tbl_lsp.cli.terminal import printable
+from tbl_lsp.cli.terminal import keep_line_ends, printable
 from tbl_lsp.files import decode, read_bytes
 from tbl_lsp.markup.formats import PLAIN, for_tagging, format_for_file, named_format
 from tbl_lsp.settings import Settings
@@ -53,13 +54,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     model, name = chosen_model(arguments.model), arguments.file
     output = arguments.format or arguments.input
+    if output == "conllu":
+        keep_line_ends()
     if arguments.input == "conllu":
         data = sys.stdin.buffer.read() if name == STDIN else read_bytes(Path(name), named=True)
         name = "stdin" if name == STDIN else name
         lines = split_lines(decode(data, name).text)
         sentences = _retag(lines, name, model)
         if output == "conllu":
-            print("\n".join(lines).rstrip("\n"), end="\n\n" if sentences else "")
+            print(_composed("\n".join(lines).rstrip("\n")), end="\n\n" if sentences else "")
             return 0
     else:
         by_name = format_for_file(Path(name)) or PLAIN
@@ -69,7 +72,7 @@ def run(arguments: argparse.Namespace) -> int:
         sentences = [[_tagged(word, source) for word in sentence] for sentence in words]
         if output == "conllu":
             for number, (sentence, tagged) in enumerate(zip(words, sentences, strict=True), 1):
-                print(_as_conllu(number, sentence, tagged), end="")
+                print(_composed(_as_conllu(number, sentence, tagged)), end="")
             return 0
     if output == "json":
         print(json.dumps([[_as_json(word) for word in sentence] for sentence in sentences]))
@@ -77,6 +80,11 @@ def run(arguments: argparse.Namespace) -> int:
         for tagged in sentences:
             print(printable(" ".join(f"{word.text}/{main_tag(word.label)}" for word in tagged)))
     return 0
+
+
+def _composed(conllu: str) -> str:
+    """The format demands it."""
+    return unicodedata.normalize("NFC", conllu)
 
 
 def _tagged(word: Word, source: str) -> _Tagged:

@@ -1,5 +1,6 @@
 """Writing for people: safe text, colour, tables and progress."""
 
+import io
 import os
 import re
 import sys
@@ -28,6 +29,12 @@ def printable(text: str) -> str:
 def styled(text: str, style: str) -> str:
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if sys.stdout.isatty() and not plain else text
+
+
+def keep_line_ends() -> None:
+    """For a diff or CoNLL-U, which Windows would damage by writing each LF as CRLF."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(newline="\n")
 
 
 def erase_progress() -> None:
