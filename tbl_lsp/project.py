@@ -70,20 +70,33 @@ class Projects:
             self._warn(message)
             return None
         try:
-            text = with_lf(read_document(path).text)
-            if path.name == SHARED_FILE and TABLE not in text:
-                return None
-            table = tomllib.loads(text)
+            return _layer(read_document(path).text, path, path.parent, self._warn)
         except TblError as error:
             return error
-        except (ValueError, RecursionError) as error:
-            return TblError(f"{path}: not valid TOML: {error}")
-        if path.name == SHARED_FILE:
-            tools = table.get("tool")
-            if not isinstance(tools, dict) or TABLE not in tools:
-                return None
-            table = tools[TABLE]
-        return parse_layer(table, path.parent, lambda message: self._warn(f"{path}: {message}"))
+
+
+def read_named_settings(path: Path, warn: Warn) -> Layer:
+    """Paths in it are relative to its folder, or for a pipe, to the current one."""
+    folder = Path(os.path.abspath(path.parent if os.path.isfile(path) else "."))
+    layer = _layer(read_document(path, named=True).text, path, folder, warn)
+    if layer is None:
+        raise TblError(f"{path}: it has no [tool.{TABLE}] table")
+    return layer
+
+
+def _layer(text: str, path: Path, folder: Path, warn: Warn) -> Layer | None:
+    if path.name == SHARED_FILE and TABLE not in text:
+        return None
+    try:
+        table = tomllib.loads(with_lf(text))
+    except (ValueError, RecursionError) as error:
+        raise TblError(f"{path}: not valid TOML: {error}") from None
+    if path.name == SHARED_FILE:
+        tools = table.get("tool")
+        if not isinstance(tools, dict) or TABLE not in tools:
+            return None
+        table = tools[TABLE]
+    return parse_layer(table, folder, lambda message: warn(f"{path}: {message}"))
 
 
 def ignore_patterns(lines: Iterable[str]) -> "GitIgnoreSpec":

@@ -198,3 +198,32 @@ def test_the_hook_and_the_command_agree_on_what_is_prose():
         format = format_for_file(PurePath(name))
         is_hooked = bool(re.search(files, name)) and not re.search(exclude, name)
         assert (name, is_hooked) == (name, bool(format and not format.is_code))
+
+
+@pytest.mark.parametrize(("least", "status"), [("error", 0), ("warning", 1), ("hint", 1)])
+def test_fail_on_decides_only_the_exit_code(cli, tmp_path, least, status):
+    write(tmp_path, {"a.md": "Eat a egg.", "tbl-lsp.toml": 'checks.a-an = "warning"'})
+    outcome = cli("check", ".", "--fail-on", least)
+    assert (outcome.status, "a-an" in outcome.out) == (status, True)
+
+
+def test_a_named_settings_file_replaces_the_nearest(cli, tmp_path):
+    write(tmp_path, dict.fromkeys(["a.md", "ci/b.md"], "Eat a egg."))
+    write(
+        tmp_path, {"tbl-lsp.toml": "checks.a-an = false", "ci/strict.toml": 'exclude = ["/b.md"]'}
+    )
+    assert flagged(cli, ".", "--config", "ci/strict.toml") == ["a.md"]
+    assert cli("check", ".", "--config", "gone.toml")[::2] == (
+        2,
+        "tbl-lsp: gone.toml: cannot read: No such file or directory\n",
+    )
+
+
+def test_stdin_takes_a_files_name_format_and_settings(cli, tmp_path):
+    write(tmp_path, {"doc/tbl-lsp.toml": 'checks.a-an = "error"\nexclude = ["old.tex"]'})
+    text = b"Eat a egg. % Eat a egg."
+    outcome = cli("check", "-", "--stdin-filename", "doc/a.tex", "--format", "json", stdin=text)
+    assert [(h["path"], h["severity"]) for h in json.loads(outcome.out)] == [("doc/a.tex", "error")]
+    for name, out in (("doc/a.tex", "Eat an egg. % Eat a egg."), ("doc/old.tex", text.decode())):
+        assert cli("check", "--fix", "--stdin-filename", name, stdin=text)[:2] == (0, out)
+    assert not (tmp_path / "doc" / "a.tex").exists()

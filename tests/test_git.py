@@ -1,6 +1,7 @@
 """`check` in a repository."""
 
 import subprocess
+import sys
 
 import pytest
 
@@ -80,7 +81,39 @@ def hostile(git, tmp_path):
 
 
 def test_no_program_that_the_repository_names_is_run(cli, hostile):
-    assert (flagged(cli, "."), hostile.exists()) == (["a.md"], False)
+    assert flagged(cli, ".") == flagged(cli, ".", "--changed-since", "HEAD") == ["a.md"]
+    assert not hostile.exists()
+
+
+def test_only_changed_lines_are_reported_and_fixed(cli, git, tmp_path):
+    write(tmp_path, dict.fromkeys(["a.md", "same.md", "old.md", "theirs.md"], f"{WRONG}\nFine.\n"))
+    git("add", ".")
+    git("commit", "-m", "Start")
+    git("branch", "ours")
+    write(tmp_path, {"theirs.md": "Eat an egg.\n"})
+    git("commit", "-am", "Move on")
+    git("switch", "ours")
+    git("mv", "old.md", "moved.md")
+    write(
+        tmp_path,
+        {"a.md": f"Go to the\r\nthe inn.\r\n\r\n{WRONG}\nEat a fig, a olive.\n", "new.md": WRONG},
+    )
+    assert flagged(cli, ".", "--changed-since", "main") == ["a.md", "a.md", "new.md"]
+    assert cli("check", ".", "--changed-since", "main", "--fix").status == 0
+    assert (tmp_path / "a.md").read_text() == f"Go to the\ninn.\n\n{WRONG}\nEat a fig, an olive.\n"
+
+
+@pytest.mark.parametrize("ref", ["nowhere", "--output=x", ""])
+def test_a_bad_ref_is_an_error(cli, git, tmp_path, ref):
+    write(tmp_path, {"a.md": WRONG, "b.md": WRONG})
+    outcome = cli("check", ".", f"--changed-since={ref}")
+    assert (outcome.status, outcome.err.count("has no such commit")) == (2, 1)
+
+
+def test_changed_since_needs_a_repository(cli, tmp_path):
+    write(tmp_path, {"a.md": WRONG})
+    outcome = cli("check", ".", "--changed-since", "HEAD")
+    assert (outcome.status, "needs a git repository" in outcome.err) == (2, True)
 
 
 @pytest.mark.parametrize(
@@ -103,3 +136,26 @@ def test_the_repository_says_what_starts_a_comment(cli, git, tmp_path):
     assert cli("check", "--language", "git-commit", ".git/COMMIT_EDITMSG").status == 1
     git("config", "core.commentChar", ";")
     assert cli("check", "--language", "git-commit", ".git/COMMIT_EDITMSG").status == 0
+
+
+def as_on_windows(folder, *words):
+    script = "import sys; sys.stdout.reconfigure(newline='\\r\\n'); from tbl_lsp.cli.main import main; main()"
+    return subprocess.run(
+        [sys.executable, "-c", script, *words], cwd=folder, capture_output=True
+    ).stdout
+
+
+@pytest.mark.parametrize(
+    "saved", [b"Eat %s egg.\r\nGo.\r\n", b"Eat %s egg.\n", b"\xef\xbb\xbfEat %s egg."]
+)
+def test_git_applies_a_diff_where_stdout_translates_line_ends(git, tmp_path, saved):
+    write(tmp_path, {"a.md": saved % b"a"})
+    write(tmp_path, {"patch": as_on_windows(tmp_path, "check", "--diff", "a.md")})
+    git("apply", "-p0", "patch")
+    assert (tmp_path / "a.md").read_bytes() == saved % b"an"
+
+
+def test_conllu_has_lf_and_composed_accents(tmp_path):
+    write(tmp_path, {"a.txt": "The cafe\u0301 shut.\r\n"})
+    output = as_on_windows(tmp_path, "tag", "--format", "conllu", "a.txt").decode()
+    assert (output.count("café"), "\r" in output, "\u0301" in output) == (2, False, False)

@@ -11,15 +11,22 @@ from tbl_lsp.cli.terminal import warn
 from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.formats import format_for_file
-from tbl_lsp.project import Projects, is_excluded
+from tbl_lsp.project import Projects, is_excluded, read_named_settings
 from tbl_lsp.settings import Settings, combine
 
 _MOST_KINDS_NAMED = 8
 
 
 class Selection:
-    def __init__(self, paths: Sequence[str], comments: bool, fail: Callable[[TblError], None]):
+    def __init__(
+        self,
+        paths: Sequence[str],
+        comments: bool,
+        config: Path | None,
+        fail: Callable[[TblError], None],
+    ) -> None:
         self._paths, self._comments = paths, comments
+        self._forced = combine({}, read_named_settings(config, warn)) if config else None
         self._projects = Projects(warn)
         folders = [name for name in paths if os.path.isdir(name)] or ["."]
         self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
@@ -28,6 +35,8 @@ class Selection:
         self.settings_in = cache(self._read_settings)
 
     def _read_settings(self, folder: Path) -> Settings | TblError:
+        if self._forced:
+            return self._forced
         _, layer = self._projects.nearest(folder) or (None, {})
         return layer if isinstance(layer, TblError) else combine({}, layer)
 
