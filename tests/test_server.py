@@ -316,6 +316,7 @@ def test_random_edits_give_the_diagnostics_of_a_fresh_open(client, encoding, lan
     assert compared > 50 and client.log == ""
 
 
-def test_source_code_that_no_reader_knows_gets_no_hints(ready):
-    ready.open("file:///a/Main.kt", "val a = a egg", "kotlin")
-    assert ready.codes("file:///a/Main.kt") == []
+def test_source_code_that_no_reader_knows_gets_no_hints(client):
+    client.initialize()
+    client.open("file:///a/Main.kt", "val a = a egg", "kotlin")
+    assert client.codes("file:///a/Main.kt") == []

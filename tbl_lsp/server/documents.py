@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
-from urllib.parse import unquote
+from urllib.parse import unquote, urlsplit
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
@@ -29,8 +29,13 @@ _BLANK_LINE = re.compile(r"(?:\r\n?+|\n)[ \t]*[\r\n]")
 
 
 def local_path(uri: str) -> Path | None:
+    """Of a file, or of the notebook that holds a cell."""
     try:
-        path = to_fs_path(uri) if uri.startswith("file:") else None
+        parts = urlsplit(uri)
+        is_cell = parts.scheme == "vscode-notebook-cell"
+        if is_cell or parts.netloc.lower() == "localhost":
+            parts = parts._replace(scheme="file" if is_cell else parts.scheme, netloc="")
+        path = to_fs_path(parts.geturl()) if parts.path.startswith("/") else None
     except ValueError:
         return None
     return Path(path) if path else None

@@ -1,6 +1,8 @@
 """Makes pygls follow the specification on errors and exit, and leave documents to us."""
 
 import logging
+from concurrent.futures import Future
+from enum import Enum, EnumType
 from typing import Any
 
 from lsprotocol import types
@@ -19,11 +21,24 @@ _HANDLED_BY_US = (
 _REJECTED = object()
 
 
+def _member_or_value(value: object, kind: Any) -> object:
+    """A later version of the protocol may add values to any enumeration."""
+    try:
+        return kind(value)
+    except ValueError:
+        if isinstance(value, int | str):
+            return value
+        raise
+
+
 class StrictProtocol(LanguageServerProtocol):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         for method in _HANDLED_BY_US:
             del self.fm.builtin_features[method]
+        for kind in vars(types).values():
+            if isinstance(kind, EnumType) and kind is not Enum:
+                self._converter.register_structure_hook(kind, _member_or_value)
 
     @property
     def exit_code(self) -> int:
@@ -39,6 +54,14 @@ class StrictProtocol(LanguageServerProtocol):
             self.send_plain(id=msg_id, result=result)
         else:
             self.refuse(msg_id, error.code, error.message)
+
+    def _send_handler_result(self, future: Future[Any], *, msg_id: Any) -> None:
+        """An error that a handler raises on purpose is an answer, with no traceback to log."""
+        if not future.cancelled() and isinstance(error := future.exception(), JsonRpcException):
+            self._request_futures.pop(msg_id, None)
+            self.refuse(msg_id, error.code, error.message)
+        else:
+            super()._send_handler_result(future, msg_id=msg_id)
 
     def refuse(self, request_id: object, code: int, message: str) -> None:
         self.send_plain(id=request_id, error={"code": int(code), "message": message})
