@@ -11,6 +11,7 @@ from itertools import count
 SERVER = [sys.executable, "-m", "tbl_lsp"]
 TIMEOUT = 60
 PUBLISH = "textDocument/publishDiagnostics"
+LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
 
 
 def position(line, character):
@@ -31,6 +32,7 @@ class Client:
         self.unread = []
         self.versions = {}
         self.settings = None
+        self.folder_settings = {}
         self._ids = count(1)
         self._incoming = queue.SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
@@ -82,11 +84,16 @@ class Client:
             if isinstance(message, Exception):
                 raise message
             if "method" in message and "id" in message:
-                asks = message["method"] == "workspace/configuration"
-                self.send(id=message["id"], result=[self.settings] if asks else None)
+                self.send(id=message["id"], result=self._answer(message))
             if wanted(message):
                 return message
             self.unread.append(message)
+
+    def _answer(self, request):
+        if request["method"] == "workspace/configuration":
+            scopes = [item.get("scopeUri") for item in request["params"]["items"]]
+            return [self.folder_settings.get(scope, self.settings) for scope in scopes]
+        return {"applied": True} if request["method"] == "workspace/applyEdit" else None
 
     def begin(self, method, params=None):
         request_id = next(self._ids)
@@ -102,7 +109,11 @@ class Client:
         return response["result"]
 
     def initialize(self, capabilities=None, **params):
-        defaults = {"processId": None, "rootUri": None, "capabilities": capabilities or {}}
+        """Like every current editor it takes code actions, unless `capabilities` says otherwise."""
+        capabilities = capabilities or {}
+        text_document = {"codeAction": LITERALS, **capabilities.get("textDocument", {})}
+        capabilities = {**capabilities, "textDocument": text_document}
+        defaults = {"processId": None, "rootUri": None, "capabilities": capabilities}
         result = self.request("initialize", {**defaults, **params})
         self.notify("initialized", {})
         return result["capabilities"]

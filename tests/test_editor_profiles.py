@@ -16,6 +16,7 @@ COLUMN_AFTER_EMOJI = {"utf-8": 9, "utf-16": 7, "utf-32": 6}
 )
 async def editor(request, lsp_client: pytest_lsp.LanguageClient):
     capabilities = pytest_lsp.client_capabilities(request.param)
+    lsp_client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda params: None)
     result = await lsp_client.initialize_session(types.InitializeParams(capabilities))
     lsp_client.encoding = result.capabilities.position_encoding
     yield
@@ -32,4 +33,5 @@ async def test_positions_are_in_the_editors_encoding(editor):
     assert ("DET" in hover.contents.value, hover.range) == (True, article)
     params = types.CodeActionParams(document, article, types.CodeActionContext([]))
     fix, *_ = await editor.text_document_code_action_async(params)
-    assert list(fix.edit.changes[URI]) == [types.TextEdit(article, "an")]
+    edits = fix.edit.changes[URI] if fix.edit.changes else fix.edit.document_changes[0].edits
+    assert list(edits) == [types.TextEdit(article, "an")]

@@ -8,6 +8,7 @@ from tbl_lsp.analysis import Analysis, fix_all
 from tbl_lsp.section import Hint
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
+from tbl_lsp.server.edits import Action
 from tbl_lsp.silencing import ignore_comment
 
 TURN_OFF, ADD_WORD = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord"
@@ -18,7 +19,7 @@ _MOST_HINTS = 20
 
 def code_actions(
     document: Document, analysis: Analysis, params: types.CodeActionParams, has_project: bool
-) -> list[types.CodeAction]:
+) -> list[Action]:
     only = [str(getattr(kind, "value", kind)) for kind in params.context.only or []]
 
     def is_wanted(kind: str) -> bool:
@@ -36,9 +37,9 @@ def code_actions(
         codes = dict.fromkeys(hint.code for hint in hints if has_project)
         actions += [_command(f"Turn off {c} in this project", TURN_OFF, document, c) for c in codes]
     if is_wanted(FIX_ALL) and (only or hints) and (fixable := fix_all(analysis)):
-        edits = [(hint.start, hint.end, hint.replacements[0]) for hint in fixable]
+        edits = tuple((hint.start, hint.end, hint.replacements[0]) for hint in fixable)
         title = f"Fix all unambiguous grammar hints ({len(edits)})"
-        actions.append(types.CodeAction(title, FIX_ALL, edit=_edit(document, edits)))
+        actions.append(Action(types.CodeAction(title, FIX_ALL), edits))
     return actions
 
 
@@ -53,38 +54,34 @@ def _hints_at(document: Document, analysis: Analysis, params: types.CodeActionPa
     return []
 
 
-def _edit(document: Document, edits: list[tuple[int, int, str]]) -> types.WorkspaceEdit:
-    changes = [types.TextEdit(document.store.range(start, end), text) for start, end, text in edits]
-    return types.WorkspaceEdit({document.uri: changes})
-
-
 def _diagnostic(document: Document, hint: Hint) -> types.Diagnostic:
     severity = types.DiagnosticSeverity(severity_number(document, hint))
     range = document.store.range(hint.start, hint.end)
     return types.Diagnostic(range, hint.message, severity, hint.code, source=SOURCE)
 
 
-def _fixes(document: Document, hint: Hint) -> Iterator[types.CodeAction]:
+def _fixes(document: Document, hint: Hint) -> Iterator[Action]:
     for number, replacement in enumerate(hint.replacements):
-        yield types.CodeAction(
+        literal = types.CodeAction(
             f"Change to “{' '.join(replacement.split())}”",
             QUICK_FIX,
             [_diagnostic(document, hint)],
             is_preferred=number == 0,
-            edit=_edit(document, [(hint.start, hint.end, replacement)]),
         )
+        yield Action(literal, ((hint.start, hint.end, replacement),))
 
 
-def _ignore(document: Document, analysis: Analysis, hint: Hint) -> Iterator[types.CodeAction]:
+def _ignore(document: Document, analysis: Analysis, hint: Hint) -> Iterator[Action]:
     lines = document.store.lines
     prose_end = analysis.prose_end_in_line(hint.start, lines.span(lines.line_of(hint.start))[1])
     if insertion := ignore_comment(lines, document.format, hint.code, hint.start, prose_end):
         at, text = insertion
-        edit, title = _edit(document, [(at, at, text)]), f"Ignore {hint.code} here"
-        yield types.CodeAction(title, QUICK_FIX, [_diagnostic(document, hint)], edit=edit)
+        literal = types.CodeAction(
+            f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)]
+        )
+        yield Action(literal, ((at, at, text),))
 
 
-def _command(title: str, command: str, document: Document, argument: str) -> types.CodeAction:
-    return types.CodeAction(
-        title, QUICK_FIX, command=types.Command(title, command, arguments=[document.uri, argument])
-    )
+def _command(title: str, name: str, document: Document, argument: str) -> Action:
+    command = types.Command(title, name, arguments=[document.uri, argument])
+    return Action(types.CodeAction(title, QUICK_FIX, command=command))

@@ -24,7 +24,8 @@ class Configuration:
         self._projects = Projects(warn)
         self._start_options: object = None
         self._editor_options: object = None
-        self._editor_layers: dict[Path, Layer] = {}
+        self._folder_options: dict[Path, object] = {}
+        self._editor_layers: dict[tuple[Path, bool], Layer] = {}
         self._editor_warnings: set[str] = set()
         self._last_good: dict[Path, Layer] = {}
         self._reported: dict[Path, TblError] = {}
@@ -42,6 +43,11 @@ class Configuration:
         self._editor_options = _own_section(options)
         self._editor_layers = {}
 
+    def set_folder_options(self, options: dict[Path, object]) -> None:
+        """For each workspace folder, what stands in place of the editor's general options."""
+        self._folder_options = {root: _own_section(own) for root, own in options.items()}
+        self._editor_layers = {}
+
     def _root_of(self, folder: Path | None) -> Path | None:
         """The workspace folder that holds a folder. An unsaved buffer belongs to the first."""
         if folder is None:
@@ -50,17 +56,19 @@ class Configuration:
         return max(holders, key=lambda root: len(root.parts), default=None)
 
     def settings_for(self, folder: Path | None) -> Settings:
-        root = self._root_of(folder) or self._root_of(None) or Path.cwd()
-        return combine(self._editor_layer(root), self._project_layer(folder or self._root_of(None)))
+        own_root = self._root_of(folder)
+        editor = self._editor_layer(own_root or self._root_of(None) or Path.cwd(), bool(own_root))
+        return combine(editor, self._project_layer(folder or self._root_of(None)))
 
-    def _editor_layer(self, root: Path) -> Layer:
-        if root not in self._editor_layers:
+    def _editor_layer(self, root: Path, is_inside: bool) -> Layer:
+        if (root, is_inside) not in self._editor_layers:
+            own = self._folder_options.get(root) if is_inside else None
             start, editor = (
                 parse_layer(options, root, self._warn_of_editor)
-                for options in (self._start_options, self._editor_options)
+                for options in (self._start_options, self._editor_options if own is None else own)
             )
-            self._editor_layers[root] = {**start, **editor}
-        return self._editor_layers[root]
+            self._editor_layers[root, is_inside] = {**start, **editor}
+        return self._editor_layers[root, is_inside]
 
     def _warn_of_editor(self, message: str) -> None:
         if message not in self._editor_warnings:

@@ -5,7 +5,7 @@ import gc
 import json
 import logging
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,8 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.project_edits import add_word, turn_off
-from tbl_lsp.server import actions, colouring
+from tbl_lsp.server import actions, colouring, edits
+from tbl_lsp.server.client_process import exit_without, watcher_of
 from tbl_lsp.server.configuration import SECTION, Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
 from tbl_lsp.server.documents import Document, local_path
@@ -58,11 +59,11 @@ class Server(LanguageServer):
             (types.TEXT_DOCUMENT_INLAY_HINT, self._inlay_hint, None),
             (types.WORKSPACE_DID_CHANGE_CONFIGURATION, self._did_change_configuration, None),
             (types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._did_change_files, None),
-            (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._did_change_files, None),
+            (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._did_change_folders, None),
             (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
         ):
             self._register(method, handler, options)
-        for command in (actions.TURN_OFF, actions.ADD_WORD):
+        for command in (actions.TURN_OFF, actions.ADD_WORD, edits.APPLY):
             self.protocol.fm.commands[command] = self._execute_command  # advertises it
 
     def _register(self, method: str, handler: Any, options: object) -> None:
@@ -94,7 +95,9 @@ class Server(LanguageServer):
 
     def _initialize(self, params: types.InitializeParams) -> None:
         self._configuration.set_start_options(params.initialization_options)
-        self._read_roots()
+        self._configuration.set_roots(list(self._roots()))
+        if is_running := watcher_of(params.process_id):
+            asyncio.get_running_loop().call_soon(exit_without, is_running)
         # Pulling is only as good as pushing if we can ask for it when the settings change.
         can_be_asked = self._client_has("workspace.diagnostics.refresh_support")
         if self._client_has("text_document.diagnostic") and can_be_asked:
@@ -105,13 +108,20 @@ class Server(LanguageServer):
     def _ask_to_pull(self) -> None:
         self.workspace_diagnostic_refresh(None)
 
-    def _read_roots(self) -> None:
+    def _roots(self) -> dict[Path, str]:
+        """Each workspace folder, with its URI."""
         uris = [*self.workspace.folders, *filter(None, [self.workspace.root_uri])]
-        self._configuration.set_roots([path for uri in uris if (path := local_path(uri))])
+        return {path: uri for uri in uris if (path := local_path(uri))}
 
     def _initialized(self, params: types.InitializedParams) -> None:
         self._in_background(self._poll())
         self._in_background(self._pull_settings())
+        if self._client_has("workspace.did_change_configuration.dynamic_registration"):
+            # Without this, a client that expects us to ask for settings never says they changed.
+            method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
+            self.client_register_capability(
+                types.RegistrationParams([types.Registration(method, method)])
+            )
 
     async def _poll(self) -> None:
         while True:
@@ -121,15 +131,20 @@ class Server(LanguageServer):
             except OSError:
                 _log.exception("Could not read the settings")
 
-    async def _pull_settings(self) -> None:
-        if self._client_has("workspace.configuration"):
-            params = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
-            try:
-                answers = await self.workspace_configuration_async(params)
-            except JsonRpcException:
-                return
-            self._configuration.set_editor_options(next(iter(answers or []), None))
-            self._reconfigure()
+    async def _pull_settings(self, *, only_folders: bool = False) -> None:
+        if not self._client_has("workspace.configuration"):
+            return
+        roots = self._roots()
+        items = [types.ConfigurationItem(uri, SECTION) for uri in (None, *roots.values())]
+        try:
+            answers = await self.workspace_configuration_async(types.ConfigurationParams(items))
+        except JsonRpcException:
+            return
+        general, *own = answers or [None]
+        if not only_folders:
+            self._configuration.set_editor_options(general)
+        self._configuration.set_folder_options(dict(zip(roots, own, strict=False)))
+        self._reconfigure()
 
     def _configure(self, document: Document) -> bool:
         settings = self._configuration.settings_for(document.folder)
@@ -150,13 +165,21 @@ class Server(LanguageServer):
         is_ours = isinstance(settings, dict) and SECTION in settings
         if is_ours or not self._client_has("workspace.configuration"):
             self._configuration.set_editor_options(settings)
+            if len(self._roots()) > 1 and self._client_has("workspace.configuration"):
+                self._in_background(self._pull_settings(only_folders=True))
+            else:
+                self._configuration.set_folder_options({})
             self._reconfigure()
         else:
             self._in_background(self._pull_settings())
 
     def _did_change_files(self, params: object) -> None:
-        self._read_roots()
         self._reconfigure()
+
+    def _did_change_folders(self, params: object) -> None:
+        self._configuration.set_roots(list(self._roots()))
+        self._reconfigure()
+        self._in_background(self._pull_settings(only_folders=True))
 
     def _shutdown(self, params: None) -> None:
         for task in self._background:
@@ -205,7 +228,9 @@ class Server(LanguageServer):
             "items": (await current_diagnostics(document))[0] if document else [],
         }
 
-    async def _code_action(self, params: types.CodeActionParams) -> list[types.CodeAction]:
+    async def _code_action(
+        self, params: types.CodeActionParams
+    ) -> Sequence[types.CodeAction | types.Command]:
         document = self._documents.get(params.text_document.uri)
         if document is None:
             return []
@@ -214,25 +239,35 @@ class Server(LanguageServer):
         if analysis is None or document.version != version:
             return []
         has_project = self._configuration.settings_file_for(document.folder) is not None
-        return actions.code_actions(document, analysis, params, has_project)
+        found = actions.code_actions(document, analysis, params, has_project)
+        if not self._client_has("text_document.code_action.code_action_literal_support"):
+            return [edits.as_command(document, action) for action in found]
+        return [edits.as_literal(document, action, self._versions_edits) for action in found]
 
-    def _execute_command(self, params: types.ExecuteCommandParams) -> None:
-        change: Callable[[Path, str], None]
-        match params.command, list(params.arguments or []):
-            case actions.TURN_OFF, [str(uri), str(name)] if name in CHECKS:
-                change = turn_off
-            case actions.ADD_WORD, [str(uri), str(name)] if WORD.fullmatch(name):
-                change = add_word
+    @property
+    def _versions_edits(self) -> bool:
+        return bool(self._client_has("workspace.workspace_edit.document_changes"))
+
+    async def _execute_command(self, params: types.ExecuteCommandParams) -> None:
+        uri, *rest = params.arguments or [None]
+        if not isinstance(uri, str) or not (document := self._documents.get(uri)):
+            raise JsonRpcInvalidParams("A command's first argument is an open document's URI")
+        match params.command, rest:
+            case actions.TURN_OFF, [str(code)] if code in CHECKS:
+                self._change_settings(document, lambda path: turn_off(path, code))
+            case actions.ADD_WORD, [str(word)] if WORD.fullmatch(word):
+                self._change_settings(document, lambda path: add_word(path, word))
+            case edits.APPLY, [int(version), _] if version != document.version:
+                raise JsonRpcException("The document changed", types.LSPErrorCodes.ContentModified)
+            case edits.APPLY, [int(), list(items)] if found := edits.edits_from(items, document):
+                edit = edits.workspace_edit(document, found, self._versions_edits)
+                self.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
             case _:
-                raise JsonRpcInvalidParams(
-                    f"Use {actions.TURN_OFF} with a URI and a check, "
-                    f"or {actions.ADD_WORD} with a URI and a word"
-                )
-        if uri not in self._documents:
-            raise JsonRpcInvalidParams("The document is not open")
+                raise JsonRpcInvalidParams("Use a command as a code action gives it")
+
+    def _change_settings(self, document: Document, change: Callable[[Path], None]) -> None:
         try:
-            folder = self._documents[uri].folder
-            self._configuration.change_settings(folder, lambda path: change(path, name))
+            self._configuration.change_settings(document.folder, change)
         except TblError as error:
             self._warn(str(error))
         self._reconfigure()

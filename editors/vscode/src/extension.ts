@@ -57,8 +57,6 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(`${SECTION}.serverPath`)) {
         await restart();
-      } else if (change.affectsConfiguration(SECTION) && client?.isRunning()) {
-        await client.sendNotification("workspace/didChangeConfiguration", { settings: null });
       }
     }),
   );

@@ -17,11 +17,11 @@ const SERVER_KEYS = [
 ];
 
 /** Only what the user has set, so that a default here never hides a project's setting. */
-export function serverSettings(): Record<string, unknown> {
-  const settings = vscode.workspace.getConfiguration(SECTION);
+export function serverSettings({ scopeUri }: { scopeUri?: string | null }): Record<string, unknown> {
+  const settings = vscode.workspace.getConfiguration(SECTION, scopeUri ? vscode.Uri.parse(scopeUri) : null);
   const chosen = SERVER_KEYS.filter((key) => {
     const values = settings.inspect(key);
-    return (values?.workspaceValue ?? values?.globalValue) !== undefined;
+    return (values?.workspaceFolderValue ?? values?.workspaceValue ?? values?.globalValue) !== undefined;
   });
   return Object.fromEntries(chosen.map((key) => [key, settings.get(key)]));
 }
