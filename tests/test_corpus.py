@@ -93,3 +93,17 @@ def test_noun_phrases_keep_possessives_and_stop_at_prepositions():
         "nmod:poss case advmod amod nsubj case nmod root".split(),
     )
     assert "".join(gold_chunks(sentence)) == "BIIIIOBO"
+
+
+def test_penns_tagged_files_are_read(tmp_path):
+    (tmp_path / "a.pos").write_text(
+        "*x*  Copyright  *x*\n\n==========\n\n[ The/DT kettle/NN ]\n\nboiled/VBD ./. ''/'' \n"
+        "[ It/PRP ]\nheld/VBD \n[ 1\\/2/CD pint/NN|JJ ]\n==========\n[/( Yes/UH ]/)\n"
+    )
+    sentences = read_corpus([tmp_path / "a.pos"]).sentences
+    assert [" ".join(s.forms) for s in sentences] == [
+        "The kettle boiled . ''",
+        "It held 1/2 pint",
+        "[ Yes ]",
+    ]
+    assert sentences[1].labels == ["_ PRP", "_ VBD", "_ CD", "_ NN"]

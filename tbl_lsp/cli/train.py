@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         type=Path,
         metavar="CORPUS",
-        help="files or folders of CoNLL-U, word/TAG or word_TAG, gzipped or not",
+        help="files or folders of CoNLL-U, Penn, word/TAG or word_TAG, gzipped or not",
     )
     add("-o", "--output", type=Path, required=True, metavar="MODEL", help=".json, or .json.gz")
     add("--treebank", choices=list(TREEBANKS), help="download this treebank and train on it")

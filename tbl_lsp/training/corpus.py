@@ -1,4 +1,4 @@
-"""Reads tagged corpora: CoNLL-U, word/TAG and word_TAG, from files, folders or gzip."""
+"""Reads tagged corpora: CoNLL-U, Penn's tagged files, word/TAG and word_TAG, from files, folders or gzip."""
 
 import hashlib
 import re
@@ -18,6 +18,8 @@ _COLUMNS = 10
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword range or an empty node
 _NOT_DATA = re.compile(r"\.|(readme|licen[cs]e|contents|contributing|cats\.txt|stats\.xml)", re.I)
 _CONLLU_LINE = re.compile(r"1(-\d+)?[\t ]|#\s*(sent_id|text|newdoc|newpar|global)\b")
+_PENN_RULE, _PENN_PHRASE = re.compile(r"\s*={4,}\s*$"), re.compile(r"\s*\[ \S+/\S+ .*\]")
+_PENN_CLOSERS = ("''", ")", "-RRB-")
 
 
 class Sentence(NamedTuple):
@@ -49,7 +51,7 @@ def read_corpus(paths: Sequence[Path], warn: Callable[[str], None] = lambda _: N
         named = file in paths
         data = read_unpacked(file, None if named else MAX_CORPUS_SIZE, named=named)
         lines = split_lines(decode(data, str(file)).text)
-        read = _conllu if _is_conllu(file, lines) else _tagged_text
+        read = _conllu if _is_conllu(file, lines) else _penn if _is_penn(lines) else _tagged_text
         sentences += read(lines, str(file))
         sources.append(Source(file.name, hashlib.sha256(data).hexdigest()))
     if not sentences:
@@ -143,13 +145,40 @@ def _tagged_text(lines: list[str], name: str) -> Iterator[Sentence]:
     for number, line in enumerate(lines, 1):
         sentence = Sentence([], [], [], [])
         for item in line.split():
-            form, _, tag = item.rpartition(separator)
-            if not form or not tag:
-                raise TblError(f"{name}:{number}: expected word{separator}TAG, found {item[:40]!r}")
-            sentence.forms.append(intern(normalise(form.replace("\\/", "/"))))
-            sentence.labels.append(intern(join_label(NO_TAG, tag)))
+            _add_word(sentence, item, separator, f"{name}:{number}")
         if sentence.forms:
             yield sentence
+
+
+def _add_word(sentence: Sentence, item: str, separator: str, place: str) -> None:
+    form, _, tag = item.rpartition(separator)
+    if not form or not tag:
+        raise TblError(f"{place}: expected word{separator}TAG, found {item[:40]!r}")
+    sentence.forms.append(intern(normalise(form.replace("\\/", "/"))))
+    sentence.labels.append(intern(join_label(NO_TAG, tag)))
+
+
+def _is_penn(lines: list[str]) -> bool:
+    return any(_PENN_RULE.match(line) or _PENN_PHRASE.match(line) for line in lines[:500])
+
+
+def _penn(lines: list[str], name: str) -> Iterator[Sentence]:
+    """A sentence runs over lines, even blank ones, to a rule or to its final mark."""
+    sentence, has_ended = Sentence([], [], [], []), False
+    for number, line in enumerate([*lines, "===="], 1):
+        if _PENN_RULE.match(line):
+            yield from [sentence] if sentence.forms else []
+            sentence, has_ended = Sentence([], [], [], []), False
+        elif not line.startswith("*x*"):  # the copyright box
+            for item in (item for item in line.split() if item not in ("[", "]")):
+                # Where the annotators could not decide, the first of "NN|JJ" stands.
+                form, slash, tags = item.replace("\\*", "*").rpartition("/")
+                tag = tags.partition("|")[0]
+                if has_ended and tag not in (".", *_PENN_CLOSERS):
+                    yield sentence
+                    sentence, has_ended = Sentence([], [], [], []), False
+                _add_word(sentence, form + slash + tag, "/", f"{name}:{number}")
+                has_ended |= tag == "."
 
 
 def _with_upos_in_place(sentences: list[Sentence]) -> list[Sentence]:
