@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from tbl_lsp.english.word_classes import QUOTES
@@ -16,6 +16,8 @@ from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Choices
 from tbl_lsp.text.boundaries import sentence_ends
+from tbl_lsp.text.forms import normalise
+from tbl_lsp.text.splitting import Splitting
 from tbl_lsp.text.words import ADDRESS, token_forms, token_spans
 
 _NAME_STAND_IN = "London"
@@ -253,11 +255,19 @@ EDGE = Token(
 )
 
 
-def split_sentences(text: str) -> tuple[list[list[str]], list[list[Span]]]:
+def split_sentences(
+    text: str, splitting: Splitting | None = None
+) -> tuple[list[list[str]], list[list[Span]]]:
     """Each sentence's word forms, and their spans."""
     spans = token_spans(text)
-    forms = token_forms(text, spans)
+    if splitting:
+        tokens = list(splitting.tokens(text, spans))
+        forms, spans = [form for form, _ in tokens], [span for _, span in tokens]
+    else:
+        forms = token_forms(text, spans)
     ends = sentence_ends(forms, spans)
+    if splitting and splitting.marks:
+        forms = list(map(partial(splitting.mark_for, text), spans, forms))
     if OPAQUE in text:
         forms = [OPAQUE if OPAQUE in form else form for form in forms]
     bounds = list(zip([0, *ends], ends, strict=False))
@@ -274,7 +284,7 @@ def tag_passages(model: Model, passages: Sequence[Passage]) -> list[list[Sentenc
     all_forms: list[list[str]] = []
     layouts: list[list[list[Span]]] = []
     for passage in passages:
-        sentence_forms, layout = split_sentences(passage.text)
+        sentence_forms, layout = split_sentences(passage.text, model.splitting)
         if OPAQUE in passage.text:
             sentence_forms = [
                 [_NAME_STAND_IN if form == OPAQUE else form for form in forms]
@@ -298,6 +308,10 @@ def tag_passages(model: Model, passages: Sequence[Passage]) -> list[list[Sentenc
             all_tokens += sentence.tokens
             sentences.append(sentence)
         tagged.append(sentences)
+    if model.splitting:  # checks know a quote or a bracket as it is written
+        marks = {mark.lower() for mark in model.splitting.marks.values()}
+        for token in (token for token in all_tokens if token.word in marks):
+            token.word = normalise(token.text)
     for number, rules in changes.items():
         all_tokens[number].changes = rules
     return tagged

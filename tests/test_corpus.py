@@ -35,7 +35,8 @@ def test_tagged_text(tmp_path, text, forms, labels):
 def test_ranges_and_empty_nodes_are_not_words(tmp_path):
     rows = ["1-2 don't _ _ _", "1 do _ AUX VBP", "2 n’t _ PART RB", "2.1 go _ VERB VB"]
     text = "# text = don't\n" + "".join(row.replace(" ", "\t") + "\t_" * 5 + "\n" for row in rows)
-    assert read(tmp_path, text) == [Sentence(["do", "n't"], ["AUX VBP", "PART RB"], [], [])]
+    words = ["do", "n't"], ["AUX VBP", "PART RB"], [], []
+    assert read(tmp_path, text) == [Sentence(*words, "don't", (("don't", 0, 2),))]
 
 
 @pytest.mark.parametrize(

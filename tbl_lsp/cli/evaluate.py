@@ -7,6 +7,7 @@ from tbl_lsp.cli.terminal import counted, print_table, warn
 from tbl_lsp.files import write_atomically
 from tbl_lsp.training.corpus import read_corpus
 from tbl_lsp.training.evaluation import Evaluation, evaluate, learning_curve
+from tbl_lsp.training.raw_text import raw_text_f1
 from tbl_lsp.training.report import html_report
 
 _CONFUSIONS_SHOWN = 10
@@ -31,12 +32,18 @@ def run(arguments: argparse.Namespace) -> int:
         title = ", ".join(path.name for path in arguments.corpus)
         page = html_report(title, result, learning_curve(model, corpus.sentences))
         write_atomically(arguments.report, page.encode(errors="replace"))
+    raw = raw_text_f1(model, corpus.sentences, list(result.accuracy))
     if arguments.format == "json":
-        print(json.dumps(_as_json(result), indent=2))
+        print(json.dumps({**_as_json(result), "raw_text_f1": raw}, indent=2))
         return 0
     print(f"{counted(result.words, 'word')}, {result.unknown_words:,} unknown to the model.\n")
     rows = [(column.upper(), *scores) for column, scores in result.accuracy.items()]
     print_table(["accuracy, %", "overall", "known", "unknown"], rows)
+    if raw:
+        scores = (
+            f"{name if name == 'words' else name.upper()} {f1:.2f}" for name, f1 in raw.items()
+        )
+        print(f"\nFrom raw text: F1 {', '.join(scores)}")
     if result.phrase_f1 is not None:
         print(f"\nNoun phrases: F1 {result.phrase_f1:.2f}")
     print()

@@ -21,6 +21,7 @@ from tbl_lsp.cli.terminal import keep_line_ends, printable
 from tbl_lsp.files import decode, read_bytes
 from tbl_lsp.markup.formats import PLAIN, for_tagging, format_for_file, named_format
 from tbl_lsp.settings import Settings
+from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.labels import main_tag, split_label
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.forms import normalise
@@ -133,5 +134,16 @@ def _as_conllu(number: int, sentence: list[Word], tagged: list[_Tagged]) -> str:
             misc = None
         for n in parts:
             upos, xpos = split_label(tagged[n].label)
-            rows.append(row(id=n + 1, form=tagged[n].text, upos=upos, xpos=xpos, misc=misc))
+            # A part of French "au" has a letter of the text, but is "à" or "le".
+            key = sentence[n].token.entry.key.removeprefix(FIRST)
+            is_spelt_out = len(parts) == 1 or normalise(tagged[n].text) == key
+            rows.append(
+                row(
+                    id=n + 1,
+                    form=tagged[n].text if is_spelt_out else key,
+                    upos=upos,
+                    xpos=xpos,
+                    misc=misc,
+                )
+            )
     return TokenList(rows, Metadata(sent_id=str(number), text=text.rstrip())).serialize()

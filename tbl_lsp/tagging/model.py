@@ -13,6 +13,7 @@ from tbl_lsp.tagging.chunker import OUTSIDE, Chunker
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Ints, Table
+from tbl_lsp.text.splitting import Splitting
 
 _MOST_REMEMBERED_WORDS = 40_000
 
@@ -46,6 +47,8 @@ class Model:
     english: bool = False
     """Whether it is English with UPOS and Penn tags, as the hints need."""
     about: dict[str, Any] = field(default_factory=dict)
+    splitting: Splitting | None = None
+    """None for the English Web Treebank's tokens."""
 
     def __post_init__(self) -> None:
         self._entries: dict[str, Entry] = {}

@@ -3,6 +3,7 @@
 import gzip
 import json
 from collections.abc import Collection, Iterable
+from dataclasses import asdict
 from functools import cache
 from itertools import chain
 from pathlib import Path
@@ -19,9 +20,11 @@ from tbl_lsp.tagging.lexicon import WORD_FEATURES, Counts, Lexicon
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Condition, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES
+from tbl_lsp.text.splitting import Splitting
 
 FORMAT = "tbl-lsp-model"
-VERSION = 1
+VERSION = 2
+"""A model that needs nothing of version 2 is saved as version 1, which older releases open."""
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
 _MOST_BYTES, _MOST_VALUES, _MOST_CLUES = 100_000_000, 10_000_000, 1_000_000
 """About thirty times the bundled model. An empty list takes twenty times its size in memory."""
@@ -37,7 +40,7 @@ def save_model(model: Model, path: Path) -> None:
     chunker = model.chunker or Chunker({}, [])
     content = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if model.splitting else 1,
         "about": model.about,
         "english": model.english,
         "rules": list(map(rule_as_json, model.rules)),
@@ -50,6 +53,9 @@ def save_model(model: Model, path: Path) -> None:
         "clusters": lexicon.dictionary.clusters,
         "dictionary": lexicon.dictionary.words,
     }
+    if model.splitting:
+        fields = asdict(model.splitting).items()
+        content["splitting"] = {k: sorted(v) if isinstance(v, frozenset) else v for k, v in fields}
     parts = [f'"{name}": {_one_item_a_line(value)}' for name, value in content.items()]
     data = ("{\n" + ",\n".join(parts) + "\n}\n").encode(errors="backslashreplace")
     write_atomically(path, gzip.compress(data, 6, mtime=0) if path.suffix == ".gz" else data)
@@ -111,7 +117,7 @@ def require_version(version: object, newest: int, subject: str) -> None:
             f"{subject} has format version {version}, and this tbl-lsp reads up to {newest}; "
             "upgrade tbl-lsp"
         )
-    require(version == newest, "version")
+    require(version in range(1, newest + 1), "version")
 
 
 def _all_are(kind: type, values: Iterable[object]) -> bool:
@@ -159,6 +165,23 @@ def _guesser(labels: list[str], clues: dict[str, dict[str, int]]) -> Guesser:
     return Guesser(labels, list(clues), weights)
 
 
+def _splitting(content: dict[str, Any]) -> Splitting:
+    def words(value: Any) -> list[str]:
+        require(all(word.strip() for word in strings(value, "splitting")), "splitting")
+        return list(value)
+
+    sets = {
+        name: frozenset(words(content[name]))
+        for name in ("whole", "kept_endings", "prefixes", "suffixes")
+    }
+    return Splitting(
+        keeps_hyphens=content["keeps_hyphens"] is True,
+        contractions={word: tuple(words(parts)) for word, parts in content["contractions"].items()},
+        marks=dict(zip(content["marks"], words(list(content["marks"].values())), strict=True)),
+        **sets,
+    )
+
+
 def _model(content: dict[str, Any]) -> Model:
     clusters = strings(content["clusters"], "clusters")
     require(all(names.count(" ") == 2 for names in clusters), "clusters")
@@ -183,4 +206,5 @@ def _model(content: dict[str, Any]) -> Model:
         chunker if chunk_counts else None,
         content["english"] is True,
         content["about"],
+        _splitting(content["splitting"]) if content["version"] > 1 else None,
     )

@@ -1,4 +1,4 @@
-"""Reads tagged corpora: CoNLL-U, Penn's tagged files, word/TAG and word_TAG, from files, folders or gzip."""
+"""Reads tagged corpora: CoNLL-U, Penn, word/TAG and word_TAG, from files, folders or gzip."""
 
 import hashlib
 import re
@@ -18,6 +18,9 @@ _COLUMNS = 10
 _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword range or an empty node
 _NOT_DATA = re.compile(r"\.|(readme|licen[cs]e|contents|contributing|cats\.txt|stats\.xml)", re.I)
 _CONLLU_LINE = re.compile(r"1(-\d+)?[\t ]|#\s*(sent_id|text|newdoc|newpar|global)\b")
+_TEXT_OR_RANGE = re.compile(
+    r"#\s*text\s*=(?P<text>.+)|(?P<first>\d{1,9})-(?P<last>\d{1,9})\t(?P<form>[^\t]+)"
+)
 _PENN_RULE, _PENN_PHRASE = re.compile(r"\s*={4,}\s*$"), re.compile(r"\s*\[ \S+/\S+ .*\]")
 _PENN_CLOSERS = ("''", ")", "-RRB-")
 
@@ -28,6 +31,10 @@ class Sentence(NamedTuple):
     heads: list[int]
     """Each word's head, from 1, with 0 for the root. Empty without dependencies."""
     relations: list[str]
+    text: str = ""
+    """As it was written, where the corpus has that."""
+    multiwords: tuple[tuple[str, int, int], ...] = ()
+    """Each written word that stands for several, with their range in `forms`."""
 
 
 class Source(NamedTuple):
@@ -116,7 +123,7 @@ def conllu_words(lines: list[str], name: str) -> Iterator[list[tuple[int, list[s
 def _conllu(lines: list[str], name: str) -> Iterator[Sentence]:
     labels: dict[tuple[str, str], str] = {}
     for words in conllu_words(lines, name):
-        sentence = Sentence([], [], [], [])
+        sentence = Sentence([], [], [], [], *_as_written(lines, words[0][0], words[-1][0]))
         for number, (_, form, _, upos, xpos, _, head, relation, _, _) in words:
             if (upos, xpos) not in labels:
                 labels[upos, xpos] = _label(upos, xpos, f"{name}:{number}")
@@ -129,6 +136,24 @@ def _conllu(lines: list[str], name: str) -> Iterator[Sentence]:
                 raise TblError(f"{name}:{number}: the head {head!r} is not a word of the sentence")
         whole = len(sentence.heads) == len(words)
         yield sentence if whole else sentence._replace(heads=[], relations=[])
+
+
+def _as_written(
+    lines: list[str], first: int, last: int
+) -> tuple[str, tuple[tuple[str, int, int], ...]]:
+    """The text and multiwords of the sentence whose words are on these lines, from 1."""
+    while first > 1 and lines[first - 2].strip():
+        first -= 1
+    text, multiwords = "", []
+    for line in lines[first - 1 : last]:
+        if found := _TEXT_OR_RANGE.match(line):
+            if found["text"]:
+                text = found["text"].strip()
+            elif int(found["first"]):
+                multiwords.append(
+                    (normalise(found["form"]), int(found["first"]) - 1, int(found["last"]))
+                )
+    return text, tuple(multiwords)
 
 
 def _label(upos: str, xpos: str, place: str) -> str:

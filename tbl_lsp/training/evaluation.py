@@ -13,7 +13,7 @@ from tbl_lsp.tagging.model import Model
 from tbl_lsp.training.corpus import Sentence, all_labels
 from tbl_lsp.training.phrases import gold_chunks
 
-_COLUMN_NAMES = ("upos", "xpos")
+COLUMN_NAMES = ("upos", "xpos")
 
 
 class Accuracy(NamedTuple):
@@ -78,7 +78,7 @@ def evaluate(model: Model, sentences: Sequence[Sentence]) -> Evaluation:
                 confusion[pair] += count
                 total[is_known] += count
                 right[is_known] += count * (pair[0] == pair[1])
-        accuracy[_COLUMN_NAMES[column]] = Accuracy(
+        accuracy[COLUMN_NAMES[column]] = Accuracy(
             percent(sum(right), sum(total)),
             percent(right[1], total[1]),
             percent(right[0], total[0]),

@@ -18,11 +18,13 @@ from tbl_lsp.tagging.model import Model, word_table
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Table
 from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
+from tbl_lsp.text.splitting import Splitting
 from tbl_lsp.training.corpus import Corpus, Sentence, all_labels
 from tbl_lsp.training.evaluation import learning_curve
 from tbl_lsp.training.guesser import fit_guesser
 from tbl_lsp.training.learner import learn_rules
 from tbl_lsp.training.phrases import gold_chunks
+from tbl_lsp.training.splitting import learn_splitting
 from tbl_lsp.training.templates import CHUNK_TEMPLATES, TAG_TEMPLATES
 from tbl_lsp.training.treebanks import notice_for
 
@@ -72,7 +74,11 @@ def train(
         rules = best_prefix(Model(lexicon, []), rules, dev)
     about = describe(corpus, limits, dev)
     chunker = _train_chunker(table, sentences, progress)
-    return Model(lexicon, rules, chunker, in_english and _has_english_tags(gold), about)
+    english = in_english and _has_english_tags(gold)
+    splitting = learn_splitting(sentences, only_marks=english)
+    return Model(
+        lexicon, rules, chunker, english, about, None if splitting == Splitting() else splitting
+    )
 
 
 def count_labels(keys: Iterable[str], labels: Iterable[str]) -> Counts:
