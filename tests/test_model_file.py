@@ -91,3 +91,12 @@ def test_the_bundled_model_is_small_and_says_where_it_came_from():
     assert "CC BY-SA 4.0" in about["notice"]
     assert about["settings"].keys() == {"max_rules", "min_gain"}
     assert BUNDLED_MODEL.stat().st_size < 3_000_000
+
+
+def test_the_notice_and_the_bundled_model_carry_the_credits():
+    notice, about = BUNDLED_MODEL.with_name("NOTICE").read_text("utf-8"), bundled_model().about
+    for text in (" ".join(notice.split()), about["notice"] + about["dictionary_notice"]):
+        assert (
+            "© 2013-2021 by The Board of Trustees of The Leland Stanford Junior University" in text
+        )
+        assert "US National Library of Medicine, a US Government product" in text

@@ -8,6 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 ENGLISH_DICTIONARY = Path(__file__).parents[1] / "models" / "en_dictionary.json.gz"
+DICTIONARY_NOTICE = (
+    "The dictionary's word classes are derived from lemminflect 0.2.3 (© 2019 Brad Jascob, MIT), "
+    "whose tables derive from the SPECIALIST Lexicon of the US National Library of Medicine, a US "
+    "Government product. They are changed: each form is put in lower case and listed with its Penn "
+    "tags, without its lemma. Its clusters and casing are derived from spacy-lookups-data 1.0.5 "
+    "(© 2019 ExplosionAI GmbH, MIT)."
+)
 _NO_CLUSTER = ("", "", "")
 _NO_FIELDS = "   "
 

@@ -12,7 +12,14 @@ from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
 from tbl_lsp.training.corpus import Corpus, all_labels
 from tbl_lsp.training.learner import learn_rules
 from tbl_lsp.training.templates import CORRECTION_TEMPLATES
-from tbl_lsp.training.trainer import Limits, Progress, best_prefix, describe, no_progress
+from tbl_lsp.training.trainer import (
+    Limits,
+    Progress,
+    best_prefix,
+    describe,
+    no_progress,
+    with_notices,
+)
 
 REFINING_LIMITS = Limits(min_gain=0.5)
 
@@ -53,9 +60,8 @@ def refine(
         *(earlier if isinstance(earlier, list) else []),
         describe(corrections, limits, dev),
     ]
-    return replace(
-        model, rules=base.rules + rules, about={**base.about, "refinements": refinements}
-    )
+    about = with_notices(base.about, base.lexicon.dictionary) | {"refinements": refinements}
+    return replace(model, rules=base.rules + rules, about=about)
 
 
 def _require_english_tags(corrections: Corpus) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from tbl_lsp.tagging.chunker import Chunker
 from tbl_lsp.tagging.clues import clues_by_word
-from tbl_lsp.tagging.dictionary import ENGLISH_DICTIONARY, Dictionary
+from tbl_lsp.tagging.dictionary import DICTIONARY_NOTICE, ENGLISH_DICTIONARY, Dictionary
 from tbl_lsp.tagging.labels import split_label
 from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.model import Model, word_table
@@ -72,7 +72,7 @@ def train(
     del learned  # frees the scores before the chunker makes its own
     if dev:
         rules = best_prefix(Model(lexicon, []), rules, dev)
-    about = describe(corpus, limits, dev)
+    about = with_notices(describe(corpus, limits, dev), dictionary)
     chunker = _train_chunker(table, sentences, progress)
     english = in_english and _has_english_tags(gold)
     splitting = learn_splitting(sentences, only_marks=english)
@@ -106,6 +106,14 @@ def describe(corpus: Corpus, limits: Limits, dev: Corpus | None) -> dict[str, An
     }
     notice = notice_for([source.sha256 for source in corpus.sources])
     return {**about, "notice": notice} if notice else about
+
+
+def with_notices(about: dict[str, Any], dictionary: Dictionary) -> dict[str, Any]:
+    """A base model that an earlier release trained gets today's wording too."""
+    sources = about["corpus"] if isinstance(about.get("corpus"), list) else []
+    notice = notice_for([source.get("sha256") for source in sources if isinstance(source, dict)])
+    notices = {"notice": notice, "dictionary_notice": DICTIONARY_NOTICE * bool(dictionary.words)}
+    return about | {name: text for name, text in notices.items() if text}
 
 
 def _is_english(sentences: Sequence[Sentence]) -> bool:

@@ -29,13 +29,15 @@ TREEBANKS = {
         "en_ewt-ud-train.conllu",
         "3fb78e2b55482c8ee00caa653af436c88c9e5bc9a73ce26e4ae3ddc79d2b7e7b",
         "Trained on the Universal Dependencies English Web Treebank 2.16, labelled by Silveira, "
-        "Dozat, Manning, Schneider and others. The treebank and this model are licensed under "
-        "CC BY-SA 4.0: https://creativecommons.org/licenses/by-sa/4.0/",
+        "Dozat, Manning, Schneider and others. The treebank's annotations are © 2013-2021 by The "
+        "Board of Trustees of The Leland Stanford Junior University. This model adapts them into "
+        "word counts and learned rules. Both are licensed under CC BY-SA 4.0, without warranty: "
+        "https://creativecommons.org/licenses/by-sa/4.0/",
     )
 }
 
 
-def notice_for(checksums: Collection[str]) -> str:
+def notice_for(checksums: Collection[object]) -> str:
     """The credit that a model trained on these files must carry."""
     return " ".join(bank.notice for bank in TREEBANKS.values() if bank.sha256 in checksums)
 
