@@ -3,6 +3,8 @@
 No one may propose to change a word that one of these accounts for.
 """
 
+from itertools import islice
+
 from tbl_lsp.english.inflection import singular, verb_lemma, verb_tags
 from tbl_lsp.english.word_classes import (
     BE,
@@ -26,6 +28,18 @@ from tbl_lsp.sentences import Token
 
 _UNREAL = "if unless whether wish wished wishes though suppose rather sooner time would imagine"
 _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known said evident"
+_IDIOMS = (
+    ("DET PRP$", "a", "priori posteriori la cappella"),
+    ("must", "needs", "VERB AUX"),
+    ("NUM", "head", "of", "cattle sheep livestock"),
+    ("of in with", "negative positive flat", "affect"),
+    ("a an", "stables kennels gallows mews"),
+    ("human customer public", "resources services relations", "VBZ"),
+    ("trash garbage tin watering oil", "can", "is was has"),
+    ("to", "many", "a an"),
+    ("to", "many", "NNS", "a an"),
+)
+"""Set phrases that look like mistakes, as patterns."""
 _ALSO_PRONOUNS = "this that these those many"
 
 
@@ -94,9 +108,18 @@ def _opens_reported_clause(pronoun: Token) -> bool:
     )
 
 
+def _is_in_idiom(word: Token) -> bool:
+    starts = [word, *islice(word.before(), 3)]
+    return any(
+        start.matches(first) and start.followed_by(*rest)
+        for first, *rest in _IDIOMS
+        for start in starts[: len(rest) + 1]
+    )
+
+
 _ALLOWANCES = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
-    _opens_reported_clause,
+    _opens_reported_clause, _is_in_idiom,
 )  # fmt: skip
 
 

@@ -19,8 +19,6 @@ def two_determiners(first: Token) -> Finding | None:
     is_plain = all(is_ordinary(word) and not word.is_mentioned for word in (first, second))
     if first.word == second.word or not is_plain or not second.next.matches(f"{NOUNS} ADJ"):
         return None
-    if second.next.matches("priori posteriori la cappella"):
-        return None  # this "a" is not English
     message = "{old} is two determiners; keep one."
     says_less = first.matches(ARTICLES) and second.matches(POSSESSIVES)
     return replace(first, message, second.word, None if says_less else first.word, last=second)

@@ -95,8 +95,6 @@ def after_modal(modal: Token) -> Finding | None:
     is_noun |= modal.prev.usually_is("ADJ") and is_first_word(modal.prev)
     is_noun |= is_hyphenated(modal)
     is_noun |= modal.matches("can will might") and verb.matches(BE) and modal.prev.upos != "PRON"
-    if modal.word == "must" and verb.word == "needs" and verb.next.matches("VERB AUX"):
-        return None  # an old adverb
     is_inverted = modal.prev.matches("as so nor neither")
     return None if is_noun or is_inverted or modal.word == "'d" else _base_form(verb, modal)
 
