@@ -21,7 +21,7 @@ from tbl_lsp.text.forms import normalise
 _LEAST_CONFIDENCE = {"low": 0.9, "normal": 0.45, "high": 0.25}
 _FOR_A_NAME, _FOR_A_COINAGE = 0.75, 0.995
 """No corpus has enough of these for the judge to learn how freely they are made."""
-_NEARLY_CERTAIN, _SHORTEST_SURE_WORD = 0.995, 5
+_NEARLY_CERTAIN, _SHORTEST_SURE_WORD = 0.99, 5
 _PROBABLY_A_SLIP, _BEYOND_HABIT = 0.45, 0.99
 _ENDINGS = ("", "s", "es", "d", "ed", "ing", "er", "ers")
 
