@@ -43,8 +43,10 @@ def repeated(first: Token) -> Finding | None:
         return None  # a list of terms, or a label and its value
     if len(once) > 1 and (run[-1].next.upos == "PUNCT" or any(t.upos == "CCONJ" for t in once)):
         return None  # "the question is which is which", "and deeper and deeper"
-    # A noun may name the next: "the package package".
-    is_sure = first.usually_is(_FUNCTION_WORDS) or not first.can_be("NN NNS")
+    # A noun may name the next, and other words may be doubled for effect: "a big big mess".
+    is_verb = first.usually_is("VERB") and not first.can_be("NN NNS")
+    is_sure = is_verb or first.usually_is(f"{_FUNCTION_WORDS} PRON SCONJ")
+    is_sure &= first.word != "that" or len(once) > 1  # the second may be a subject
     text = first.text_through(once[-1])
     return replace(first, f"{quote(text)} is repeated.", text, last=run[-1], sure=is_sure)
 
