@@ -58,6 +58,7 @@ def test_different_words_have_two(pair):
         "# The file format change\n\n## the tests run\n",
         "| option | meaning |\n|---|---|\n| size | the buffer size limit |\n",
         "- the first step\n- user account settings\n- a few notes on this.\n",
+        "* Returns: this\n\n## Legacy assertion mode\n",
         "Run this:\n\n    make\n\nand then you are done with it.\n",
         "If *items* is empty, the *names* argument is used, and *a* is ignored.\n",
     ],

@@ -40,6 +40,8 @@ def finding_for(suspicion: Suspicion) -> Finding | None:
     is_split = token.ends_contraction or (last.next.ends_contraction and last.next.word != "n't")
     if not (is_ordinary(token) or token.text in ("A", "I")) or token.is_mentioned or is_split:
         return None
+    if not last.next.word:
+        return None  # a label or an unfinished phrase, and the network has read only sentences
     if not meant:
         return None if token.next.ends_contraction else _deletion(token)
     code, message = _CONFUSIONS.get((written, meant)) or _BY_KIND.get(
