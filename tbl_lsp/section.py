@@ -7,6 +7,7 @@ from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from tbl_lsp.hints.check import Finding, WordInDoubt
+from tbl_lsp.hints.checks import punctuation, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
@@ -65,10 +66,21 @@ class Section:
         self.hints: list[Hint] | None = None
 
 
+def _is_made_by_markup(code: str, block: Block, start: int, end: int) -> bool:
+    """A linked title keeps its own mark, and a table's cell may be read a line at a time."""
+    if code == punctuation.check.code:
+        return block.text[start] in "?!." and block.has_markup_within(start, end)
+    return code == unpaired_mark.check.code and block.is_locked(
+        *block.source_span(start, start + 1)
+    )
+
+
 def hints_in(section: Section) -> Iterator[Hint]:
     for block, offset, result in section.parts:
         for finding in result.findings or []:
             start, end = offset + finding.start, offset + finding.end
+            if _is_made_by_markup(finding.code, block, start, end):
+                continue
             end, options = keeping_line_break(
                 block, section.source, start, end, finding.replacements
             )

@@ -46,6 +46,7 @@ def test_the_document_vouches_for_its_own_words(marked):
         "It is simple. You will need three things\n\n- a pen\n",
         "It is simple. You can start the ⟦server→server.⟧\n\n## Next\n",
         "It is simple. You can read the [guide](guide.md)\n",
+        "For the answer, see [Why is it late?](a.md). It is short.\n",
         "- It is simple. You can start the server\n",
         "Read it first ⟦(see the [guide](a.md).→(see the [guide](a.md)).⟧\n",
         "(" + "It was late, and the evening train had departed. " * 20 + "So we walked.)\n",

@@ -14,7 +14,7 @@ _SUFFIXES = """s es ed ing er ers or ors able ably ability ness less ful ly ize 
     izer ization izable ise ises ised ising isation ify ified ifier ification ish y ism ist ists
     ity al ally ic ee ees ive wise like ation ations ion ions ment ship ian est ette oid""".split()
 _FREE_ENDINGS = "ize izes ized izing ization ise ised ising isation able less ness".split()
-_SHORTEST_STEM, _COMMON_STEM = 3, 35
+_SHORTEST_STEM, _SHORTEST_CLIPPING, _COMMON_STEM = 3, 5, 35
 
 
 class Formation(NamedTuple):
@@ -64,7 +64,9 @@ def formations(word: str, words: WordList) -> list[Formation]:
 
 
 def is_coinage(word: str, rival: str, words: WordList) -> bool:
-    """Whether it is a common word with an ending that anyone may add, and the rival another's."""
+    """Whether anyone might clip it or form it from a common word, other than the rival."""
+    if len(word) > _SHORTEST_CLIPPING and words.is_clipping(word) and not rival.startswith(word):
+        return True
     for ending in filter(word.endswith, _FREE_ENDINGS):
         stem = word.removesuffix(ending)
         rival_stem = rival.removesuffix(ending)

@@ -12,7 +12,7 @@ from tbl_lsp.spelling.word_list import WordList
 # is part of an identifier.
 _JOINED_TO = r"\w\u0300-\u036f\u00ad\u200b\u2060\ufffc\\@#$%&=<>^~`|+*{}"
 WORD = re.compile(
-    rf"""(?<![{_JOINED_TO}]) (?<![\w/][.:'’]) (?<![\s(][-./:]) (?<!^[-./]) (?<!--)
+    rf"""(?<![{_JOINED_TO}]) (?<![\w/][.:'’]) (?<![\s("“'‘][-./:]) (?<!^[-./]) (?<!--)
         [A-Za-z]++ (?:['’][A-Za-z]++)*+
         (?![{_JOINED_TO}]) (?![.:]+\w) (?!\((?!s\))) (?!\[[^\d^]) (?!/(?![A-Za-z]))""",
     re.VERBOSE,

@@ -17,6 +17,7 @@ _MARK = re.compile(
     re.VERBOSE,
 )
 _LABEL = re.compile(r"(?:^|\s)(?:[\d.]{1,6}[a-z]?|[A-Za-z]|[ivx]{1,4}|[IVX]{1,4})\Z")
+_SMILEY = re.compile(r"[:;]-?\)")
 _OTHER_QUOTES = re.compile(r"``|''|[„«»]")
 
 
@@ -55,6 +56,8 @@ def _unpaired(text: str, marks: list[int]) -> Iterator[int]:
             waiting[OPENERS[mark]].pop()
         elif not _ends_label(text, at):
             yield at
+    if waiting["("] and _SMILEY.search(text, waiting["("][-1]):  # it does double duty
+        waiting["("].pop()
     yield from (at for own in waiting.values() for at in own)
 
 

@@ -46,7 +46,8 @@ def miswritten_name(sentences: Sequence[Sentence]) -> Iterator[Finding]:
     model, text = bundled_spelling_model(), sentences[0].passage.text
     for word in (t for sentence in sentences for t in sentence.tokens if t.word in model.names):
         written, name = word.text, model.names[word.word]
-        if written == name or written.isupper() or word.is_mentioned:
+        is_longer_name = word.next.text == "X"  # "MacOS X"
+        if written == name or written.isupper() or word.is_mentioned or is_longer_name:
             continue
         is_whole = WORD.match(text, word.start) and word.next.word != "n't"
         if not is_whole or is_in_code(text, word.start, word.end):
