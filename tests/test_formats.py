@@ -50,6 +50,7 @@ CASES = {
         ".. a apple\n   is is\n\n.. unknown::\n\n   a apple\n\n.. [1] Eat ⟦a→an⟧ egg.",
         "+---+-------+\n| a | apple |\n+---+-------+\n\n===  =====\na    apple\n===  =====\n",
         "+-------+\n| ⟦a⟧ egg |\n+-------+\n\nSee `⟦a⟧ egg`_ or ⟦a→an⟧ `egg`_.",
+        "For more details, we refer to Chapter 4 of [RW2006]_.",
         "* Go to ⟦the\n  the →the\n  ⟧shop.\n* a\n* apple",
     ],
     "latex": [
