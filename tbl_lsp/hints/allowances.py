@@ -36,6 +36,9 @@ _IDIOMS = (
     ("a an", "stables kennels gallows mews"),
     ("human customer public", "resources services relations", "VBZ"),
     ("trash garbage tin watering oil", "can", "is was has"),
+    ("mean least root", "square squares"),
+    ("have has had", "need", "of for"),
+    ("you", "lot folks guys people"),
     ("to", "many", "a an"),
     ("to", "many", "NNS", "a an"),
 )

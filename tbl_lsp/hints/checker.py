@@ -10,6 +10,7 @@ from tbl_lsp.hints.checks import spelling, unpaired_mark
 from tbl_lsp.hints.language import english_sentences
 from tbl_lsp.hints.misspellings import Misspellings
 from tbl_lsp.hints.proposals import Rules, propose
+from tbl_lsp.hints.speech import without_speakers_own
 from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
 from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
 from tbl_lsp.judging.evidence import gather_evidence
@@ -84,6 +85,7 @@ class Checker:
             and (finding.start, finding.end) not in taken
             and not (finding.doubt and finding.doubt.word in self._words)
         ]
+        wanted = without_speakers_own(wanted, sentences[0].passage)
         return _without_overlaps(wanted, sentences[0].passage.text) if len(wanted) > 1 else wanted
 
     def _find(self, sentences: Sequence[Sentence]) -> Found:

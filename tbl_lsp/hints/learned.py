@@ -2,7 +2,7 @@
 
 from tbl_lsp.english.inflection import verb_tags
 from tbl_lsp.english.sounds import article_for
-from tbl_lsp.english.word_classes import ARTICLES, FINITE, NOUNS, SUBJECT_PRONOUNS
+from tbl_lsp.english.word_classes import ARTICLES, FINITE, NOUNS, QUOTES, SUBJECT_PRONOUNS
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding, quote, replace
 from tbl_lsp.hints.words import clause_so_far, is_first_word, is_hyphenated, is_ordinary
@@ -30,6 +30,7 @@ _CONFUSIONS = {
     for check in CHECKS.values()
     for pair, message in check.confusions.items()
 }
+_SAME_IN_PAST = "cut put shut hit set let quit hurt spread split read cast".split()
 
 
 def finding_for(suspicion: Suspicion) -> Finding | None:
@@ -49,6 +50,8 @@ def finding_for(suspicion: Suspicion) -> Finding | None:
     )
     if _is_noun(token, kind) or (kind.startswith("verb") and _changes_tense(token, meant)):
         return None
+    if kind.startswith(("verb", "agreement")) and _narrates(token):
+        return None
     if last.next.word == "n't":
         if code != "subject-verb-agreement" or meant == "am":
             return None
@@ -65,6 +68,19 @@ def _is_noun(word: Token, kind: str) -> bool:
         kind.startswith("agreement")
         and word.upos == "NOUN"
         and not word.prev.matches(f"{NOUNS} PRON")
+    )
+
+
+def _narrates(verb: Token) -> bool:
+    """The network has read stories only in the past tense: not "Xao cuts in", nor "asks Ann"."""
+    before = verb.prev_past("ADV")
+    is_alone = not any(token.matches("ADP CCONJ AUX") for token in clause_so_far(before))
+    is_one = before.matches("he she NNP") or (
+        before.tag == "NN" and verb.word[:-1] in _SAME_IN_PAST
+    )
+    follows_speech = before.matches(QUOTES) and verb.next.matches("PROPN DET he she")
+    return "VBZ" in verb_tags(verb.word) and (
+        follows_speech or (is_one and is_alone and not before.is_opaque)
     )
 
 

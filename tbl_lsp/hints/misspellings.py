@@ -70,6 +70,10 @@ class Misspellings:
         token, word = slip.suspect.token, slip.suspect.word
         if slip.end > slip.suspect.end and (token.word, token.next.word) in word_spacing.JOINED:
             return False  # that check knows when the two words are right
+        if word.count("'") > slip.suggestions[0].count("'") and token.sentence.passage.is_quoted(
+            slip.start
+        ):
+            return False  # letters are left out on purpose: "partic'lar"
         may_be_name = word.istitle() and not is_first_word(token)
         may_be_coined = is_coinage(word.lower(), slip.suggestions[0].lower(), self._model.words)
         return slip.confidence >= max(

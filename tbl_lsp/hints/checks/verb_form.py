@@ -129,7 +129,7 @@ def needless_to(to: Token) -> Finding | None:
     )
     if not (causes or is_modal) or to.next.tag != "VB":
         return None
-    if is_modal and any(token.matches("WP WDT") for token in clause_so_far(governor)):
+    if is_modal and any(t.matches("WP WDT than as way") for t in clause_so_far(governor)):
         return None  # its verb is left out: "he did what he could to help"
     message = f"{quote(governor.text)} takes a verb without “to”."
     is_sure = causes or governor.prev.upos == "PRON"  # or else it may be a noun: "his full might"

@@ -17,7 +17,7 @@ _NOT_ONE_NAME = re.compile(r"(?:Ma?c|[DdL][aeiu]|Erv)[A-Z][a-z]+|\w*[A-Z](?:es|e
 _LARGEST_LIST_OF_NAMES = 50
 _TYPICAL_PEOPLE = ("john", "mary", "smith")
 _FEWEST_CLOSED, _CLOSED_PER_OPEN, _COMMON_PART = 20, 30, 6.0
-_ALSO_OPEN = "forever upstairs downstairs anybody everybody anymore anytime someday".split()
+_ALSO_OPEN = "forever upstairs downstairs anybody everybody anymore anytime someday percent".split()
 """Dictionaries give the open form too, though the prose has been modernised."""
 
 

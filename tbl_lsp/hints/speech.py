@@ -1,0 +1,32 @@
+"""Quoted speech is looser than the edited prose that the models know, and may be in dialect."""
+
+import re
+
+from tbl_lsp.hints.check import Finding
+from tbl_lsp.sentences import Passage
+
+_DIALECT = re.compile(
+    r"""(?i) \b(?:h?ain|warn|dasn|sha['’]n)['’]t\b | \b[a-z]{2,}in['’](?!\w)
+      | (?<![\w.,!?])['’](?:em|bout|cause|round|twas|tis|a['’])(?![a-z])
+      | \b(?:reckon|gonna|wanna|gotta|dunno|gimme|lemme|kinda|outta|yer|ya|feller|cuz|becuz)\b
+      | \b(?:y|d)['’][a-z]{3} | \ba-[a-z]+ing\b""",
+    re.VERBOSE,
+)
+_LEAST_CONFIDENCE = 0.95
+"""For a grammar hint that no rule supports."""
+_SPEAKERS_OWN = frozenset({"spelling", "irregular-form"})
+"""Besides the judged hints."""
+
+
+def without_speakers_own(findings: list[Finding], passage: Passage) -> list[Finding]:
+    if not any(passage.is_quoted(finding.start) for finding in findings):
+        return findings
+    is_dialect = any(passage.is_quoted(mark.start()) for mark in _DIALECT.finditer(passage.text))
+
+    def is_speakers_own(finding: Finding) -> bool:
+        is_spelling = finding.code in _SPEAKERS_OWN
+        if is_dialect:
+            return finding.confidence < 1 or is_spelling
+        return not (finding.rule or is_spelling) and finding.confidence < _LEAST_CONFIDENCE
+
+    return [f for f in findings if not (passage.is_quoted(f.start) and is_speakers_own(f))]
