@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.proposals import Proposal
 
-SENSITIVITIES = {"low": 0.95, "normal": 0.75, "high": 0.45}
+SENSITIVITIES = {"low": 0.95, "normal": 0.8, "high": 0.45}
 """The confidence that a hint needs."""
 
 _NEARLY_CERTAIN = 0.96
