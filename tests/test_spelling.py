@@ -27,6 +27,7 @@ def test_sentence(marked):
         "Use the builtin editor.\n\nUse a builtin theme.\n\nList the builtins.\n",
         "It is on ⟦Github⟧.\n\n" * 3,
         "Set `url` first.\n\nThe server sends the url to the client.\n",
+        "Use a fitter.\n\nPick the fitter.\n\nThis section describes how to write a new fitter with a statistic.\n",
         "# ⟦Instalation⟧\n\n# ⟦Github⟧\n",
         "We recieve it. <!-- tbl-lsp: ignore spelling -->\n",
     ],

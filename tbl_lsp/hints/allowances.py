@@ -19,6 +19,7 @@ from tbl_lsp.english.word_classes import (
 from tbl_lsp.hints.words import (
     clause_so_far,
     has_finite_verb_before,
+    is_creatures,
     is_first_word,
     is_reporting_verb,
     may_end_relative_clause,
@@ -39,6 +40,10 @@ _IDIOMS = (
     ("mean least root", "square squares"),
     ("have has had", "need", "of for"),
     ("you", "lot folks guys people"),
+    ("my", "my", ", !"),
+    ("as", "before", "VB VBP"),
+    ("a", "JJ", "people"),
+    ("EDGE PUNCT CCONJ", "someone somebody everyone", "go keep get call help tell"),
     ("to", "many", "a an"),
     ("to", "many", "NNS", "a an"),
 )
@@ -111,6 +116,24 @@ def _opens_reported_clause(pronoun: Token) -> bool:
     )
 
 
+def _is_in_address(word: Token) -> bool:
+    """A noun may say who is meant by "you": "you elves must go", "you fool!"."""
+    you = word if word.word == "you" else word.prev
+    noun = you.next_past("JJ") if you is word else word
+    if you.word != "you" or not noun.can_be("NN NNS"):
+        return False
+    is_called = noun.next.matches(", . !") and you.prev.matches("EDGE PUNCT")
+    is_plural = noun.can_be("NNS") and (is_creatures(noun) or noun.next.matches("POS '"))
+    return is_plural or (is_called and (you is word or noun.often_is("NOUN")))
+
+
+def _follows_foreign_word(word: Token) -> bool:
+    """A heading in another language is too short to be known as such."""
+    before = word.prev
+    is_strange = before.word.isalpha() and not before.is_known and not word.next.is_known
+    return is_strange and before.entry.shape in ("lower", "title") and word.next.word.isalpha()
+
+
 def _is_in_idiom(word: Token) -> bool:
     starts = [word, *islice(word.before(), 3)]
     return any(
@@ -122,7 +145,8 @@ def _is_in_idiom(word: Token) -> bool:
 
 _ALLOWANCES = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
-    _opens_reported_clause, _is_in_idiom,
+    _opens_reported_clause, _is_in_address, _follows_foreign_word,
+    _is_in_idiom,
 )  # fmt: skip
 
 

@@ -10,7 +10,7 @@ from tbl_lsp.hints.checks import spelling, unpaired_mark
 from tbl_lsp.hints.language import english_sentences
 from tbl_lsp.hints.misspellings import Misspellings
 from tbl_lsp.hints.proposals import Rules, propose
-from tbl_lsp.hints.speech import without_speakers_own
+from tbl_lsp.hints.speech import sure_only_in_writing, without_speakers_own
 from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
 from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
 from tbl_lsp.judging.evidence import gather_evidence
@@ -85,8 +85,9 @@ class Checker:
             and (finding.start, finding.end) not in taken
             and not (finding.doubt and finding.doubt.word in self._words)
         ]
-        wanted = without_speakers_own(wanted, sentences[0].passage)
-        return _without_overlaps(wanted, sentences[0].passage.text) if len(wanted) > 1 else wanted
+        passage = sentences[0].passage
+        wanted = sure_only_in_writing(without_speakers_own(wanted, passage), passage)
+        return _without_overlaps(wanted, passage.text) if len(wanted) > 1 else wanted
 
     def _find(self, sentences: Sequence[Sentence]) -> Found:
         judged = self._judged(sentences) if self._judges else {}

@@ -4,7 +4,7 @@ from tbl_lsp.english.inflection import verb_tags
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import ARTICLES, FINITE, NOUNS, QUOTES, SUBJECT_PRONOUNS
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.check import Finding, quote, replace
+from tbl_lsp.hints.check import Finding, WordInDoubt, quote, replace
 from tbl_lsp.hints.words import clause_so_far, is_first_word, is_hyphenated, is_ordinary
 from tbl_lsp.judging.slips import Suspicion
 from tbl_lsp.markup.blocks import OPAQUE
@@ -57,7 +57,10 @@ def finding_for(suspicion: Suspicion) -> Finding | None:
             return None
         last, meant = last.next, f"{meant}n't"
     finding = replace(token, message, "I" if meant == "i" else meant, last=last, sure=False)
-    return finding and finding._replace(code=code)
+    # A word that the treebank lacks may be one of the document's own terms.
+    is_rare = kind.startswith("typo") and token.word not in token.sentence.lexicon.counts
+    doubt = WordInDoubt(token.text, (token.word, f"{token.word}s")) if is_rare else None
+    return finding and finding._replace(code=code, doubt=doubt)
 
 
 def _is_noun(word: Token, kind: str) -> bool:

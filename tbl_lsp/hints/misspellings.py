@@ -1,5 +1,6 @@
 """The findings of the spelling check, for many passages at once."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
@@ -23,6 +24,7 @@ _FOR_A_NAME, _FOR_A_COINAGE = 0.75, 0.995
 """No corpus has enough of these for the judge to learn how freely they are made."""
 _NEARLY_CERTAIN, _SHORTEST_SURE_WORD = 0.99, 5
 _PROBABLY_A_SLIP, _BEYOND_HABIT = 0.45, 0.99
+_DRAWN_OUT = re.compile(r"(.)\1\1")
 _ENDINGS = ("", "s", "es", "d", "ed", "ing", "er", "ers")
 
 
@@ -70,10 +72,9 @@ class Misspellings:
         token, word = slip.suspect.token, slip.suspect.word
         if slip.end > slip.suspect.end and (token.word, token.next.word) in word_spacing.JOINED:
             return False  # that check knows when the two words are right
-        if word.count("'") > slip.suggestions[0].count("'") and token.sentence.passage.is_quoted(
-            slip.start
-        ):
-            return False  # letters are left out on purpose: "partic'lar"
+        goes_on = token.sentence.passage.text.startswith(("' ", "’ "), slip.end)
+        if word.count("'") > slip.suggestions[0].count("'") or (goes_on and not token.is_mentioned):
+            return False  # letters are left out on purpose: "partic'lar", "hav'"
         may_be_name = word.istitle() and not is_first_word(token)
         may_be_coined = is_coinage(word.lower(), slip.suggestions[0].lower(), self._model.words)
         return slip.confidence >= max(
@@ -92,6 +93,7 @@ class Misspellings:
             is_plain
             and slip.certainty >= _NEARLY_CERTAIN
             and len(word) >= _SHORTEST_SURE_WORD
+            and not _DRAWN_OUT.search(word)
             and not words.is_obscure(word.lower())
         )
         unknown = sorted(form for form in _family(word) if not words.is_accepted(form))

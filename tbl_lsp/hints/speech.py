@@ -1,4 +1,4 @@
-"""Quoted speech is looser than the edited prose that the models know, and may be in dialect."""
+"""Speech is looser than the edited prose that the models know, and may be in dialect."""
 
 import re
 
@@ -12,6 +12,8 @@ _DIALECT = re.compile(
       | \b(?:y|d)['’][a-z]{3} | \ba-[a-z]+ing\b""",
     re.VERBOSE,
 )
+_SPOKEN = re.compile(r"!|\.\.\.|…|—[!?\s]*$")
+"""A script or a game sets down speech without quotes."""
 _LEAST_CONFIDENCE = 0.95
 """For a grammar hint that no rule supports."""
 _SPEAKERS_OWN = frozenset({"spelling", "irregular-form"})
@@ -30,3 +32,15 @@ def without_speakers_own(findings: list[Finding], passage: Passage) -> list[Find
         return not (finding.rule or is_spelling) and finding.confidence < _LEAST_CONFIDENCE
 
     return [f for f in findings if not (passage.is_quoted(f.start) and is_speakers_own(f))]
+
+
+def sure_only_in_writing(findings: list[Finding], passage: Passage) -> list[Finding]:
+    """In what reads as speech, an odd form may be meant. A wrong "a" or "an" never is."""
+    if not any(f.unambiguous for f in findings) or not (
+        _SPOKEN.search(passage.text) or _DIALECT.search(passage.text)
+    ):
+        return findings
+    return [
+        f._replace(unambiguous=False) if f.confidence < 1 and f.code != "a-an" else f
+        for f in findings
+    ]
