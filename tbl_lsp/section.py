@@ -7,7 +7,7 @@ from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from tbl_lsp.hints.check import Finding, WordInDoubt
-from tbl_lsp.hints.checks import punctuation, unpaired_mark
+from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
@@ -87,11 +87,15 @@ def hints_in(section: Section) -> Iterator[Hint]:
             fixes = [rewrite(block, section.source, start, end, new) for new in options]
             # A speaker's grammar may be quoted faithfully, or be in character.
             is_speech = result.passage.is_quoted(finding.start)
+            # Markup may give one of two like words another role: "the `and` and `or` forms".
+            is_split = finding.code == repeated_word.check.code and block.has_markup_within(
+                start, end
+            )
             yield Hint(
                 *block.source_span(start, end),
                 finding.code,
                 finding.message,
                 tuple(fix for fix in fixes if fix is not None),
-                finding.unambiguous and not is_speech and fixes[0] is not None,
+                finding.unambiguous and not (is_speech or is_split) and fixes[0] is not None,
                 finding.doubt,
             )

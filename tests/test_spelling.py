@@ -28,6 +28,7 @@ def test_sentence(marked):
         "It is on ⟦Github⟧.\n\n" * 3,
         "Set `url` first.\n\nThe server sends the url to the client.\n",
         "Use a fitter.\n\nPick the fitter.\n\nThis section describes how to write a new fitter with a statistic.\n",
+        "It takes funs.\n\nIt returns funs.\n\nRead more about funs.\n",
         "# ⟦Instalation⟧\n\n# ⟦Github⟧\n",
         "We recieve it. <!-- tbl-lsp: ignore spelling -->\n",
     ],

@@ -41,7 +41,7 @@ _IDIOMS = (
     ("have has had", "need", "of for"),
     ("you", "lot folks guys people"),
     ("my", "my", ", !"),
-    ("as", "before", "VB VBP"),
+    ("as", "before in", "VB VBP"),
     ("a", "JJ", "people"),
     ("EDGE PUNCT CCONJ", "someone somebody everyone", "go keep get call help tell"),
     ("to", "many", "a an"),

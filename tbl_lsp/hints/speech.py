@@ -6,10 +6,10 @@ from tbl_lsp.hints.check import Finding
 from tbl_lsp.sentences import Passage
 
 _DIALECT = re.compile(
-    r"""(?i) \b(?:h?ain|warn|dasn|sha['’]n)['’]t\b | \b[a-z]{2,}in['’](?!\w)
+    r"""(?i) \b(?:h?ain|warn|dasn|sha['’]n)['’]t\b | (?<![\w'‘])[a-z]{2,}in['’](?!\w)
       | (?<![\w.,!?])['’](?:em|bout|cause|round|twas|tis|a['’])(?![a-z])
       | \b(?:reckon|gonna|wanna|gotta|dunno|gimme|lemme|kinda|outta|yer|ya|feller|cuz|becuz)\b
-      | \b(?:y|d)['’][a-z]{3} | \ba-[a-z]+ing\b""",
+      | \b(?:y|d)['’][a-z]{3} | \ba-[a-z]+ing\b | \bo['’]\  | ([szmr])\1\1""",
     re.VERBOSE,
 )
 _SPOKEN = re.compile(r"!|\.\.\.|…|—[!?\s]*$")
@@ -21,9 +21,9 @@ _SPEAKERS_OWN = frozenset({"spelling", "irregular-form"})
 
 
 def without_speakers_own(findings: list[Finding], passage: Passage) -> list[Finding]:
-    if not any(passage.is_quoted(finding.start) for finding in findings):
-        return findings
-    is_dialect = any(passage.is_quoted(mark.start()) for mark in _DIALECT.finditer(passage.text))
+    marks = [mark.start() for mark in _DIALECT.finditer(passage.text)] if findings else []
+    is_all_speech = len(marks) > 1 and not passage.quotes
+    is_dialect = is_all_speech or any(map(passage.is_quoted, marks))
 
     def is_speakers_own(finding: Finding) -> bool:
         is_spelling = finding.code in _SPEAKERS_OWN
@@ -31,7 +31,11 @@ def without_speakers_own(findings: list[Finding], passage: Passage) -> list[Find
             return finding.confidence < 1 or is_spelling
         return not (finding.rule or is_spelling) and finding.confidence < _LEAST_CONFIDENCE
 
-    return [f for f in findings if not (passage.is_quoted(f.start) and is_speakers_own(f))]
+    return [
+        f
+        for f in findings
+        if not ((is_all_speech or passage.is_quoted(f.start)) and is_speakers_own(f))
+    ]
 
 
 def sure_only_in_writing(findings: list[Finding], passage: Passage) -> list[Finding]:

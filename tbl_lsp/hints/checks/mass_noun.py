@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import MASS_NOUNS, SENTENCE_END
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote, replace
 from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.sentences import Token
 
@@ -24,6 +24,12 @@ _NEVER_WITH_ARTICLE = MASS_NOUNS - {"knowledge", "fun", "music", "traffic", "pro
 
 @check.at(" ".join(_PLURALS))
 def in_the_plural(noun: Token) -> Finding | None:
+    """A field may count what others do not, as Erlang does its "funs"."""
+    finding = _without_plural(noun)
+    return finding and finding._replace(doubt=WordInDoubt(noun.text, (noun.word,)))
+
+
+def _without_plural(noun: Token) -> Finding | None:
     singular = _PLURALS[noun.word]
     if not is_ordinary(noun) or noun.is_mentioned:
         return None

@@ -124,9 +124,8 @@ def needless_to(to: Token) -> Finding | None:
     """Modals, "make" and "let" take a bare verb."""
     governor = to.prev_past(f"{NOT} me him us you")
     causes = verb_lemma(governor.word) in ("make", "let") and to.prev.upos == "PRON"
-    is_modal = (
-        governor.tag == "MD" and governor.word != "ought" and governor.prev.matches(f"PRON {NOUNS}")
-    )
+    has_subject = governor.prev.matches(f"PRON {NOUNS}") and governor.prev.tag != "PRP$"
+    is_modal = governor.tag == "MD" and governor.word != "ought" and has_subject
     if not (causes or is_modal) or to.next.tag != "VB":
         return None
     if is_modal and any(t.matches("WP WDT than as way") for t in clause_so_far(governor)):
