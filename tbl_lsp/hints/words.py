@@ -101,10 +101,16 @@ def has_finite_verb_before(token: Token) -> bool:
 
 
 def is_running_prose(sentence: Sentence) -> bool:
-    """Punctuated and placed as a full sentence, unlike a title, a label or a note."""
-    last = sentence.tokens[-1]
+    """Punctuated as a full sentence, and in a list or a cell also begun as one."""
+    first, last, kind = sentence.tokens[0], sentence.tokens[-1], sentence.passage.kind
+    opening = sentence.follows.sentence.tokens[0] if sentence.follows else first
+    is_begun = first.text[0].isupper() or opening.text[0].isupper()
     end = last.prev if last.matches(f"{QUOTES} )") else last
-    return sentence.passage.kind is Kind.PARAGRAPH and end.word in (".", "!", "?")
+    return (kind is Kind.PARAGRAPH or (kind is Kind.FRAGMENT and is_begun)) and end.word in (
+        ".",
+        "!",
+        "?",
+    )
 
 
 def reads_as_prose(sentence: Sentence) -> bool:

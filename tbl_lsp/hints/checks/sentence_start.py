@@ -6,8 +6,8 @@ from tbl_lsp.tagging.lexicon import NONE
 
 check = Check(
     "sentence-start",
-    """A sentence starts with a capital. Names such as npm, list items, headings and comments
-    are left alone.""",
+    """A sentence starts with a capital. Names such as npm are left alone, and so is the start of a
+    list item, a heading or a comment.""",
     wrong={"It rained. we stayed at home.": "It rained. We stayed at home."},
     right=["npm is a package manager.", "Bring fruit, e.g. the pears."],
     is_grammar=False,
