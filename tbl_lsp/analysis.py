@@ -16,7 +16,8 @@ from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
 from tbl_lsp.judging.model import HintModel
 from tbl_lsp.judging.model_file import bundled_hint_model
-from tbl_lsp.markup.formats import Format
+from tbl_lsp.markup.continuation import Lead
+from tbl_lsp.markup.formats import FRONT_MATTER, Format
 from tbl_lsp.markup.sections import sections
 from tbl_lsp.section import Hint, Part, Result, Results, Section, hints_in
 from tbl_lsp.sentences import Passage, Token, tag_passages
@@ -31,6 +32,9 @@ _BATCH_SIZE = 200_000
 _MOST_FOOTNOTES = 20
 """Blocks that may lie inside one other."""
 _start = attrgetter("start")
+
+Sections = dict[tuple[str, Lead, bool], Section]
+"""By source, what leads into it, and whether it is front matter."""
 
 
 class Word(NamedTuple):
@@ -58,7 +62,7 @@ class Analyser:
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
         self.accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
-        self.sections: dict[tuple[str, bool], Section] = {}
+        self.sections: Sections = {}
         self.results: Results = WeakValueDictionary()
         self.word_use = WordUse()
         self._spare: list[Section] = []
@@ -80,7 +84,7 @@ class Analyser:
     def analyse(self, source: str) -> "Analysis":
         return Analysis(self, source)
 
-    def keep_only(self, live: dict[tuple[str, bool], Section]) -> None:
+    def keep_only(self, live: Sections) -> None:
         self.sections = live
         # An opened code fence hides the rest of a book until it is closed, so hold on to it.
         size = sum(len(section.parts) for section in live.values())
@@ -96,7 +100,7 @@ class Analysis:
         self._analyser = analyser
         self._offsets: list[int] = []
         self._sections: list[Section] = []
-        self._live: dict[tuple[str, bool], Section] = {}
+        self._live: Sections = {}
         self._hints: list[Hint] | None = None
         self._unread = _read(analyser, source, self._live)
 
@@ -222,7 +226,7 @@ class Analysis:
                 yield [_word(offset, part, token) for token in sentence.tokens]
 
     def word_at(self, position: int) -> Word | None:
-        for offset, part in self._parts(position, position + 1):
+        for offset, part in reversed(list(self._parts(position, position + 1))):  # asides first
             at = part.block.offset_of(position - offset)
             if at is not None:
                 self._tag([part.result])
@@ -233,33 +237,39 @@ class Analysis:
                         return _word(offset, part, tokens[index])
         return None
 
-    def prose_end_in_line(self, position: int, line_end: int) -> int:
-        """Where the prose that runs through `position` stops on its line."""
+    def place_for_comment(self, position: int, line_end: int) -> int | None:
+        """Where the prose that runs through `position` stops on its line; None within quotes."""
+        parts = list(self._parts(position, position + 1))
         ends = [
             offset + piece.end
-            for offset, part in self._parts(position, position + 1)
+            for offset, part in parts
             for piece in part.block.pieces
-            if offset + piece.start < line_end and (piece.copied or self._analyser.format.is_code)
+            if offset + piece.start < line_end and not part.block.escapes
+            if piece.copied or self._analyser.format.is_code or offset + piece.start <= position
         ]
+        if (
+            any(part.block.escapes for _, part in parts)
+            and not position < max(ends, default=0) <= line_end
+        ):
+            return None
         return min(max(ends, default=position), line_end)
 
 
-def _read(
-    analyser: Analyser, source: str, live: dict[tuple[str, bool], Section]
-) -> Iterator[tuple[int, Section]]:
-    continues = False
+def _read(analyser: Analyser, source: str, live: Sections) -> Iterator[tuple[int, Section]]:
+    lead = Lead.FULL_STOP
 
-    def section_for(text: str) -> Section:
-        section = analyser.sections.get((text, continues))
+    def section_for(text: str, format: Format) -> Section:
+        key = text, lead, format is FRONT_MATTER
+        section = analyser.sections.get(key)
         if section is None:
-            section = analyser.sections[text, continues] = Section(
-                text, continues, analyser.format, analyser.results
-            )
-        live[text, continues] = section  # even an unfinished one is asked for again next time
+            prose = format.read(text, analyser.settings.markup)
+            section = analyser.sections[key] = Section(text, lead, prose, analyser.results)
+        live[key] = section  # even an unfinished one is asked for again next time
         return section
 
     for offset, section in sections(source, analyser.format, section_for):
-        continues = section.leaves_sentence_open
+        is_front = (section.source, lead, True) in live
+        lead = Lead.FULL_STOP if is_front else section.leaves
         yield offset, section
 
 

@@ -1,6 +1,5 @@
 """What analysis caches: a section of the source, its passages, and their hints."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,16 +7,12 @@ from weakref import WeakValueDictionary
 
 from tbl_lsp.hints.check import Finding, WordInDoubt
 from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
-from tbl_lsp.markup.blocks import Block, Kind
-from tbl_lsp.markup.formats import Format
+from tbl_lsp.markup.blocks import Block, Prose
+from tbl_lsp.markup.continuation import Lead, continuations
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
 from tbl_lsp.passages import passages_in
 from tbl_lsp.sentences import Passage, Sentence
 from tbl_lsp.silencing import find_directives
-
-_FINISHED = re.compile(r"[.!?…][\"'”’)\s]*$")
-_MARKER = re.compile(r"[(\[]\d{1,4}[)\]]\s*")
-"""A footnote's number, which some tools set as a heading."""
 
 
 class Hint(NamedTuple):
@@ -51,18 +46,16 @@ class Part(NamedTuple):
 
 
 class Section:
-    def __init__(self, source: str, continues: bool, format: Format, results: Results) -> None:
-        self.source = source
-        self.prose = format.read(source)
-        self.directives = find_directives(source, self.prose.comments)
+    def __init__(self, source: str, lead: Lead, prose: Prose, results: Results) -> None:
+        self.source, self.prose = source, prose
+        self.layout = prose.layout or source
+        self.directives = find_directives(source, prose.comments)
         self.parts: list[Part] = []
-        for block in self.prose.blocks:
+        continuing, self.leaves = continuations(prose.blocks, source, lead)
+        for block, continues in zip(prose.blocks, continuing, strict=True):
             for offset, passage in passages_in(block, source, continues):
                 result = results.setdefault(passage, Result(passage))
                 self.parts.append(Part(block, offset, result))
-            is_title = block.kind is Kind.HEADING and not _MARKER.fullmatch(block.text)
-            continues = not is_title and not _FINISHED.search(block.text[-20:])
-        self.leaves_sentence_open = continues
         self.hints: list[Hint] | None = None
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.verdicts import SENSITIVITIES
+from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
 from tbl_lsp.spelling.word_list import DIALECTS
 
 OFF = "off"
@@ -45,6 +46,7 @@ class Settings:
     sensitivity: str = "normal"
     dialect: str = ANY_DIALECT
     words: tuple[str, ...] = ()
+    markup: OwnMarkup = NO_MARKUP
 
     def severity(self, code: str) -> str:
         return self.checks.get(code, DEFAULT_SEVERITY if CHECKS[code].on_by_default else OFF)
@@ -56,7 +58,7 @@ class Settings:
     @property
     def deciding_hints(self) -> tuple[object, ...]:
         """The settings that decide which hints a text gets, given its models."""
-        return self.enabled, self.accept, self.sensitivity, self.dialect, self.words
+        return self.enabled, self.accept, self.sensitivity, self.dialect, self.words, self.markup
 
 
 Layer = dict[str, Any]
@@ -104,6 +106,8 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
             if value not in _CHOICES[key]:
                 raise ValueError(" or ".join(map(repr, _CHOICES[key])))
             return value
+        case "markup":
+            return _markup(value)
         case "checks":
             return _checks(value, warn)
         case "exclude":
@@ -124,6 +128,16 @@ def _strings(value: object) -> tuple[str, ...]:
     if value != {} and not (isinstance(value, list) and all(isinstance(v, str) for v in value)):
         raise ValueError("a list of strings")
     return tuple(value) if isinstance(value, list) else ()
+
+
+def _markup(value: object) -> OwnMarkup:
+    try:
+        table = value if isinstance(value, Mapping) else {} if value == [] else {"": None}
+        return OwnMarkup(
+            **{k: frozenset(n.lstrip("\\") for n in _strings(v)) for k, v in table.items()}
+        )
+    except (TypeError, ValueError):
+        raise ValueError("a table with the lists 'prose' and 'code'") from None
 
 
 def _checks(value: object, warn: Warn) -> dict[str, str]:

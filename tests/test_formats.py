@@ -4,7 +4,7 @@ from pathlib import PurePath
 import pytest
 
 from tbl_lsp.markup.formats import format_for_file, format_for_language
-from tests.support import DATA, analyse, assert_hints
+from tests.support import analyse, assert_hints, cases
 
 CASES = {
     "plaintext": [
@@ -15,8 +15,8 @@ CASES = {
         "Pack:\n- a map\n- a\n- apple",
     ],
     "markdown": [
-        "---\ntitle: a apple\n\nis: is is\n---\nEat ⟦a→an⟧ apple.",
-        "\ufeff+++\ntitle = 'a apple'\n+++\n# Eat ⟦a→an⟧ apple",
+        "---\nslug: a apple\n\nis: is is\n---\nEat ⟦a→an⟧ apple.",
+        "\ufeff+++\ntags = 'a apple'\n+++\n# Eat ⟦a→an⟧ apple",
         "Eat ⟦a→an⟧ **apple** or ⟦a→an⟧ [egg](a-a.md) or ⟦a→an⟧ [olive][ref].\n\n[ref]: a-a",
         "She *⟦walk→walks⟧* to caf&eacute;s &amp; bars.",
         "Read ⟦the [the→[the⟧ notes](x).",
@@ -28,9 +28,9 @@ CASES = {
         "Eat it.[^a] Eat ⟦a→an⟧[^b] egg.\n\n[^a]: Or ⟦a→an⟧ egg.",
         "Let $a a$ be a $x$ value.\n\n$$\na apple\n\nis is\n$$\n\nEat ⟦a→an⟧ egg.",
         "<div>\nEat ⟦a→an⟧ <b>egg</b>.\n</div>\n\n<pre>\n\na apple\n\n</pre>",
-        "Use <code>a apple</code>, <kbd>a</kbd> or a ![a apple](x) icon.",
+        "Use <code>a apple</code>, <kbd>a</kbd> or a ![⟦a→an⟧ apple](x) icon.",
         "<!--\n\na apple\n\n-->\n\n~~~\n\na apple\n\n~~~\n\n    a apple\n",
-        "Use a {{ a apple }} or a {% if if %} tag.\n\n:::note a apple\nEat ⟦a→an⟧ egg.\n:::",
+        "Use a {{ a apple }} or a {% if if %} tag.\n\n:::note ⟦a→an⟧ apple\nEat ⟦a→an⟧ egg.\n:::",
         "```\ra apple\r\r```\r\rEat ⟦a→an⟧ egg.",
         "See [⟦a⟧ egg] or [⟦a⟧ egg][] or [⟦a→an⟧ egg][x].\n\n[a egg]: x",
         "Go to ⟦the  \nthe →the  \n⟧shop.",
@@ -123,8 +123,8 @@ def test_file_names_and_language_ids_agree(name, language):
     assert format_for_file(PurePath(name)) is format_for_language(language) is not None
 
 
-# Model-written inputs, each modelled on the public bug report at its url.
-REPORTED = list(map(json.loads, (DATA / "reported.jsonl").read_text("utf-8").splitlines()))
+# Model-written inputs, each of which went wrong here or is modelled on the bug report at its url.
+REPORTED = list(map(json.loads, cases("reported.jsonl")))
 
 
 @pytest.mark.parametrize("case", REPORTED, ids=lambda case: case["kind"])

@@ -57,7 +57,7 @@ def test_comments_silence_hints(language, marked):
 def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
     before, lines = analyse(text, language), LineIndex(text)
     first, _ = before.hints()
-    prose_end = before.prose_end_in_line(first.start, lines.span(lines.line_of(first.start))[1])
+    prose_end = before.place_for_comment(first.start, lines.span(lines.line_of(first.start))[1])
     at, comment = ignore_comment(lines, named_format(language), first.code, first.start, prose_end)
     after = analyse(text[:at] + comment + text[at:], language)
     assert [hint.start for hint in after.hints()] == [after.source.rindex("a egg")]
@@ -70,7 +70,7 @@ def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
 )
 def test_ignore_here_is_not_offered_where_a_comment_would_do_harm(language, text):
     start, lines = text.index("a egg"), LineIndex(text)
-    prose_end = analyse(text, language).prose_end_in_line(start, lines.span(0)[1])
+    prose_end = analyse(text, language).place_for_comment(start, lines.span(0)[1])
     assert ignore_comment(lines, named_format(language), "a-an", start, prose_end) is None
 
 

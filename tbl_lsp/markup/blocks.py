@@ -9,6 +9,8 @@ OPAQUE = "\ufffc"
 """Stands in the prose for inline code, math and the like."""
 
 Span = tuple[int, int]
+Escapes = tuple[tuple[str, str], ...]
+"""Characters, each with how a fix must write it."""
 _LONGEST_WORD = 40
 
 
@@ -36,6 +38,10 @@ class Block(NamedTuple):
     """Where single words in italics start. They are often names of things, not plain words."""
     locked: tuple[Span, ...] = ()
     """Source that no fix may change, because other markup depends on its exact text or width."""
+    is_quotation: bool = False
+    """Whether it is set off from a sentence that may go on after it."""
+    escapes: Escapes = ()
+    """For a value in quotes, where no comment can go either."""
 
     @property
     def start(self) -> int:
@@ -78,10 +84,12 @@ class Block(NamedTuple):
 
 class Prose(NamedTuple):
     blocks: list[Block]
-    """In order of their starts. Only a footnote lies inside another block."""
+    """In order of their starts. Only an aside, such as a footnote, lies inside another block."""
     comments: list[Span]
     unfinished: bool = False
     """Whether the source ends inside something, such as a code fence, that takes what follows."""
+    layout: str = ""
+    """Where the source wraps its text in data: the same length of text, as its writer sees it."""
 
 
 class ProseBuilder:
@@ -90,6 +98,10 @@ class ProseBuilder:
     def __init__(self, source: str) -> None:
         self.source = source
         self.kind = Kind.PARAGRAPH
+        self.quotations = 0
+        """How many are open."""
+        self.escapes: Escapes = ()
+        self._asides: ProseBuilder | None = None
         self._blocks: list[Block] = []
         self._comments: list[Span] = []
         self._texts: list[str] = []
@@ -98,6 +110,12 @@ class ProseBuilder:
         self._locked: list[Span] = []
         self._length = 0
         self._position = 0
+
+    @property
+    def asides(self) -> "ProseBuilder":
+        """For footnotes and alt text, which a sentence runs on around."""
+        self._asides = self._asides or ProseBuilder(self.source)
+        return self._asides
 
     def _add(self, start: int, end: int, text: str, copied: bool) -> None:
         if start >= end or start < self._position or not text:
@@ -137,10 +155,30 @@ class ProseBuilder:
         if self._pieces:
             text = "".join(self._texts)
             italics, locked = tuple(self._italics), tuple(self._locked)
-            self._blocks.append(Block(text, self.kind, tuple(self._pieces), italics, locked))
+            self._blocks.append(
+                Block(
+                    text,
+                    self.kind,
+                    tuple(self._pieces),
+                    italics,
+                    locked,
+                    self.quotations > 0,
+                    self.escapes,
+                )
+            )
         self._texts, self._pieces, self._italics, self._locked, self._length = [], [], [], [], 0
         self.kind = next_kind
 
     def finish(self, unfinished: bool = False) -> Prose:
-        self.end_block()
-        return Prose(self._blocks, self._comments, unfinished)
+        prose, builder = Prose([], [], unfinished), self
+        while True:
+            builder.end_block()
+            prose.blocks.extend(builder._blocks)
+            prose.comments.extend(builder._comments)
+            if not builder._asides:
+                break
+            builder = builder._asides
+        if self._asides:
+            prose.blocks.sort(key=lambda block: block.start)
+            prose.comments.sort()
+        return prose

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from tbl_lsp.markup.blocks import Prose, ProseBuilder, Span
 from tbl_lsp.markup.comment_text import CommentReader
+from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.lines import line_spans, trim
 from tbl_lsp.markup.utf8 import code_point_finder, parseable
 
@@ -81,12 +82,12 @@ def _groups(text: str, grammar: str) -> Iterator[tuple[list[Span], bool]]:
     yield run, True
 
 
-def read_code(source: str, grammar: str) -> Prose:
+def read_code(source: str, own: OwnMarkup, grammar: str) -> Prose:
     builder = ProseBuilder(source)
     for lines, share_margin in _groups(parseable(source), grammar):
         if not share_margin:
             lines = _dedent(source, lines)
-        CommentReader(builder).read(lines)
+        CommentReader(builder, own=own).read(lines)
     return builder.finish()
 
 

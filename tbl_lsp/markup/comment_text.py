@@ -3,6 +3,7 @@
 import re
 
 from tbl_lsp.markup.blocks import Kind, ProseBuilder
+from tbl_lsp.markup.directives import NO_MARKUP, Holds, OwnMarkup, what_it_holds
 from tbl_lsp.markup.lines import BULLET
 from tbl_lsp.markup.plain import LineReader
 
@@ -26,7 +27,10 @@ _LONGEST_CODE_LINE = 300
 _SESSION = re.compile(r">>>|\$ ")
 _EXAMPLE_OPENS = re.compile(r"@example|[@\\](?:code|verbatim)\b|<pre\b|<code>$")
 _EXAMPLE_CLOSES = re.compile(r"@[a-z]|\\end|.*</(?:pre|code)>")
-_INTRODUCES_CODE = re.compile(r"(?:Examples?|Usage):$|\.\. (?!note|warning|version|deprec)|.*::$")
+_INTRODUCES_CODE = re.compile(r"(?:Examples?|Usage):$|\.\. |.*::$")
+_DIRECTIVE = re.compile(r"\.\. +([\w:.+-]+?) ?::(?: +|$)")
+_PLAIN_WORDS = re.compile(r"(?:\b[a-z]+,? ){6}")
+_NOT_KEYWORDS = re.compile(r"\b(?:the|that|there|but|we|are|be|of|to)\b")
 _FIELD = re.compile(
     r"""[@\\](?:t?param|arg|argument|property|prop|throws|exception|template|typedef|type|see)\b
         (?:\[\w+\])?\s*(?:\{.{0,200}\}\s*)?\S*\s*(?:-\s)?
@@ -39,8 +43,11 @@ _CODE_INDENT = 3
 
 
 class CommentReader(LineReader):
-    def __init__(self, builder: ProseBuilder, kind: Kind = Kind.FRAGMENT) -> None:
+    def __init__(
+        self, builder: ProseBuilder, kind: Kind = Kind.FRAGMENT, own: OwnMarkup = NO_MARKUP
+    ) -> None:
         super().__init__(builder, kind)
+        self._own = own
         self._margin: int | None = None
         """The indent of the latest prose."""
         self._hanging = False
@@ -59,6 +66,9 @@ class CommentReader(LineReader):
         if is_code:
             self.flush()
             return
+        if directive := _DIRECTIVE.match(source, start, end):
+            self._directive(directive, indent, end)
+            return
         if _INTRODUCES_CODE.match(source, start, end):
             self._code_margin = indent
         deeper = self._margin is not None and indent > self._margin
@@ -73,6 +83,17 @@ class CommentReader(LineReader):
             self.begin(Kind.FRAGMENT, field.end(), end)
         else:
             super().line(indent, start, end)
+
+    def _directive(self, directive: re.Match[str], indent: int, end: int) -> None:
+        holds, start = what_it_holds(directive[1], self._own), directive.end()
+        if holds in (Holds.CODE, Holds.UNKNOWN, Holds.TERMS):
+            self._code_margin = indent
+        if holds is Holds.VERSION_AND_PROSE:
+            start = self.source.find(" ", start, end) + 1 or end
+        elif holds not in (Holds.PROSE, Holds.TITLE_AND_PROSE):
+            start = end
+        self._hanging, self._margin = True, indent
+        self.begin(Kind.FRAGMENT, start, end)
 
     def _is_code(self, indent: int, start: int, end: int) -> bool:
         source = self.source
@@ -95,4 +116,12 @@ class CommentReader(LineReader):
             return True
         if _FIELD.match(source, start, end) and not source.startswith("@ts-", start):
             return False
-        return end - start < _LONGEST_CODE_LINE and bool(_CODE.match(source, start, end))
+        if end - start >= _LONGEST_CODE_LINE or not _CODE.match(source, start, end):
+            return False
+        return not _is_sentence_about_code(source[start:end])
+
+
+def _is_sentence_about_code(line: str) -> bool:
+    """As in "delay == 0 (no sleep) but there is no proof of it"."""
+    has_words = _PLAIN_WORDS.search(line) and len(_NOT_KEYWORDS.findall(line)) > 1
+    return bool(has_words) and not any(mark in line for mark in '"{};#|')

@@ -4,6 +4,7 @@ import re
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
 from tbl_lsp.markup.comment_text import CommentReader
+from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.lines import line_spans
 
 _DIFF = re.compile(r"\S{1,10} -{8,} >8 -{8,}|diff --(?:git|cc) ")
@@ -17,7 +18,7 @@ _TEMPLATE = re.compile(
 """In every language, git's template quotes its comment mark, or has the line to cut at."""
 
 
-def read_commit(source: str, comment_mark: str = "#") -> Prose:
+def read_commit(source: str, own: OwnMarkup, comment_mark: str = "#") -> Prose:
     builder = ProseBuilder(source)
     template = _TEMPLATE.search(source)
     marks = "#", comment_mark, template[1] if template else "#"

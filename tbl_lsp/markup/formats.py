@@ -1,13 +1,17 @@
 """The formats, and how to choose one."""
 
 import re
-from collections.abc import Callable
 from importlib import import_module
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.blocks import Prose
+from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
+
+
+class Read(Protocol):
+    def __call__(self, source: str, own: OwnMarkup = NO_MARKUP, /) -> Prose: ...
 
 
 class Format(NamedTuple):
@@ -15,7 +19,7 @@ class Format(NamedTuple):
     """VS Code's and Neovim's. The first is the format's name."""
     file_names: tuple[str, ...]
     """Extensions, or whole names, in lower case."""
-    read: Callable[[str], Prose]
+    read: Read
     comment: str
     """A comment in this format, with %s for its text."""
     in_sections: bool = False
@@ -28,12 +32,12 @@ class Format(NamedTuple):
         return self.language_ids[0]
 
 
-def _reader(module: str, function: str = "", **options: object) -> Callable[[str], Prose]:
+def _reader(module: str, function: str = "", **options: object) -> Read:
     """A reader is imported when it is first used, which keeps start-up short."""
 
-    def read(source: str) -> Prose:
+    def read(source: str, own: OwnMarkup = NO_MARKUP, /) -> Prose:
         reader = getattr(import_module(f"tbl_lsp.markup.{module}"), function or f"read_{module}")
-        prose: Prose = reader(source, **options)
+        prose: Prose = reader(source, own, **options)
         return prose
 
     return read
@@ -71,7 +75,14 @@ RST = Format(
     ("restructuredtext", "rst"), (".rst", ".rest", ".rst.txt"), _reader("rst"), ".. %s", True
 )
 LATEX = Format(("latex", "tex", "plaintex"), (".tex", ".ltx", ".latex"), _reader("latex"), "%% %s")
-HTML = Format(("html", "xhtml"), (".html", ".htm", ".xhtml"), _reader("html"), "<!-- %s -->")
+HTML = Format(
+    ("html", "xhtml"),
+    (".html", ".htm", ".xhtml"),
+    _reader("html"),
+    "<!-- %s -->",
+    front_matter=_FRONT_MATTER,
+)
+FRONT_MATTER = Format(("front-matter",), (), _reader("front_matter"), "# %s")
 COMMIT = Format(
     ("git-commit", "gitcommit"),
     ("commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg", ".gitcommit"),

@@ -4,7 +4,10 @@ import re
 from html import unescape
 from html.parser import HTMLParser
 
-from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
+from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
+from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.markdown_containers import mask_shortcodes
+from tbl_lsp.markup.markdown_extensions import BREAK
 from tbl_lsp.markup.plain import copy_text
 
 INLINE_TAGS = frozenset(
@@ -14,6 +17,18 @@ INLINE_TAGS = frozenset(
 OPAQUE_TAGS = frozenset("code kbd samp var tt math svg sub sup del s strike".split())
 _HIDDEN_TAGS = frozenset("script style pre textarea template noscript xmp".split())
 _OPAQUE_EMPTY_TAGS = frozenset({"img", "input"})
+_EMPTY_TAGS = frozenset("area base br col embed hr img input link meta source track wbr".split())
+_MAY_BE_CODE = frozenset("span a div table blockquote em strong b i".split())
+_CODE_CLASS = re.compile(
+    r"""(?i)(?:source-?|inline-?)?code(?:-?block)?|literal(?:-block|layout)?|pre|s?tt|mono(?:space)?
+      |verbatim|(?:program)?listing|screen|command|filename|option|varname|math|katex|mermaid
+      |highlight-\S+|language-\S+|notranslate|(?-i:Rkt[A-Z]\w*|SCodeFlow)""",
+    re.VERBOSE,
+)
+_ATTRIBUTE = re.compile(r"""(?<=\s)([\w:-]{1,40})\s?=\s?("[^"]*"|'[^']*')""")
+_DESCRIPTION = re.compile(r"""<meta\s[^<>]{0,1000}?\bname=["']?description\b""", re.IGNORECASE)
+_IN_VALUE = re.compile(r"&#?\w{1,30};|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}")
+_MASKED_CODE = re.compile(f"{BREAK}(?:[\\s>]{{0,200}}{BREAK}){{3,}}+")
 _ITEM_TAGS = frozenset({"li", "dd", "td"})
 _FOREIGN_REACH = 5000
 _ITALIC_WORD = re.compile(r"(\w{1,40})</(?:em|i)>", re.IGNORECASE)
@@ -22,9 +37,9 @@ _KINDS = {"p": Kind.PARAGRAPH, **dict.fromkeys("title h1 h2 h3 h4 h5 h6".split()
 
 
 class _Reader(HTMLParser):
-    def __init__(self, builder: ProseBuilder, start: int, text: str) -> None:
+    def __init__(self, builder: ProseBuilder, start: int, text: str, own: OwnMarkup) -> None:
         super().__init__(convert_charrefs=False)
-        self._builder = builder
+        self._builder, self._own = builder, own
         self._line_starts = [start, *(start + match.end() for match in re.finditer("\n", text))]
         self._skipped_tag = ""
         self._skipped_depth = 0
@@ -40,30 +55,41 @@ class _Reader(HTMLParser):
             return
         start = self._here()
         end = start + len(self.get_starttag_text() or "")
-        if tag in OPAQUE_TAGS or tag in _OPAQUE_EMPTY_TAGS:
+        copy_alt_text(self._builder, start, end)
+        is_code = tag not in _EMPTY_TAGS and self._is_code(tag, dict(attrs).get("class") or "")
+        if tag in OPAQUE_TAGS or tag in _OPAQUE_EMPTY_TAGS or (is_code and tag in INLINE_TAGS):
             self._builder.opaque(start, end)
         elif tag not in INLINE_TAGS:
             is_item = tag == "p" and self._last_block_tag in _ITEM_TAGS
             self._builder.end_block(Kind.FRAGMENT if is_item else _KINDS.get(tag, Kind.FRAGMENT))
+            self._builder.quotations += tag == "blockquote" and not is_code
             self._last_block_tag = tag
         elif italic := _ITALIC_WORD.match(self._builder.source, end):
             self._builder.italicise(*italic.span(1))
         language = (dict(attrs).get("lang") or "en").lower()
         # An element that is never closed would hide the rest of the page.
-        is_foreign = (
-            not language.startswith("en")
-            and f"</{tag}" in self._builder.source[end : end + _FOREIGN_REACH]
+        is_foreign = not language.startswith("en") and (
+            f"</{tag}" in self._builder.source[end : end + _FOREIGN_REACH]
         )
         if is_foreign and tag in INLINE_TAGS:
             self._builder.opaque(start, end)
-        if tag in OPAQUE_TAGS or tag in _HIDDEN_TAGS or is_foreign:
+        if tag in OPAQUE_TAGS or tag in _HIDDEN_TAGS or is_foreign or is_code:
             self._skipped_tag, self._skipped_depth = tag, 1
+
+    def _is_code(self, tag: str, classes: str) -> bool:
+        """Many generators mark code by a class alone."""
+        names = {tag, *classes.split()}
+        if not self._own.prose.isdisjoint(names):
+            return False
+        is_marked = tag in _MAY_BE_CODE and any(map(_CODE_CLASS.fullmatch, classes.split()))
+        return is_marked or not self._own.code.isdisjoint(names)
 
     def handle_endtag(self, tag: str) -> None:
         if self._skipped_depth:
             self._skipped_depth -= tag == self._skipped_tag
         elif tag not in INLINE_TAGS and tag not in _OPAQUE_EMPTY_TAGS:
             self._builder.end_block(Kind.FRAGMENT)
+            self._builder.quotations -= tag == "blockquote" and self._builder.quotations > 0
             self._last_block_tag = ""
 
     def handle_data(self, data: str) -> None:
@@ -92,17 +118,51 @@ class _Reader(HTMLParser):
             self._builder.comment(self._here(), self._here() + len(f"<!--{data}-->"))
 
 
-def copy_html(builder: ProseBuilder, start: int, end: int) -> None:
+def copy_value(builder: ProseBuilder, start: int, end: int, quote: str) -> None:
+    """Text in a tag or an image, which `quote` would end."""
+    asides = builder.asides
+    asides.end_block(Kind.FRAGMENT)
+    asides.escapes = ((quote, f"&#{ord(quote)};"),)
+    for other in _IN_VALUE.finditer(builder.source, start, end):
+        asides.copy(start, other.start())
+        asides.substitute(*other.span(), unescape(other[0]) if other[0][0] == "&" else OPAQUE)
+        start = other.end()
+    asides.copy(start, end)
+    asides.end_block()
+
+
+def copy_alt_text(builder: ProseBuilder, start: int, end: int) -> None:
+    """Of the tag in this span, if it has any; or a page's description."""
+    source = builder.source
+    wanted = "content" if _DESCRIPTION.match(source, start, end) else "alt"
+    for attribute in _ATTRIBUTE.finditer(source, start, end) if wanted in source[start:end] else ():
+        if attribute[1].lower() == wanted and " " in attribute[2]:  # one word is a file's name
+            copy_value(builder, attribute.start(2) + 1, attribute.end(2) - 1, attribute[2][0])
+
+
+def _without_code(text: str, masked: str) -> str:
+    """With a tag of the same length in place of each piece, which ends a block as a tag does."""
+    parts, position = [], 0
+    for code in _MASKED_CODE.finditer(masked):
+        parts += [text[position : code.start()], f"<hr{' ' * (len(code[0]) - 4)}>"]
+        position = code.end()
+    return "".join(parts) + text[position:]
+
+
+def copy_html(
+    builder: ProseBuilder, start: int, end: int, own: OwnMarkup, masked: str = ""
+) -> None:
+    """What is a `BREAK` in `masked`, a text as long as the source, is code."""
     # The parser raises on unknown `<![` sections, and stops at a malformed `&#`.
-    text = builder.source[start:end].replace("<![", "<!_")
+    text = _without_code(builder.source[start:end], masked[start:end]).replace("<![", "<!_")
     text = re.sub(r"&(?=#)(?!#(?:\d{1,8}|[xX][\da-fA-F]{1,8})[^\da-fA-F])", " ", text)
     builder.end_block(Kind.FRAGMENT)
     # Never closed: as in a browser, an unfinished tag hides the rest, and recovery is quadratic.
-    _Reader(builder, start, text).feed(text + "<br>")
+    _Reader(builder, start, text, own).feed(text + "<br>")
     builder.end_block()
 
 
-def read_html(source: str) -> Prose:
+def read_html(source: str, own: OwnMarkup) -> Prose:
     builder = ProseBuilder(source)
-    copy_html(builder, 0, len(source))
+    copy_html(builder, 0, len(source), own, mask_shortcodes(source, own))
     return builder.finish()

@@ -4,7 +4,8 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
+from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
+from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.lines import NEWLINE
 
 _BLANK_LINE = rf"{NEWLINE}[ \t]*{NEWLINE}"
@@ -39,6 +40,12 @@ _TITLES = frozenset(
     "part chapter section subsection subsubsection paragraph subparagraph title frametitle".split()
 )
 _ASIDES = frozenset({"footnote", "footnotetext", "marginpar", "thanks"})
+_OWN_BLOCKS = frozenset({"caption", "subcaption", "item", "epigraph", "blockquote"})
+_SET_OFF = frozenset(
+    "quote quotation displayquote verse center flushleft flushright figure figure* table "
+    "table*".split()
+)
+_INTERTEXT = re.compile(r"\\(?:short)?intertext\s?(?=\{)")
 _SWITCHES = frozenset(
     "em it bf rm sc sf bfseries itshape noindent indent centering small large Large footnotesize "
     "normalsize xspace protect relax hfill linebreak".split()
@@ -70,10 +77,11 @@ def _matching_braces(source: str) -> dict[int, int]:
 
 
 class _Reader:
-    def __init__(self, source: str) -> None:
-        self._source = source
+    def __init__(self, source: str, own: OwnMarkup) -> None:
+        self._source, self._own = source, own
         self._out = self._body = ProseBuilder(source)
-        self._asides = ProseBuilder(source)
+        self._math_ends: dict[int, int] = {}
+        """By the position after text within a formula: where the formula ends."""
         self._brace_ends = _matching_braces(source)
         self._on_close: dict[int, Callable[[], None]] = {}
         """By the position after a closing brace."""
@@ -85,10 +93,11 @@ class _Reader:
         while match := _SYNTAX.search(source, position):
             self._out.copy(position, match.start())
             position = self._step(match)
+            if position in self._math_ends:
+                position = self._formula(position, position, self._math_ends.pop(position))
         self._out.copy(position, len(source))
-        body, asides = self._body.finish(), self._asides.finish()
-        blocks = sorted(body.blocks + asides.blocks, key=lambda block: block.start)
-        blocks = [b for b in blocks if b.start >= body_start or b.kind is Kind.HEADING]
+        body = self._body.finish()
+        blocks = [b for b in body.blocks if b.start >= body_start or b.kind is Kind.HEADING]
         return Prose(blocks, body.comments)
 
     def _step(self, match: re.Match[str]) -> int:
@@ -106,6 +115,7 @@ class _Reader:
                 return self._environment(match["begin"], start, end)
             case "end":
                 out.end_block()
+                out.quotations -= match["end"] in _SET_OFF and out.quotations > 0
                 return len(self._source) if match["end"] == "document" else end
             case "verbatim":
                 out.opaque(start, end)
@@ -132,15 +142,31 @@ class _Reader:
         return len(self._source)
 
     def _environment(self, name: str, start: int, end: int) -> int:
-        if _MATH.fullmatch(name) or _CODE.fullmatch(name):
+        is_math = _MATH.fullmatch(name)
+        if name in self._own.code or (
+            name not in self._own.prose and (is_math or _CODE.fullmatch(name))
+        ):
             closer = f"\\end{{{name}}}"
             found = self._source.find(closer, end)
-            end = found + len(closer) if found >= 0 else len(self._source)
-            if _MATH.fullmatch(name):
-                self._out.opaque(start, end)
-                return end
+            after = found + len(closer) if found >= 0 else len(self._source)
+            if is_math:
+                return self._formula(start, end, after)
+            self._out.end_block()
+            return after
         self._out.end_block(Kind.FRAGMENT if name.startswith("tabular") else Kind.PARAGRAPH)
+        self._out.quotations += name in _SET_OFF
         return self._after_arguments(end)
+
+    def _formula(self, start: int, position: int, end: int) -> int:
+        """Pass over displayed math, as far as any text between its lines."""
+        text = _INTERTEXT.search(self._source, position, end)
+        if text and (closes_at := self._brace_ends.get(text.end(), end)) < end:
+            self._math_ends[closes_at] = end
+            end = text.end()
+            self._out.substitute(start, end, f" {OPAQUE} ")
+        else:
+            self._out.substitute(start, end, f" {OPAQUE}" if start == position else OPAQUE)
+        return end
 
     def _after_options(self, position: int) -> int:
         while option := _OPTION.match(self._source, position):
@@ -159,13 +185,17 @@ class _Reader:
 
     def _macro(self, name: str, start: int, end: int) -> int:
         out = self._out
-        if name in _STYLES:
+        if name in self._own.code:
+            out.opaque(start, end := self._after_arguments(end))
+            return end
+        if name in _STYLES or name in self._own.prose:
+            end = self._after_options(end)
             if name in _ITALIC and (word := _ITALIC_WORD.match(self._source, end)):
                 out.italicise(*word.span(1))
             return end
         if name in _STYLES_AFTER_ARGUMENT:
             return self._after_argument(end)
-        if name in _TITLES or name in _ASIDES or name in ("caption", "item"):
+        if name in _TITLES or name in _ASIDES or name in _OWN_BLOCKS:
             return self._own_block(name, self._after_options(end))
         if name in _SWITCHES:
             return end
@@ -183,10 +213,12 @@ class _Reader:
     def _own_block(self, name: str, argument: int) -> int:
         closes_at = self._brace_ends.get(argument)
         if name in _ASIDES and closes_at and self._out is self._body:
-            self._out = self._asides  # the sentence runs on around it
+            self._out = self._body.asides  # the sentence runs on around it
             self._on_close[closes_at] = self._leave_aside
         elif closes_at and name != "item":
             self._on_close[closes_at] = self._out.end_block
+            if name == "epigraph" and (source_end := self._brace_ends.get(closes_at)):
+                self._on_close[source_end] = self._out.end_block
         self._out.end_block(Kind.HEADING if name in _TITLES else Kind.FRAGMENT)
         return argument
 
@@ -194,5 +226,5 @@ class _Reader:
         self._out = self._body
 
 
-def read_latex(source: str) -> Prose:
-    return _Reader(source).read()
+def read_latex(source: str, own: OwnMarkup) -> Prose:
+    return _Reader(source, own).read()

@@ -5,8 +5,10 @@ from typing import Any
 
 import pyromark
 
-from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
-from tbl_lsp.markup.html import INLINE_TAGS, OPAQUE_TAGS, copy_html
+from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
+from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.html import INLINE_TAGS, OPAQUE_TAGS, copy_alt_text, copy_html, copy_value
+from tbl_lsp.markup.markdown_containers import mask_containers
 from tbl_lsp.markup.markdown_extensions import BREAK, MASKED, SKIP, has_open_math, mask_extensions
 from tbl_lsp.markup.utf8 import code_point_finder, parseable
 
@@ -26,6 +28,8 @@ _OPAQUE = frozenset({"Image", "Strikethrough", "Code", "InlineMath", "DisplayMat
 _BARE_LINKS = frozenset({"Autolink", "Email", "WikiLink"})
 _CONTAINERS = frozenset({"Item", "TableCell", "FootnoteDefinition", "DefinitionList"})
 _TAG = re.compile(r"<(/?)([\w-]+)")
+_ALT_TEXT = re.compile(rf"!\[([^\[\]`*_<\\{OPAQUE}{SKIP}{BREAK}]+)\](?:\(|\[[^\]])")
+"""Plain, and not also the image's label."""
 _MDX_CODE = re.compile(r"(?:import|export)\s")
 # Whether this parses as a paragraph of its own shows whether the text before it is finished.
 _PROBE = "\n\nx"
@@ -41,10 +45,11 @@ def _name(tag: Any) -> str:
 
 
 class _Reader:
-    def __init__(self, source: str, mdx: bool) -> None:
-        self._mdx = mdx
+    def __init__(self, source: str, own: OwnMarkup, mdx: bool) -> None:
+        self._own, self._mdx = own, mdx
         self._builder = ProseBuilder(source)
-        self._text = mask_extensions(parseable(source), mdx)
+        masked, self._is_open = mask_containers(parseable(source), own)
+        self._text = mask_extensions(masked, mdx)
         self._containers = 0
         self._skip_until = 0
         self._open_code_tag = ""
@@ -69,13 +74,19 @@ class _Reader:
                     self._start(event[name], start, end)
                 else:
                     self._leaf(name, event, start, end)
-        return self._builder.finish(not finished or has_open_math(self._text))
+        return self._builder.finish(not finished or self._is_open or has_open_math(self._text))
 
     def _start(self, tag: Any, start: int, end: int) -> None:
         name, builder = _name(tag), self._builder
-        if name in _OPAQUE or (name == "Link" and _name(tag[name]["link_type"]) in _BARE_LINKS):
+        # MyST fills in an empty link with its target's title.
+        is_bare = name == "Link" and (
+            _name(tag[name]["link_type"]) in _BARE_LINKS or self._text.startswith("[]", start)
+        )
+        if name in _OPAQUE or is_bare:
             builder.opaque(start, end)
             self._skip_until = end
+            if name == "Image" and (alt := _ALT_TEXT.match(self._text, start, end)):
+                copy_value(builder, *alt.span(1), quote="]")
         elif name == "Link":
             builder.italicise(start + 1, self._text.find("]", start, end))
             if _name(tag[name]["link_type"]).startswith(("Shortcut", "Collapsed")):
@@ -85,8 +96,9 @@ class _Reader:
         elif name not in _INLINE:
             self._containers += name in _CONTAINERS
             self._end_block(Kind.HEADING if name == "Heading" else None)
+            builder.quotations += name == "BlockQuote"
             if name == "HtmlBlock":
-                copy_html(builder, start, end)
+                copy_html(builder, start, end, self._own, self._text)
             is_script = self._mdx and name == "Paragraph" and _MDX_CODE.match(self._text, start)
             if name in ("HtmlBlock", "CodeBlock") or is_script:
                 self._skip_until = end
@@ -95,6 +107,7 @@ class _Reader:
         if name not in _INLINE:
             self._containers -= name in _CONTAINERS
             self._end_block()
+            self._builder.quotations -= name == "BlockQuote"
 
     def _end_block(self, kind: Kind | None = None) -> None:
         self._open_code_tag = ""
@@ -127,7 +140,7 @@ class _Reader:
             if masked[0][0] == SKIP:
                 builder.comment(*masked.span())
             elif masked[0][0] == BREAK:
-                self._end_block()
+                self._end_block(Kind.HEADING if builder.kind is Kind.HEADING else None)
             else:
                 builder.opaque(*masked.span())
         builder.copy(start, end)
@@ -145,8 +158,9 @@ class _Reader:
             self._end_block(Kind.FRAGMENT)
         elif not closing and name not in INLINE_TAGS:
             self._builder.opaque(start, end)
+            copy_alt_text(self._builder, start, end)
             self._open_code_tag = name if name in OPAQUE_TAGS else ""
 
 
-def read_markdown(source: str, mdx: bool = False) -> Prose:
-    return _Reader(source, mdx).read()
+def read_markdown(source: str, own: OwnMarkup, mdx: bool = False) -> Prose:
+    return _Reader(source, own, mdx).read()

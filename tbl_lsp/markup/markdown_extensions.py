@@ -8,8 +8,11 @@ SKIP, BREAK = "\ufff9", "\ufffa"
 MASKED = re.compile(f"{OPAQUE}+|{SKIP}+|{BREAK}+")
 
 _COMMON = r"""
-    (?P<line>^[ ]{0,3}(?::::|!!!|\?\?\?\+?)[^\n\r]* | ^[ ]{0,3}\{%[^\n`]{0,300}%\}[ ]*(?=\r?$))
-  | (?P<reference>(?<=.)\[\^[^\]\s]{1,60}\] | [ ]?\[-?@[^\]`]{1,200}\](?![(\[]))
+    (?P<line>^[ ]*(?:\{%[^\n`]{0,300}%\} | \{\{[<%][^\n`{}]{0,300}[>%]\}\} | \([\w:.-]{1,99}\)=
+                     | -+8<-+[^\n\r]* | \[TOC\]) [ ]*(?=\r?$))
+  | (?P<reference>(?<=.)\[\^[^\]\s]{1,60}\] | [ ]?\[-?@[^\]`]{1,200}\](?![(\[])
+                | [ ]?\{(?::|[ ]?[.\#][A-Za-z])[^{}\n]{1,200}\}(?!\}) | ^%[ ][^\n\r]*)
+  | (?<![^\s])\#[A-Za-z][\w/-]{0,99}
   | ^\$\$[ ]*\r?\n[^`$]{0,5000}\$\$
   | \{\{[^`{}]{0,300}\}\} | \{%[^`{}]{0,300}%\} | \{[\w:]{1,30}\}(?=`)
   | \\\([^`\n]{1,300}?\\\) | ^\\\[[^`]{1,2000}?\\\] | (?<![\w:]):[a-z][a-z_\d+-]{1,30}:(?!\w)
@@ -27,7 +30,7 @@ _PATTERNS = {
     mdx: re.compile(_CODE + _COMMON + (_MDX if mdx else ""), re.VERBOSE | re.MULTILINE)
     for mdx in (False, True)
 }
-_MIGHT_HAVE_EXTENSIONS = re.compile(r"[{\\<$]|:[a-z:]|\[[-^@]|!!!|\?\?\?")
+_MIGHT_HAVE_EXTENSIONS = re.compile(r"[{\\<$%]|:[a-z:]|\[[-^@T]|#[A-Za-z]|\)=")
 _MATH_FENCE = re.compile(r"^\$\$[ ]*\r?$", re.MULTILINE)
 _MASKS = {"line": BREAK, "tag": BREAK, "skip": SKIP, "reference": SKIP}
 
@@ -39,7 +42,7 @@ def _mask(match: re.Match[str]) -> str:
 
 
 def mask_extensions(text: str, mdx: bool) -> str:
-    """Templates, admonition lines, roles, citations, emoji codes and TeX math; in MDX, also JSX."""
+    """Templates, roles, labels, citations, tags, emoji codes and TeX math; in MDX, also JSX."""
     return _PATTERNS[mdx].sub(_mask, text) if _MIGHT_HAVE_EXTENSIONS.search(text) else text
 
 

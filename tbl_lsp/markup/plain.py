@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
+from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.lines import BULLET, RULER, copy_lines, line_spans, trim
 
 _INLINE = re.compile(
@@ -108,7 +109,7 @@ def copy_text(builder: ProseBuilder, lines: list[Span]) -> None:
     copy_lines(builder, lines, _INLINE, handle)
 
 
-def read_plain(source: str) -> Prose:
+def read_plain(source: str, own: OwnMarkup) -> Prose:
     builder = ProseBuilder(source)
     return builder.finish(LineReader(builder).read(line_spans(source)))
 
@@ -129,7 +130,7 @@ class _VerbatimReader(LineReader):
         self._lines = []
 
 
-def read_verbatim(source: str) -> Prose:
+def read_verbatim(source: str, own: OwnMarkup) -> Prose:
     reader = _VerbatimReader(ProseBuilder(source))
     for line in line_spans(source):
         reader.line(*trim(source, line))

@@ -17,12 +17,16 @@ def shared_end(old: Sequence[str], new: Sequence[str]) -> int:
     return shared_start(old[::-1], new[::-1])
 
 
+def _escaped(text: str, block: Block) -> str:
+    return text.translate(str.maketrans(dict(block.escapes))) if block.escapes else text
+
+
 def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | None:
     """What replaces the source of `block.text[start:end]`; None if markup is in the way."""
     old = block.text[start:end]
     outer_start, outer_end = block.source_span(start, end)
     if source[outer_start:outer_end] == old:
-        return None if block.is_locked(outer_start, outer_end) else new
+        return None if block.is_locked(outer_start, outer_end) else _escaped(new, block)
     # Keep as much as possible at one end, then at the other: "the *the*" loses its first word.
     head, tail = shared_start(old, new), shared_end(old, new)
     for kept_head, kept_tail in (
@@ -43,7 +47,7 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
         else:
             inner_start, inner_end = block.source_span(first, last)
         if not block.is_locked(inner_start - (first == last), inner_end):
-            middle = new[kept_head : len(new) - kept_tail]
+            middle = _escaped(new[kept_head : len(new) - kept_tail], block)
             return source[outer_start:inner_start] + middle + source[inner_end:outer_end]
     return None
 

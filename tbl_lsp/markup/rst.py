@@ -3,13 +3,14 @@
 import re
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
+from tbl_lsp.markup.directives import Holds, OwnMarkup, what_it_holds
 from tbl_lsp.markup.lines import BULLET, RULER, copy_lines, line_spans, trim
 
 _INLINE = re.compile(
     r"""``.{1,500}?``(?!`) | :[\w:.+-]{1,40}:`[^`]{1,500}`
       | (?<![\w`])`(?P<prose>[^`<]{1,300}?)(?:\s*<[^`<>]{1,500}>)?`__?(?!\w)
       | `[^`]{1,500}`(?::[\w:.+-]{1,40}:|_{0,2}) | \|[^\s|][^|]{0,60}\|_{0,2}
-      | \[[A-Za-z][\w.-]{0,40}\]_
+      | \b[\w.]{1,60}\(\) | \[[A-Za-z][\w.-]{0,40}\]_
       | (?P<unseen>\s?\[[\d#*][\w.-]{0,40}\]_ | (?<=[^\W_])__?(?!\w) | \\\s?
                    | (?<=[^\s*])\*{1,2}(?!\w))
       | (?P<stars>(?<![\w*])\*{1,2}(?=[^\s*]))""",
@@ -24,24 +25,12 @@ _GRID_BORDER = re.compile(r"\+[-=+]+\+$")
 _SIMPLE_BORDER = re.compile(r"=+(?: +=+)+$")
 _GRID_CELL = re.compile(r"(?<=\| )(?:[^|]|\|(?!\s|$))+")
 _SIMPLE_CELL = re.compile(r"\S+(?: \S+)*")
-_ADMONITIONS = frozenset(
-    "note warning tip hint important caution attention danger error seealso todo "
-    "impl-detail".split()
-)
-_VERSIONS = re.compile(r"version(?:added|changed|removed)|deprecated")
-# Any other directive may hold code, so its body is left alone.
-_HOLDS_PROSE = re.compile(
-    r"""admonition|topic|sidebar|epigraph|highlights|pull-quote|compound|container|figure|only
-      |glossary|(?:list-)?table|hlist|tabs?|tab-(?:set|item)|dropdown|card|grid.*|describe|envvar
-      |(?:c|cpp|py|js|std|rst):.*|deprecated.*
-      |.*(?:function|method|class|attribute|data|exception|module|decorator|option|property)""",
-    re.VERBOSE,
-)
+_VISIBLE_OPTION = re.compile(r":(?:alt|caption|description):\s+")
 
 
 class _Reader:
-    def __init__(self, source: str) -> None:
-        self._source = source
+    def __init__(self, source: str, own: OwnMarkup) -> None:
+        self._source, self._own = source, own
         self._builder = ProseBuilder(source)
         self._lines: list[Span] = []
         self._kind = Kind.PARAGRAPH
@@ -50,14 +39,18 @@ class _Reader:
         self._hangs = False
         """Whether the paragraph's second line may have any indent deeper than its marker's."""
         self._hidden_below: int | None = None
-        self._until_blank = self._in_simple_table = self._in_cell = False
+        self._until_blank = self._in_simple_table = self._in_options = self._is_locked = False
+        self._glossary_indent: int | None = None
+        self._term_indent: int | None = None
 
     def read(self) -> Prose:
         lines = [trim(self._source, line) for line in line_spans(self._source)]
         for (indent, start, end), following in zip(lines, [*lines[1:], (0, 0, 0)], strict=True):
             if start == end:
                 self._flush()
-                self._until_blank = False
+                self._until_blank = self._in_options = False
+            elif self._in_options and (option := _VISIBLE_OPTION.match(self._source, start, end)):
+                self._alone(option.end(), end, Kind.FRAGMENT)
             elif self._hidden_below is None or indent <= self._hidden_below:
                 self._hidden_below = None
                 if not self._until_blank:
@@ -67,7 +60,11 @@ class _Reader:
 
     def _line(self, indent: int, start: int, end: int, *, before_blank: bool) -> None:
         source = self._source
-        if _SIMPLE_BORDER.match(source, start, end):
+        if self._is_term(indent) and not _EXPLICIT.match(source, start, end):
+            self._alone(
+                start, end, Kind.HEADING
+            )  # references name it, so it is locked like a title
+        elif _SIMPLE_BORDER.match(source, start, end):
             self._flush()
             self._in_simple_table = not before_blank
         elif self._in_simple_table:
@@ -90,6 +87,18 @@ class _Reader:
             self._flush(ends_paragraph=False)
             self._begin(indent, start, end)
 
+    def _is_term(self, indent: int) -> bool:
+        if self._glossary_indent is None or indent <= self._glossary_indent:
+            self._glossary_indent = self._term_indent = None
+        elif self._term_indent is None:
+            self._term_indent = indent
+        return indent == self._term_indent
+
+    def _alone(self, start: int, end: int, kind: Kind) -> None:
+        self._flush()
+        self._lines, self._kind = [(start, end)], kind
+        self._flush(ends_paragraph=False)
+
     def _continues(self, indent: int, start: int, end: int) -> bool:
         if _DIRECTIVE.match(self._source, start, end):
             return False
@@ -104,7 +113,7 @@ class _Reader:
             indent, start, self._kind = indent + len(bullet[0]), bullet.end(), Kind.FRAGMENT
         self._indent = indent
         if directive := _DIRECTIVE.match(source, start, end):
-            self._directive(directive[1].lower(), directive.end(), end)
+            self._directive(directive[1], directive.end(), end)
         elif marker := _FOOTNOTE.match(source, start, end) or _FIELD.match(source, start, end):
             self._hang(marker.end(), end)
         elif _EXPLICIT.match(source, start, end):
@@ -116,15 +125,21 @@ class _Reader:
             self._lines.append((start, end))
 
     def _directive(self, name: str, start: int, end: int) -> None:
-        if name in _ADMONITIONS:
+        holds = what_it_holds(name, self._own)
+        self._in_options = True
+        if holds is Holds.PROSE:
             self._hang(start, end)
-        elif _VERSIONS.fullmatch(name):
+        elif holds is Holds.VERSION_AND_PROSE:
             space = self._source.find(" ", start, end)
             self._hang(space + 1 if space >= 0 else end, end)
-        elif _HOLDS_PROSE.fullmatch(name):
-            self._until_blank = True  # signatures and options
-        else:
+        elif holds in (Holds.CODE, Holds.UNKNOWN):
             self._hidden_below = self._indent
+        else:
+            self._until_blank = True  # signatures and options
+            if holds is Holds.TERMS:
+                self._glossary_indent = self._indent
+            elif holds is Holds.TITLE_AND_PROSE and start < end:
+                self._alone(start, end, Kind.FRAGMENT)
 
     def _hang(self, start: int, end: int) -> None:
         if start < end:
@@ -132,11 +147,11 @@ class _Reader:
             self._lines.append((start, end))
 
     def _cells(self, cell: re.Pattern[str], start: int, end: int) -> None:
-        self._in_cell = True
+        self._is_locked = True
         for match in cell.finditer(self._source, start, end):
             self._lines, self._kind = [trim(self._source, match.span())[1:]], Kind.FRAGMENT
             self._flush(ends_paragraph=False)
-        self._in_cell = False
+        self._is_locked = False
 
     def _flush(self, *, ends_paragraph: bool = True) -> None:
         if self._lines and self._source.endswith("::", *self._lines[-1]):
@@ -144,7 +159,10 @@ class _Reader:
             if ends_paragraph:
                 self._hidden_below = self._indent
         self._builder.end_block(self._kind)
-        if self._lines and (self._kind is Kind.HEADING or self._in_cell):  # rulers fix their width
+        self._builder.quotations = int(self._indent > 0)
+        if self._lines and (
+            self._kind is Kind.HEADING or self._is_locked
+        ):  # rulers fix their width
             self._builder.lock(self._lines[0][0], self._lines[-1][1])
         copy_lines(self._builder, self._lines, _INLINE, self._inline)
         self._builder.end_block()
@@ -161,5 +179,5 @@ class _Reader:
             self._builder.italicise(*italic.span(1))
 
 
-def read_rst(source: str) -> Prose:
-    return _Reader(source).read()
+def read_rst(source: str, own: OwnMarkup) -> Prose:
+    return _Reader(source, own).read()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Protocol, TypeVar
 
 from tbl_lsp.markup.blocks import Prose
-from tbl_lsp.markup.formats import Format
+from tbl_lsp.markup.formats import FRONT_MATTER, Format
 
 # A pattern that starts with one literal is found many times faster, hence one for each line end.
 _AFTER_LF = re.compile(r"\n[ \t]*\r?\n(?=[^\s:])")
@@ -21,18 +21,19 @@ Section = TypeVar("Section", bound=HasProse)
 
 
 def sections(
-    source: str, format: Format, read: Callable[[str], Section]
+    source: str, format: Format, read: Callable[[str, Format], Section]
 ) -> Iterator[tuple[int, Section]]:
     """Yield each section with its offset. The cuts depend on the source alone."""
     start = int(source.startswith("\ufeff"))
     if format.front_matter and (front_matter := format.front_matter.match(source, start)):
+        yield start, read(front_matter[0], FRONT_MATTER)
         start = front_matter.end()
     boundary = _AFTER_LF if "\n" in source else _AFTER_CR
     cuts = [m.end() for m in boundary.finditer(source, start)] if format.in_sections else []
     cuts.append(len(source))
     index, stride, last = 0, 1, len(cuts) - 1
     while True:
-        section = read(source[start : cuts[index]])
+        section = read(source[start : cuts[index]], format)
         if index == last:
             yield start, section
             return

@@ -73,8 +73,10 @@ def _fixes(document: Document, hint: Hint) -> Iterator[Action]:
 
 def _ignore(document: Document, analysis: Analysis, hint: Hint) -> Iterator[Action]:
     lines = document.store.lines
-    prose_end = analysis.prose_end_in_line(hint.start, lines.span(lines.line_of(hint.start))[1])
-    if insertion := ignore_comment(lines, document.format, hint.code, hint.start, prose_end):
+    place = analysis.place_for_comment(hint.start, lines.span(lines.line_of(hint.start))[1])
+    if place is None:
+        return
+    if insertion := ignore_comment(lines, document.format, hint.code, hint.start, place):
         at, text = insertion
         literal = types.CodeAction(
             f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)]

@@ -141,5 +141,7 @@ def _own_section(options: object) -> object:
     """Clients send our section, or all sections, or our settings bare."""
     if not isinstance(options, dict):
         return options
-    are_sections = "checks" not in options and all(isinstance(v, dict) for v in options.values())
+    are_sections = {"checks", "markup"}.isdisjoint(options) and all(
+        isinstance(v, dict) for v in options.values()
+    )
     return options.get(SECTION, None if are_sections else options)

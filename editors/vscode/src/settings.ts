@@ -7,6 +7,7 @@ const SERVER_KEYS = [
   "sensitivity",
   "dialect",
   "words",
+  "markup",
   "checks",
   "exclude",
   "accept",

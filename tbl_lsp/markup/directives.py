@@ -1,0 +1,53 @@
+"""What a directive of Sphinx, MyST or a site generator holds, by its name."""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+
+class OwnMarkup(NamedTuple):
+    """The names of a project's directives, shortcodes, macros, environments and classes."""
+
+    prose: frozenset[str] = frozenset()
+    code: frozenset[str] = frozenset()
+
+
+NO_MARKUP = OwnMarkup()
+
+
+class Holds(Enum):
+    PROSE = auto()
+    """From its first line on."""
+    TITLE_AND_PROSE = auto()
+    VERSION_AND_PROSE = auto()
+    ARGUMENTS_AND_PROSE = auto()
+    TERMS = auto()
+    CODE = auto()
+    UNKNOWN = auto()
+
+
+_BY_NAME = {
+    Holds.PROSE: """note warning tip hint important caution attention danger error seealso todo
+        impl-detail""",
+    Holds.TITLE_AND_PROSE: "admonition topic sidebar rubric dropdown card (?:list-)?table margin",
+    Holds.VERSION_AND_PROSE: "version-?(?:added|changed|removed) deprecated",
+    Holds.TERMS: "glossary",
+    Holds.CODE: """code(?:-?block|-cell|-tab|-input|-output)? sourcecode highlight literalinclude
+        terminal console shell(?:-session)? prompt parsed-literal math katex mermaid graphviz
+        (?:plant)?uml raw(?:html)? toctree csv-table eval-rst doctest test(?:code|output|setup)
+        i?python jupyter-execute include bibliography comment""",
+    Holds.ARGUMENTS_AND_PROSE: """epigraph highlights pull-quote compound container figure only
+        hlist tabs? tab-(?:set|item) group-tab grid.* toggle describe envvar deprecated.*
+        (?:c|cpp|py|js|std|rst|prf):.*
+        .*(?:function|method|class|attribute|data|exception|module|decorator|option|property)""",
+}
+_PATTERNS = {holds: re.compile("|".join(names.split())) for holds, names in _BY_NAME.items()}
+
+
+def what_it_holds(name: str, own: OwnMarkup) -> Holds:
+    if name in own.code:
+        return Holds.CODE
+    found = (holds for holds, pattern in _PATTERNS.items() if pattern.fullmatch(name.lower()))
+    holds = next(found, Holds.UNKNOWN)
+    is_claimed = name in own.prose and holds in (Holds.CODE, Holds.UNKNOWN)
+    return Holds.ARGUMENTS_AND_PROSE if is_claimed else holds
