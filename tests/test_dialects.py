@@ -19,7 +19,7 @@ CASES = {
         f"```{{figure}} a.png\n---\nname: a egg\n---\n{EGG}\n```\n\n```{{image}} a.png\n{CODE}\n```\n",
         f"```{{admonition}} Go to the\nThe shop is open.\n```\n\n```{{r}}\n{CODE}\n```\n",
         f"::::{{note}}\n{EGG}\n\n:::{{terminal}}\n{CODE}\n\n{CODE}\n:::\n\n{EGG}\n::::\n",
-        f"```{{glossary}}\nstarter\nstarter dough\n  {EGG}\n```\n",
+        f"```{{glossary}}\nstarter\nstarter dough\n  {EGG}\n\nflour\n\n    {EGG}\n```\n",
         f":::tip[Eat ⟦a→an⟧ olive]\n{EGG}\n:::\n\n::: {{.callout-note}}\n{EGG}\n:::\n\n::: a.egg\n",
         f"```\n:::{{note}}\n!!! note\n\n    {CODE}\n```\n",
         f"(a-label)=\n# Eggs {{#a-egg}}\n\n% {CODE}\n\nSee {{ref}}`a egg` or [](#a) to go on.",

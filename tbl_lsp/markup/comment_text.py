@@ -9,6 +9,7 @@ from tbl_lsp.markup.plain import LineReader
 
 _CODE = re.compile(
     r"""(?:noqa|nolint|nosec|NOLINT|clang-|eslint|tslint|jshint|prettier-|biome-|istanbul\ |SPDX-
+          |shellcheck\ |rubocop:|frozen_string_literal:|typed:|luacheck:|stylua:|CHECKSTYLE
           |-\*-|!|@ts-|\+build|go:|<reference|\#?region\b|\#?endregion|sourceMappingURL
           |(?:type|pylint|mypy|pyright|ruff|fmt|isort|flake8|pragma|vim?|lint|coding)[:=])
       | (?:def|class|fn|func|function|struct|impl|enum)\ [\w<>]+\ ?[(:{<]
@@ -19,13 +20,15 @@ _CODE = re.compile(
       | for\ [\w,\ ]{1,40}\ in\ \S+:$
       | (?:el)?if\ (?:not\ )?\S+(?:\ (?:is|in|not|and|or)\b.{0,30})?:$
       | [\w.\[\]*'"]+(?:,\ \w+)*\ ?(?:[-+*/|&:]?=|<-)[^=] | [\w.:!]+\(.*[(),;]$
-      | [)}\]] [)}\];,]* $ | .*[{}]$ | (?=.*;$)(?:.*[=(\[]|\S+(?:\ \S+){0,3}$)
+      | [)}\]] [)}\];,]* $ | (?!.*\{@).*[{}]$ | (?=.*;$)(?:.*[=(\[]|\S+(?:\ \S+){0,3}$)
       | .*(?:\ [=!]==?\ .*\)|\ &&\ |\ \|\|\ |\S\ {4,}\S.*\ {3,}\S) | [|+].*[|+]$""",
     re.VERBOSE,
 )
 _LONGEST_CODE_LINE = 300
 _SESSION = re.compile(r">>>|\$ ")
-_EXAMPLE_OPENS = re.compile(r"@example|[@\\](?:code|verbatim)\b|<pre\b|<code>$")
+_EXAMPLE_OPENS = re.compile(
+    r"@example|[@\\](?:code|verbatim)\b|(?:<\w{1,12}>\s?)?<pre\b|<code(?: [^<>]*)?>$"
+)
 _EXAMPLE_CLOSES = re.compile(r"@[a-z]|\\end|.*</(?:pre|code)>")
 _INTRODUCES_CODE = re.compile(r"(?:Examples?|Usage):$|\.\. |.*::$")
 _DIRECTIVE = re.compile(r"\.\. +([\w:.+-]+?) ?::(?: +|$)")

@@ -67,7 +67,8 @@ class _Masker:
             shown = title.span(1) if title and title.start() >= start + 4 else None
             return line[:start] + "-   " + _hidden(line, start + 4, shown)[start + 4 :]
         if self._open and self._open[-1][1] is Holds.TERMS and line[:1].strip():
-            return _hidden(line, 0)
+            # As a list item, a term may have its definition indented by four spaces.
+            return "-   " + _hidden(line[4:], 0) if len(line) > 4 else _hidden(line, 0)
         return self.mask_shortcodes(line)
 
     def _option(self, line: str, start: int, body: str) -> str | None:
