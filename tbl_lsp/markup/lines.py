@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Sequence
 
-from tbl_lsp.markup.blocks import ProseBuilder, Span
+from tbl_lsp.markup.blocks import Kind, ProseBuilder, Span
 
 NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 LINE_END = re.compile(r"\r\n?|\n")
 BULLET = re.compile(r"(?:[-*+•‣◦–]|#\.|\(?(?:\d{1,3}|[a-z])[.)])\s+(?:\[[ xX]\]\s+)?")
 RULER = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+$")
+_WORD_IN_MARKS = re.compile(r"([^\W_]{1,40})[_/]")
 
 InlineHandler = Callable[[re.Match[str]], None]
 
@@ -68,3 +69,49 @@ def copy_lines(
             handle(match)
         advance(match.end(), copying=False)
     advance(lines[-1][1], copying=True)
+
+
+class ParagraphReader:
+    """Gathers wrapped lines into blocks, for a format whose structure goes line by line.
+
+    A match of `inline` is opaque, unless its last group is `prose`, `italic` for an opening mark,
+    `unseen`, `quote`, `comment` or `footnote`.
+    """
+
+    def __init__(self, source: str, inline: re.Pattern[str]) -> None:
+        self.source, self.builder, self._inline = source, ProseBuilder(source), inline
+        self.lines: list[Span] = []
+        self.kind = Kind.PARAGRAPH
+
+    def begin(self, kind: Kind, start: int, end: int) -> None:
+        self.flush()
+        self.kind, self.lines = kind, [(start, end)] * (start < end)
+
+    def alone(self, kind: Kind, start: int, end: int) -> None:
+        self.begin(kind, start, end)
+        self.flush()
+
+    def flush(self, kind: Kind | None = None, *, locked: bool = False) -> None:
+        self.builder.end_block(kind or self.kind)
+        if locked:
+            self.builder.lock(self.lines[0][0], self.lines[-1][1])
+        self._copy(self.builder, self.lines)
+        self.kind, self.lines = Kind.PARAGRAPH, []
+
+    def _copy(self, builder: ProseBuilder, lines: list[Span]) -> None:
+        def handle(match: re.Match[str]) -> None:
+            match match.lastgroup:
+                case "comment":
+                    builder.comment(*match.span())
+                case "quote":
+                    builder.substitute(*match.span(), match[0].strip("`"))
+                case "italic" if word := _WORD_IN_MARKS.match(self.source, match.end()):
+                    builder.italicise(*word.span(1))
+                case "footnote" if builder is self.builder:
+                    builder.asides.end_block(Kind.FRAGMENT)
+                    self._copy(builder.asides, [match.span("footnote")])
+                case None | "mark":
+                    builder.opaque(*match.span())
+
+        copy_lines(builder, lines, self._inline, handle)
+        builder.end_block()

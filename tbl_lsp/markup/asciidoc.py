@@ -1,0 +1,150 @@
+"""AsciiDoc, as Asciidoctor reads it."""
+
+import re
+
+from tbl_lsp.markup.blocks import Kind, Prose
+from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.html import copy_value
+from tbl_lsp.markup.lines import ParagraphReader, line_spans, trim
+
+_INLINE = re.compile(
+    r"""(?P<unseen>\[\[[^\[\]]{1,100}\]\] | \(\(\([^()]{1,200}\)\)\)
+          | \[[.\#][^\[\]]{1,60}\](?=[*_\#`])
+          | \ \+(?=[\r\n]|$) | \*\* | __ | \#\# | (?<=[^\s*_\#])[*_\#]+(?!\w))
+      | (?P<italic>(?<![\w\\])[*_\#]+(?=\S)) | (?P<quote>["']`(?=\w)|(?<=\S)`["'](?!\w)|`'(?=[a-z]))
+      | ``.{1,500}?`` | `[^`]{1,500}` | \+\+\+?.{1,500}?\+\+\+? | (?<!\w)\+\S[^+]{0,300}\+(?!\w)
+      | \{[\w:-]{1,60}\}(?:[^\s\[]{0,200}\[[^\]]{0,300}\])?
+      | \^[^\s^]{1,40}\^ | ~[^\s~]{1,40}~ | &\#?\w{1,10};
+      | (?: <<[^,<>]{1,200},\ ? | \b(?:link:|xref:|mailto:|https?://)[^\s\[]{1,300}\[ )
+        (?P<prose>[^\[\]<>=`{"*_+]{1,300}?) \^?(?:>>|\])
+      | <<[^<>]{1,300}>>
+      | \bfootnote:[\w-]{0,40}\[(?P<footnote>(?:[^\[\]]|\[[^\[\]]{0,300}\]){0,2000}+)\]
+      | \b[a-z]{2,20}:[^\s\[]{0,300}\[(?:[^\]\\]|\\.){0,500}+\]""",
+    re.VERBOSE | re.DOTALL,
+)
+_CODE_DELIMITER = re.compile(r"(-{4,}|\.{4,}|\+{4,}|/{4,}|[,:]={3,})$|(```)\w*$")
+_PROSE_DELIMITER = re.compile(r"(?:={4,}|\*{4,}|_{4,}|--|\+|'{3,}|<{3,})$")
+_TABLE = re.compile(r"[|!]={3,}$")
+_CELL = re.compile(r"(?:(?<![^\s])[\d.*+<^>]{0,8}(?P<style>[adehlmsv])?)?(?<!\\)\|\s*")
+_ATTRIBUTES = re.compile(r"\[(?P<style>[\w-]*)(?P<rest>.*)\]$")
+_ENTRY = re.compile(r":(?:(?P<visible>description|doctitle)|!?[\w-]+!?):(?:\s+|$)")
+_BLOCK_MACRO = re.compile(r"(?P<name>[\w-]+)::\S*\[(?P<alt>[^,=\]\"{]*(?=[,\]]))?.*\]$")
+_HEADING = re.compile(r"(?:={1,6}|#{1,6})\s+|\.(?=[^\s.])")
+_ITEM = re.compile(
+    r"""(?:\*{1,5}|-|\.{1,5}|\d{1,9}\.|<(?:\d{1,3}|\.)>)\s+(?:\[[\ xX*]\]\s+)?""", re.VERBOSE
+)
+_TERM = re.compile(r"\S.{0,200}?(?::{2,4}|;;)(?:\s+|$)")
+_ADMONITION = re.compile(r"(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION):\s+")
+_UNDERLINE = re.compile(r"([-=~^+])\1+$")
+_CODE_STYLES = frozenset(
+    "source listing literal pass comment stem latexmath asciimath "
+    "plantuml ditaa graphviz mermaid".split()
+)
+
+
+class _Reader(ParagraphReader):
+    def __init__(self, source: str, own: OwnMarkup) -> None:
+        super().__init__(source, _INLINE)
+        self._own = own
+        self._closer = ""
+        """Of the code that is open."""
+        self._next_is_code = self._until_blank = self._in_table = self._after_term = False
+
+    def read(self) -> Prose:
+        for line in line_spans(self.source):
+            indent, start, end = trim(self.source, line)
+            if self._closer:
+                self._closer *= self.source[line[0] : end] != self._closer
+            elif start == end:
+                self.flush()
+                self._until_blank = False
+            elif not indent and self._is_delimiter(start, end):
+                self._until_blank = self._next_is_code = self._after_term = False
+            elif not self._until_blank and (indent or not self._is_markup_alone(start, end)):
+                self._text(indent, start, end)
+        self.flush()
+        return self.builder.finish(bool(self._closer) or self._next_is_code or self._in_table)
+
+    def _is_delimiter(self, start: int, end: int) -> bool:
+        source = self.source
+        title_length = self.lines[0][1] - self.lines[0][0] if len(self.lines) == 1 else -9
+        if _UNDERLINE.match(source, start, end) and abs(title_length - (end - start)) < 2:
+            self.flush(Kind.HEADING, locked=True)  # an old title, whose underline must match it
+        elif code := _CODE_DELIMITER.match(source, start, end):
+            self._closer = code[1] or code[2]
+        elif _TABLE.match(source, start, end):
+            self._in_table = not self._in_table
+        elif not _PROSE_DELIMITER.match(source, start, end):
+            return False
+        elif self._next_is_code and source[start] in "-=*_":
+            self._closer = source[start:end]
+        elif source.startswith("____", start):
+            self.flush()
+            self.builder.quotations ^= 1
+        self.flush()
+        return True
+
+    def _is_markup_alone(self, start: int, end: int) -> bool:
+        source = self.source
+        if source.startswith("//", start):
+            self.builder.comment(start, end)
+        elif attributes := _ATTRIBUTES.match(source, start, end):
+            if not attributes["style"] and self.lines and "]" in attributes["rest"][:-1]:
+                return False
+            self.flush()
+            names = {attributes["style"], *re.findall(r"[\w-]+", attributes["rest"])[:20]}
+            is_code = attributes["style"] in _CODE_STYLES or not names.isdisjoint(self._own.code)
+            self._next_is_code |= is_code and names.isdisjoint(self._own.prose)
+        elif not self.lines and (entry := _ENTRY.match(source, start, end)):
+            self.alone(Kind.FRAGMENT, entry.end() if entry["visible"] else end, end)
+            self._until_blank = source.endswith(" \\", start, end)
+        elif macro := _BLOCK_MACRO.match(source, start, end):
+            if macro["name"] == "image" and " " in (macro["alt"] or ""):
+                self.flush()
+                copy_value(self.builder, *macro.span("alt"), quote=",")
+            elif not macro["name"].endswith(("if", "def", "eval")):
+                self.flush()
+                self._next_is_code = False
+        else:
+            return False
+        return True
+
+    def _text(self, indent: int, start: int, end: int) -> None:
+        source, after_term, self._after_term = self.source, self._after_term, False
+        if not self.lines and not indent and (heading := _HEADING.match(source, start, end)):
+            self.alone(Kind.HEADING, heading.end(), end)
+        elif self._next_is_code:
+            self._next_is_code, self._until_blank = False, True
+        elif self._in_table and _CELL.search(source, start, end):
+            self._cells(start, end)
+        elif item := _ITEM.match(source, start, end):
+            self.begin(Kind.FRAGMENT, item.end(), end)
+        elif (not self.lines or self.kind is Kind.FRAGMENT) and (
+            term := _TERM.match(source, start, end)
+        ):
+            self.alone(Kind.FRAGMENT, start, start + len(term[0].rstrip().rstrip(":;")))
+            self.begin(Kind.FRAGMENT, term.end(), end)
+            self._after_term = not self.lines
+        elif self.lines:
+            self.lines.append((start, end))
+        elif after_term:  # its description may be indented, even after a blank line
+            self.begin(Kind.FRAGMENT, start, end)
+        elif indent:
+            self._until_blank = True  # a literal paragraph
+        else:
+            label = _ADMONITION.match(source, start, end)
+            self.begin(Kind.PARAGRAPH, label.end() if label else start, end)
+
+    def _cells(self, start: int, end: int) -> None:
+        is_code = False
+        for bar in _CELL.finditer(self.source, start, end):
+            if start < bar.start() and not is_code:
+                self.lines.append(trim(self.source, (start, bar.start()))[1:])
+            self.begin(Kind.FRAGMENT, bar.end(), bar.end())
+            start, is_code = bar.end(), bar["style"] in ("l", "m")
+        self.begin(Kind.FRAGMENT, end if is_code else start, end)
+        self._until_blank = is_code
+
+
+def read_asciidoc(source: str, own: OwnMarkup) -> Prose:
+    return _Reader(source, own).read()
