@@ -169,15 +169,16 @@ class Analysis:
 
     def _gather(self) -> list[Hint]:
         hints, directives = [], self.directives()
+        layout = (self._sections[0].prose.layout or self.source).rjust(len(self.source))
         for offset, section in zip(self._offsets, self._sections, strict=True):
             if section.hints is None:
                 section.hints = sorted(hints_in(section), key=lambda hint: hint[:3])
             for hint in section.hints:
                 hints.append(Hint(offset + hint.start, offset + hint.end, *hint[2:]))
-        hints = unanswered(self._not_vouched_for(hints), self.source, self._blocks)
+        hints = unanswered(self._not_vouched_for(hints), layout, self._blocks)
         if not directives:
             return hints
-        silences = Silences(self.source, directives)
+        silences = Silences(layout, directives)
         return [hint for hint in hints if not silences.covers(hint.code, hint.start, hint.end)]
 
     def _not_vouched_for(self, hints: list[Hint]) -> Iterator[Hint]:

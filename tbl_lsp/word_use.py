@@ -45,7 +45,7 @@ class WordUse:
 
 
 def _source(section: Section) -> str:
-    return section.source
+    return section.layout
 
 
 def _prose(section: Section) -> str:
