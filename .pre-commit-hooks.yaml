@@ -3,7 +3,7 @@
   description: Grammar and spelling hints for English prose
   entry: tbl-lsp check
   language: python
-  files: '(?i)(\.(md|markdown|mdown|mkd|rmd|qmd|mdx|rst|rest|tex|ltx|latex|html|htm|xhtml|txt|text)|readme|changelog)$'
+  files: '(?i)(\.(md|markdown|mdown|mkd|rmd|qmd|mdx|rst|rest|tex|ltx|latex|html|htm|xhtml|typ|adoc|asciidoc|org|ipynb|txt|text)|readme|changelog)$'
   exclude: '(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints|robots)\.txt$'
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
 - id: tbl-lsp-commit-message

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.blocks import Span
-from tbl_lsp.markup.formats import COMMIT, HTML, LATEX, PLAIN, RST, Format
+from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
 from tbl_lsp.markup.lines import BULLET, trim
 from tbl_lsp.settings import unknown_name
 from tbl_lsp.text.line_index import LineIndex
@@ -114,7 +114,7 @@ def ignore_comment(
     source, line = lines.text, lines.line_of(start)
     line_start = lines.starts[line]
     comment = format.comment % f"tbl-lsp: ignore {code}"
-    if format in (PLAIN, COMMIT, LATEX):
+    if format in (PLAIN, COMMIT, LATEX, ASCIIDOC):
         return line_start, comment + lines.newline
     if format is RST:  # it has no comments within a paragraph
         while line and source[slice(*lines.span(line - 1))].strip():

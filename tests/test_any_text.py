@@ -1,5 +1,7 @@
 """Seeded property tests: analysis never fails, and its offsets are exact."""
 
+import json
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -7,7 +9,7 @@ from hypothesis import strategies as st
 from tbl_lsp.analysis import Analyser
 from tbl_lsp.explanation import contraction_of, explain
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.markup.formats import FORMATS
+from tbl_lsp.markup.formats import FORMATS, NOTEBOOK
 from tbl_lsp.settings import Settings
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.line_index import LineIndex
@@ -15,7 +17,8 @@ from tests.support import analyse
 
 SYNTAX = r"""` ``` * ** _ [ ] ]( ) [^1] < > <p> </p> <!-- --> <code> <![ &amp; &# | --- # $ $$ { } {{ }} \ \\
     \emph{ \footnote{ \begin{verbatim} \end{verbatim} \item \'e % .. :: :a:` note:: >>> // /* */ /// ''' " '
-    ’ @param - 1. . , ? n't 's tbl-lsp: ignore off a-an""".split()
+    ’ @param - 1. . , ? n't 's tbl-lsp: ignore off a-an ::: ```{note} !!! {{< highlight >}} ![ #f( #let = == ---- |===
+    footnote:[ [fn:: [[ #+begin_src :: \intertext{ \begin{align} title: alt=" --[[ =begin""".split()
 WORDS = sorted({word for check in CHECKS.values() for text in check.wrong for word in text.split()})
 SPACES = [" ", " ", " ", " ", "\n", "\n\n", "\r\n", "\r", "\t", "    ", "\u2028", "\u00a0", '"""']
 ODD = ["\ud800", "\udc00", "\0", "\ufeff", "\ufffc", "\ufff9", "🚲", "e\u0301", "\u00ad", "İ", "ß"]
@@ -31,6 +34,8 @@ ALL_ON = Settings(checks=dict.fromkeys(CHECKS, "hint"))
 @given(text=TEXTS)
 def test_every_token_slices_back_to_its_source(format, text):
     text = f"/* {text}" + "*/ # " + text if format.is_code else text
+    if format is NOTEBOOK:
+        text = json.dumps({"cells": [{"cell_type": "markdown", "source": text.splitlines(True)}]})
     analysis = Analyser(bundled_model(), format, ALL_ON).analyse(text)
     for hint in analysis.hints():
         assert 0 <= hint.start < hint.end <= len(text)
@@ -39,7 +44,7 @@ def test_every_token_slices_back_to_its_source(format, text):
             source = text[start:end]
             assert 0 <= start < end <= len(text)
             assert explain(token).steps and contraction_of(token)
-            has_markup = any(mark in source for mark in "\\&*_`'<{}[]%~\ufff9$")
+            has_markup = any(mark in source for mark in "\\&*_`'<{}[]%~\ufff9$#/@+(\ufffa")
             assert source == token.text or token.is_opaque or has_markup
             assert analysis.word_at(start) is not None
 
@@ -47,7 +52,8 @@ def test_every_token_slices_back_to_its_source(format, text):
 @settings(max_examples=400)
 @given(st.lists(st.sampled_from(WORDS), min_size=1, max_size=8))
 def test_any_fix_removes_its_hint_and_causes_no_other(words):
-    text = " ".join(word.rstrip(".?") for word in words) + "."
+    """Marks are left out, since correcting one can reveal a mistake in the words beside it."""
+    text = " ".join(word.strip("().,?") for word in words) + "."
     hints = analyse(text).hints()
     for hint in hints:
         for replacement in hint.replacements:
@@ -75,6 +81,7 @@ def test_an_edited_line_index_equals_a_new_one(text, one, other, new):
         ("latex", "\\emph{"),
         ("html", "<div>"),
         ("rst", "- "),
+        ("typst", "#f["),
     ],
 )
 def test_deep_nesting_does_not_recurse(language, opener):
@@ -94,3 +101,16 @@ def test_an_edit_tags_only_its_own_paragraph(monkeypatch):
     paragraphs[20] = "It changed."
     analyser.analyse("\n\n".join(paragraphs)).hints()
     assert tagged == [["It", "changed", "."]]
+
+
+@pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
+@settings(max_examples=15)
+@given(first=TEXTS, second=TEXTS, third=TEXTS)
+def test_an_edit_gives_the_hints_of_a_fresh_open(format, first, second, third):
+    analyser = Analyser(bundled_model(), format, ALL_ON)
+    analyser.analyse(f"{first}\n\n{second}\n\n{third}").hints()
+    edited = f"{second}\n\n{first}{third}\n\n{third}"
+    assert (
+        analyser.analyse(edited).hints()
+        == Analyser(bundled_model(), format, ALL_ON).analyse(edited).hints()
+    )

@@ -3,8 +3,8 @@ from pathlib import PurePath
 
 import pytest
 
-from tbl_lsp.markup.formats import format_for_file, format_for_language
-from tests.support import analyse, assert_hints, cases
+from tbl_lsp.markup.formats import FORMATS, NOTEBOOK, format_for_file, format_for_language
+from tests.support import ROOT, analyse, assert_hints, cases
 
 CASES = {
     "plaintext": [
@@ -75,6 +75,46 @@ CASES = {
         "Eat ⟦a→an⟧ egg &amp",
         '<p lang="de">Die die Katze sehen.</p><p>Eat ⟦a→an⟧ egg.</p>',
     ],
+    "typst": [
+        '#import "a egg": a, an\n#set text(font: "a egg")\n#let a(x) = { a + an }\n= Eat ⟦a→an⟧ egg <a-egg>\nThe shop.',
+        "Eat ⟦a→an⟧ *egg* or ⟦a→an⟧ #emph[olive], not `a egg` or $a a$ (@a-egg). // a egg\n/* a /* a */ a egg */",
+        "```sh\na egg\n\nis is\n```\n\nGo to ⟦the\n  the →the\n  ⟧shop at https://a.org/a_b.\n- a\n- egg\n+ ⟦a→an⟧ egg",
+        'The dogs#footnote[Eat ⟦a→an⟧ egg.] ⟦is→are⟧ here, at ⟦a→an⟧ #link("a egg")[inn] by #raw("a egg").',
+        '#figure(\n  image("a egg"),\n\n  caption: [Eat ⟦a→an⟧ egg.],\n)\n\n#table(columns: 2, [a], [egg], [the], [the])',
+        "#block[\n\nEat ⟦a→an⟧ egg [sic].\n\n]\n\n$\na a\n\nis is\n$\n\nIt is \\$5 for ⟦a→an⟧ egg.",
+        "#if a == an [Eat ⟦a→an⟧ egg.] else { a an }\n= Go to the\nthe",
+    ],
+    "asciidoc": [
+        "= Eat ⟦a→an⟧ egg\n:tags: a egg\n:description: Eat ⟦a→an⟧ egg.\n\n.Eat ⟦a→an⟧ olive\nNOTE: Go to ⟦the\nthe →the\n⟧shop.",
+        "----\na egg\n\nis is\n----\n\n....\na egg\n....\n\n////\na egg\n////\n\n[source]\n\na egg\n\n a egg\n\n// a egg\nEat ⟦a→an⟧ egg.",
+        "Eat ⟦a→an⟧ _egg_, ⟦a→an⟧ link:a.html[olive] or ⟦a→an⟧ <<a-a,orange>>, not `a egg`, +a egg+ or kbd:[a egg].",
+        "The dogs.footnote:[Eat ⟦a→an⟧ egg.]\n\nimage::a.png[Eat ⟦a→an⟧ egg,200]\n\ninclude::a.adoc[tag=a egg]",
+        "* a\n* egg\n** Eat ⟦a→an⟧ egg.\n+\n[source]\n--\na egg\n--\n\nEat:: Eat ⟦a→an⟧ egg\n",
+        "|===\n|a |egg\n\n|the |the\n|Eat ⟦a→an⟧ egg. m|a egg\n|===\n\n====\nEat ⟦a→an⟧ egg.\n====",
+        "*-c*::\n\n    Eat ⟦a→an⟧ egg.\n\n    a egg\n",
+        "Eat ⟦a⟧ egg\n---------\n\nEat ⟦a→an⟧ egg.",
+    ],
+    "org": [
+        "#+TITLE: Eat ⟦a→an⟧ egg\n#+TAGS: a egg\n* TODO Eat ⟦a→an⟧ egg :a:a:\nDEADLINE: <2020-01-01>\n:PROPERTIES:\n:A: a egg\n:END:",
+        "#+begin_src sh\na egg\n\nis is\n#+end_src\n: a egg\n# a egg\n#+BEGIN_QUOTE\nGo to ⟦the\nthe →the\n⟧shop.\n#+END_QUOTE",
+        "Eat ⟦a→an⟧ /egg/, ⟦a→an⟧ *olive* or ⟦a→an⟧ [[a egg][orange]], not =a egg=, ~a egg~, [[a egg]] or \\(a a\\).",
+        "- a\n- egg :: Eat ⟦a→an⟧ egg.\n- [X] the\nthe\n\n| a | egg |\n|---+---|\n| ⟦a→an⟧ egg | x |",
+        "The dogs[fn::Eat ⟦a→an⟧ egg.] ⟦is→are⟧ here.[fn:1]\n\n[fn:1] Eat ⟦a→an⟧\negg.\n\n\\begin{align}\na a\n\\end{align}",
+    ],
+    "cpp": ['auto s = R"(// a egg)"; /// Eat ⟦a→an⟧ egg.\n'],
+    "java": [
+        '/**\n * Eat ⟦a→an⟧ <b>egg</b> {@code a egg}.\n * Or ⟦a→an⟧ olive from {@link Tree}\n * <p>The\n * <pre>\n * a egg\n * </pre>\n */\nclass A { String s = "// a egg"; }'
+    ],
+    "csharp": [
+        '/// <summary>Eat ⟦a→an⟧ egg, not <c>a egg</c>.</summary>\n/// <param name="a">The</param><returns>the</returns>\n/// <code>\n/// a egg\n/// </code>\nclass A {}'
+    ],
+    "lua": [
+        '--- Go to ⟦the\n--- the →the\n--- ⟧shop.\nlocal s = "-- a egg" --[==[ Eat ⟦a→an⟧ egg. ]==]\n'
+    ],
+    "ruby": [
+        '# rubocop:disable a egg\ns = "#{a} # a egg" # Eat ⟦a→an⟧ egg.\n=begin\nEat ⟦a→an⟧ egg.\n=end\n'
+    ],
+    "sh": ['#!/bin/a egg\necho "${#a} # a egg" a#a # Eat ⟦a→an⟧ egg.\ncat <<E\n# a egg\nE\n'],
     "gitcommit": [
         "fix: eat ⟦a→an⟧ egg\n\nGo to ⟦the\nthe →the\n⟧shop.\n\n    a apple\n\nSigned-off-by: a apple\n# a apple\n",
         "Fix it\n\ndiff --git a/x b/x\n+a apple\n",
@@ -124,7 +164,7 @@ def test_file_names_and_language_ids_agree(name, language):
 
 
 # Model-written inputs, each of which went wrong here or is modelled on the bug report at its url.
-REPORTED = list(map(json.loads, cases("reported.jsonl")))
+REPORTED = list(map(json.loads, cases("reported.jsonl") + cases("markup.jsonl")))
 
 
 @pytest.mark.parametrize("case", REPORTED, ids=lambda case: case["kind"])
@@ -135,3 +175,11 @@ def test_bugs_reported_against_other_checkers(case):
     for hint, expected in zip(hints, case["expect"], strict=True):
         start = text.index(expected)
         assert hint.start < start + len(expected) and start < hint.end
+
+
+@pytest.mark.parametrize("format", [f for f in FORMATS if f is not NOTEBOOK], ids=lambda f: f.name)
+def test_both_editors_attach_to_each_format(format):
+    vscode = (ROOT / "editors/vscode/package.json").read_text()
+    neovim = (ROOT / "editors/neovim/lsp/tbl_lsp.lua").read_text()
+    assert any(f'"onLanguage:{name}"' in vscode for name in format.language_ids)
+    assert any(f"'{name}'" in neovim for name in format.language_ids)

@@ -2,6 +2,7 @@ import argparse
 import json
 import os
 import sys
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import TextIO
@@ -17,6 +18,7 @@ from tbl_lsp.cli.inputs import (
     add_model_option,
     read_input,
 )
+from tbl_lsp.cli.notebooks import cell_numbers, require_notebook
 from tbl_lsp.cli.selection import Selection
 from tbl_lsp.cli.terminal import (
     counted,
@@ -34,6 +36,7 @@ from tbl_lsp.judging.model import HintModel
 from tbl_lsp.judging.model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.markup.formats import (
     COMMIT,
+    NOTEBOOK,
     PLAIN,
     Format,
     commit_format,
@@ -163,6 +166,8 @@ class _Run:
         file = read_input(source)
         if not (format := self._format_of(name, path, file)):
             return
+        if format is NOTEBOOK:
+            require_notebook(name, file.text)
         old = self._history.old_text(path) if self._history else None
         self._files += 1
         if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:
@@ -185,7 +190,9 @@ class _Run:
                 write_atomically(Path(name), file.encode(analysis.source))
             self._fixes += fixes
         hints = self._counted_hints(analysis, settings, old)
-        self._print_hints(name, hints, analysis.source, sys.stderr if is_piped else sys.stdout)
+        cells = cell_numbers(analysis.source, hints) if format is NOTEBOOK else [None] * len(hints)
+        stream = sys.stderr if is_piped else sys.stdout
+        self._print_hints(name, list(zip(hints, cells, strict=True)), analysis.source, stream)
 
     def _format_of(self, name: str, path: Path, file: Decoded) -> Format | None:
         """None if it is not to be checked."""
@@ -208,16 +215,19 @@ class _Run:
         self._has_failed |= any(hint.severity in self._failing for hint in hints)
         return hints
 
-    def _print_hints(self, name: str, hints: list[Hint], source: str, stream: TextIO) -> None:
+    def _print_hints(
+        self, name: str, hints: list[tuple[Hint, int | None]], source: str, stream: TextIO
+    ) -> None:
         if self._arguments.format == "json":
-            self._json += [as_json(name, hint) for hint in hints]
+            self._json += [as_json(name, hint, cell) for hint, cell in hints]
             return
         render = as_github if self._arguments.format == "github" else as_text
         lines = LineIndex(source)
         if hints:
             erase_progress()
-        for hint in hints:
-            print(render(name, hint, lines), file=stream)
+        for hint, cell in hints:
+            named = replace(hint, message=f"In cell {cell}: {hint.message}") if cell else hint
+            print(render(name, named, lines), file=stream)
 
 
 def _counting_spans(old: str | None, new: str) -> IsChanged:

@@ -15,8 +15,8 @@ _GITHUB_LEVELS = {"error": "error", "warning": "warning"}
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 
 
-def as_json(path: str, hint: Hint) -> dict[str, object]:
-    return {"path": path, **asdict(hint)}
+def as_json(path: str, hint: Hint, cell: int | None) -> dict[str, object]:
+    return {"path": path, **asdict(hint), **({"cell": cell} if cell else {})}
 
 
 def _width(text: str) -> int:

@@ -1,4 +1,4 @@
-"""Comments and docstrings in source code, found with tree-sitter."""
+"""Comments and docstrings in source code, found with tree-sitter or with Pygments."""
 
 import re
 from collections.abc import Iterator
@@ -15,8 +15,11 @@ from tbl_lsp.markup.utf8 import code_point_finder, parseable
 if TYPE_CHECKING:
     from tree_sitter import Language
 
-_COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment"})
-_LINE_MARKER = re.compile(r"#+:?|//[/!]*<?")
+_LEXER = "pygments:"
+_COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment", "documentation_comment"})
+_LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
+_LONG_COMMENT = re.compile(r"--\[(=*)\[|=begin")
+"""Lua's and Ruby's."""
 _BLOCK_OPENER = re.compile(r"/\*[*!]*")
 # Not '...': a fix that adds an apostrophe would end the string.
 _DOCSTRING_OPENER = re.compile(r"[rRuU]?(\"\"\"|'''|\")")
@@ -33,9 +36,20 @@ def _language(grammar: str) -> "Language":
     return Language(import_module(f"tree_sitter_{grammar}").language())
 
 
+def _lexed_comments(text: str, language: str) -> Iterator[Span]:
+    from pygments.lexers import get_lexer_by_name
+
+    for start, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(f"{text}\n"):
+        if str(kind).startswith("Token.Comment"):
+            yield trim(text, (start, min(start + len(value), len(text))))[1:]
+
+
 def _comment_spans(text: str, grammar: str) -> Iterator[Span]:
     from tree_sitter import Parser
 
+    if grammar.startswith(_LEXER):
+        yield from _lexed_comments(text, grammar.removeprefix(_LEXER))
+        return
     to_offset = code_point_finder(text)
     # The added closer spares the parser a search to the end from each unclosed comment.
     pending = [Parser(_language(grammar)).parse(f"{text}\n*/".encode()).root_node]
@@ -59,6 +73,9 @@ def _inner_lines(text: str, start: int, end: int) -> list[Span]:
         lines = line_spans(text, opener.end(), opener.end() + len(inner))
         stars = [_STAR.match(text, *line) for line in lines]
         return [(star.end() if star else a, b) for star, (a, b) in zip(stars, lines, strict=True)]
+    if opener := _LONG_COMMENT.match(text, start, end):
+        closer = "=end" if opener[1] is None else f"]{opener[1]}]"
+        return line_spans(text, opener.end(), max(text.rfind(closer, start, end), opener.end()))
     if opener := _DOCSTRING_OPENER.match(text, start, end):
         return line_spans(text, opener.end(), max(opener.end(), end - len(opener[1])))
     return []

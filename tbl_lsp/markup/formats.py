@@ -82,6 +82,12 @@ HTML = Format(
     "<!-- %s -->",
     front_matter=_FRONT_MATTER,
 )
+TYPST = Format(("typst",), (".typ",), _reader("typst"), "/* %s */", True)
+ASCIIDOC = Format(
+    ("asciidoc", "asciidoctor"), (".adoc", ".asciidoc"), _reader("asciidoc"), "// %s", True
+)
+ORG = Format(("org",), (".org",), _reader("org"), "@@comment:%s@@", True)
+NOTEBOOK = Format(("jupyter", "ipynb"), (".ipynb",), _reader("notebook"), "<!-- %s -->")
 FRONT_MATTER = Format(("front-matter",), (), _reader("front_matter"), "# %s")
 COMMIT = Format(
     ("git-commit", "gitcommit"),
@@ -95,6 +101,10 @@ FORMATS = (
     RST,
     LATEX,
     HTML,
+    TYPST,
+    ASCIIDOC,
+    ORG,
+    NOTEBOOK,
     COMMIT,
     PLAIN,
     _code("python", "python", ".py .pyi"),
@@ -104,6 +114,13 @@ FORMATS = (
     _code("rust", "rust", ".rs"),
     _code("go", "go", ".go"),
     _code("c", "c", ".c .h"),
+    _code("cpp", "cpp", ".cpp .cc .cxx .hpp .hh .hxx"),
+    _code("java", "java", ".java"),
+    _code("c_sharp", "csharp cs", ".cs"),
+    _code("lua", "lua", ".lua"),
+    _code("ruby", "ruby", ".rb .rake .gemspec"),
+    # tree-sitter's grammar loses its place in real scripts, and half their comments with it.
+    _code("pygments:bash", "shellscript sh bash zsh shell", ".sh .bash .zsh"),
 )
 
 

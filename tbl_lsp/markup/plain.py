@@ -10,7 +10,11 @@ from tbl_lsp.markup.lines import BULLET, RULER, copy_lines, line_spans, trim
 _INLINE = re.compile(
     r"""(?P<directive>\s?tbl-lsp:\s(?:ignore|off|on)\b(?:(?!\ tbl-lsp:)[\w\ ,-])*)
       | (?::[\w:]{1,30}:)?(?:``[^`]{1,200}``|`[^`'\s][^`]{0,200}`)
-      | \{@[^{}]{1,200}\} | <(?:code|tt)>[^<]{0,200}</(?:code|tt)>
+      | \{@[^{}]{1,200}\} | <(?:code|tt|c)>[^<]{0,200}</(?:code|tt|c)>
+      | <(?:see|seealso|paramref|typeparamref)\ [^<>]{1,200}/>
+      | (?P<block_tag></?(?:summary|remarks|para|(?:type)?param|returns|exception|value|example|list
+            |item|term|description|p|li|[uod]l|d[dt]|h\d|br)(?:\ \w+="[^<>]{0,200})?/?>)
+      | (?P<style_tag></?(?:[abi]|em|strong|see)(?:\ \w+="[^<>]{0,300})?>)
       | \b[\w.]{1,60}\((?!e?s\))[^()\s]{0,60}\) | (?<![\w-])--?[a-z][\w-]*
       | (?<![\w*])\*(?P<prose>[^\W\d_]{1,40})\*(?![\w*])""",
     re.VERBOSE,
@@ -103,7 +107,9 @@ def copy_text(builder: ProseBuilder, lines: list[Span]) -> None:
             builder.comment(*match.span())
         elif match.lastgroup == "prose":
             builder.italicise(*match.span("prose"))
-        else:
+        elif match.lastgroup == "block_tag":
+            builder.end_block(builder.kind)
+        elif match.lastgroup != "style_tag":
             builder.opaque(*match.span())
 
     copy_lines(builder, lines, _INLINE, handle)

@@ -7,7 +7,7 @@ from tbl_lsp.markup.formats import is_data_in_txt
 
 _PROSE = frozenset(
     {
-        "Text only", "Markdown", "reStructuredText", "TeX", "Org Mode", "Typst", "Groff", "E-mail",
+        "Text only", "Markdown", "reStructuredText", "TeX", "Groff", "E-mail",
         "Wikitext", "tiddler", "IRC logs", "BBCode",
     }
 )  # fmt: skip

@@ -3,7 +3,13 @@ local unnamed = require('tbl-lsp.unnamed')
 ---@type vim.lsp.Config
 return {
   cmd = { 'tbl-lsp', '--stdio' },
-  filetypes = { 'text', 'markdown', 'mdx', 'rst', 'tex', 'plaintex', 'html', 'gitcommit' },
+  filetypes = {
+    'text', 'markdown', 'mdx', 'quarto', 'rmd', 'rst', 'tex', 'plaintex', 'html', 'typst',
+    'asciidoc', 'org', 'gitcommit',
+    -- In these, the server does nothing until the `comments` setting is on.
+    'python', 'javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'rust', 'go', 'c',
+    'cpp', 'java', 'cs', 'lua', 'ruby', 'sh',
+  },
   root_dir = unnamed.root_dir,
   on_init = unnamed.on_init,
   handlers = { ['textDocument/publishDiagnostics'] = unnamed.on_diagnostics },
