@@ -29,12 +29,34 @@ CASES = {
         f'Look <img src="a.png" alt="at ⟦a→an⟧ egg"> or ![a egg][] here. {EGG}',
         f"---\ntitle: 'Eat ⟦a→an⟧ egg'\ndescription: >-\n  Go to ⟦the\n  the →the\n  ⟧shop.\nurl: a egg\n---\n{EGG}",
         "---\ndescription: Eat a egg # tbl-lsp: ignore\n---\n⟦the→The⟧ shop is open now.",
+        f"\\begin{{align}}\nx = a a\n\n{CODE}\n\\end{{align}}\n\n{EGG}",
+        f'{{{{< code file="a" >}}}}\n{CODE}\n\n{CODE}\n{{{{< /code >}}}}\n\n{{{{< highlight go\n  "a" >}}}}\n{CODE}\n{{{{< /highlight >}}}}',
+        f'::: a.module\n    options:\n      heading: {CODE}\n\n{{{{< figure src="a.png" alt="{EGG}" >}}}}',
         "The baker wrote\n\n> Let it rest.\n\nand then she went home.",
         "Run it.\n\n```\nmake\n```\n\nand then you are done.\n\n⟦the→The⟧ shop is open now.",
         "It takes\n\n- One egg.\n\nwhich we have in the box.",
         "- The pumps ⟦needs→need⟧ oil. ⟦they→They⟧ are very old.\n\n| a |\n|-|\n| The pumps ⟦needs→need⟧ oil. |",
     ],
-    "mdx": [f"<Tabs>\n\n:::note[Eat ⟦a→an⟧ olive]\n\n{EGG}\n\n:::\n\n</Tabs>"],
+    "asciidoc": [
+        f"```shell-session\n$ ls\n\n{CODE}\n```\n\nC++ is old. Run `i++; {CODE}` in C++. {EGG}",
+        f'[cols="1m,2*"]\n|===\n|{CODE} |{EGG}\n|{EGG}\n\n|{CODE}\n{CODE}\n|x |y\n|===\n\n[format=csv]\n|===\n{CODE}\n|===\n\n{EGG}',
+        "See xref:a.adoc[⟦a→an⟧ egg,window=_blank].",
+    ],
+    "org": [
+        f"Run *~{CODE}~* or *use ~{CODE}~* or src_sh{{f(x); {CODE}}} for [[a][⟦a→an⟧ egg or I/O]].",
+        f"#+RESULTS:\n| {CODE} | 2 |\n\n{EGG}",
+    ],
+    "typst": [
+        f'It is #context counter(page).display() of ⟦a→an⟧ egg. #image("a egg", alt: "{EGG}")'
+    ],
+    "ruby": [f"# Run it like this:\n#\n#   {CODE}\n#\n# {EGG}\n"],
+    "java": [
+        f"/**\n * Run it: <pre>\n * {CODE}\n * </pre>\n * {{@snippet :\n * {CODE}\n * }}\n * {EGG}\n */"
+    ],
+    "mdx": [
+        f'<CodeBlock language="sh">\n{CODE}\n</CodeBlock>\n\n{EGG}',
+        f"<Tabs>\n\n:::note[Eat ⟦a→an⟧ olive]\n\n{EGG}\n\n:::\n\n</Tabs>",
+    ],
     "rst": [
         f".. glossary::\n   :sorted:\n\n   dough\n   dough starter\n      {EGG}\n\n   ⟦a⟧ egg\n      Food.\n\n{EGG}",
         f".. image:: a.png\n   :alt: {EGG}\n   :target: a egg\n\n.. admonition:: {EGG}\n\n   {EGG}",
@@ -54,6 +76,7 @@ CASES = {
         "<p>The baker wrote</p><blockquote><p>Let it rest.</p></blockquote><p>on the day that she left.</p>",
     ],
     "python": [
+        f'"""Bake.\n\n.. note:: Run it like this::\n\n    {CODE}\n"""',
         f'def f():\n    """Bake.\n\n    .. versionadded:: 1.0 {EGG}\n\n    .. warning::\n\n        {EGG}\n\n'
         f'        .. code-block:: sh\n\n            {CODE}\n\n    {EGG}\n    """\n',
     ],

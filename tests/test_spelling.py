@@ -87,6 +87,7 @@ def test_a_projects_words_are_right_and_are_suggested():
         ("american", "The ⟦colour→color⟧ of the ⟦tyres→tires⟧ is gray, says the Labour Party."),
         ("british", "⟦Color→Colour⟧ is at the ⟦center→centre⟧ of what we organize or organise."),
         ("british", 'She wrote "the color is odd" beside `color` in the color of ink.'),
+        ("british", "Set the background-color property."),
         ("british", "Their ⟦behavoir→behaviour⟧ was odd."),
         ("american", "Their ⟦behaivour→behavior⟧ was odd."),
     ],

@@ -9,7 +9,7 @@ from tbl_lsp.hints.checks import word_spacing
 from tbl_lsp.hints.checks.spelling import check
 from tbl_lsp.hints.language import is_among_foreign_words, is_mostly_unknown
 from tbl_lsp.hints.trials import Found
-from tbl_lsp.hints.words import is_first_word
+from tbl_lsp.hints.words import is_first_word, is_hyphenated
 from tbl_lsp.judging.reading import Reader
 from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.spelling.formation import is_coinage
@@ -111,7 +111,7 @@ class Misspellings:
         )
 
     def _in_other_dialect(self, sentences: list[Sentence]) -> Iterator[tuple[Token, Finding]]:
-        """Not in a name or a quotation, which keep their own spelling."""
+        """Not in a name, a quotation or a compound such as "background-color"."""
         passage = sentences[0].passage
         for match in WORD.finditer(passage.text):
             word = match[0].removesuffix("'s").removesuffix("’s")
@@ -121,7 +121,7 @@ class Misspellings:
                 opens = (
                     word.istitle() and is_first_word(token) and token.next.entry.shape != "title"
                 )
-                is_kept = passage.is_quoted(start) or token.is_mentioned
+                is_kept = passage.is_quoted(start) or token.is_mentioned or is_hyphenated(token)
                 if (
                     (word.islower() or opens)
                     and not is_kept

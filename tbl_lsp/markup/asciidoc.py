@@ -12,21 +12,24 @@ _INLINE = re.compile(
           | \[[.\#][^\[\]]{1,60}\](?=[*_\#`])
           | \ \+(?=[\r\n]|$) | \*\* | __ | \#\# | (?<=[^\s*_\#])[*_\#]+(?!\w))
       | (?P<italic>(?<![\w\\])[*_\#]+(?=\S)) | (?P<quote>["']`(?=\w)|(?<=\S)`["'](?!\w)|`'(?=[a-z]))
-      | ``.{1,500}?`` | `[^`]{1,500}` | \+\+\+?.{1,500}?\+\+\+? | (?<!\w)\+\S[^+]{0,300}\+(?!\w)
+      | ``.{1,500}?`` | `[^`]{1,500}`
+      | (?<![\w+])(?:\+\+\+?.{1,500}?\+\+\+? | \+[^\s+][^+]{0,300}\+(?!\w))
       | \{[\w:-]{1,60}\}(?:[^\s\[]{0,200}\[[^\]]{0,300}\])?
       | \^[^\s^]{1,40}\^ | ~[^\s~]{1,40}~ | &\#?\w{1,10};
       | (?: <<[^,<>]{1,200},\ ? | \b(?:link:|xref:|mailto:|https?://)[^\s\[]{1,300}\[ )
-        (?P<prose>[^\[\]<>=`{"*_+]{1,300}?) \^?(?:>>|\])
+        (?P<prose>[^\[\]<>=`{"*_+]{1,300}?) (?:\^|,\ ?\w+=[^\]]{1,60})?(?:>>|\])
       | <<[^<>]{1,300}>>
       | \bfootnote:[\w-]{0,40}\[(?P<footnote>(?:[^\[\]]|\[[^\[\]]{0,300}\]){0,2000}+)\]
       | \b[a-z]{2,20}:[^\s\[]{0,300}\[(?:[^\]\\]|\\.){0,500}+\]""",
     re.VERBOSE | re.DOTALL,
 )
-_CODE_DELIMITER = re.compile(r"(-{4,}|\.{4,}|\+{4,}|/{4,}|[,:]={3,})$|(```)\w*$")
+_CODE_DELIMITER = re.compile(r"(-{4,}|\.{4,}|\+{4,}|/{4,}|[,:]={3,})$|(```)[^`]*$")
 _PROSE_DELIMITER = re.compile(r"(?:={4,}|\*{4,}|_{4,}|--|\+|'{3,}|<{3,})$")
 _TABLE = re.compile(r"[|!]={3,}$")
 _CELL = re.compile(r"(?:(?<![^\s])[\d.*+<^>]{0,8}(?P<style>[adehlmsv])?)?(?<!\\)\|\s*")
 _ATTRIBUTES = re.compile(r"\[(?P<style>[\w-]*)(?P<rest>.*)\]$")
+_COLUMNS = re.compile(r"""\bcols=["']?([\w*,;%~<>^. ]{1,200})""")
+_DATA_TABLE = re.compile(r"""\bformat=["']?[cdt]sv""")
 _ENTRY = re.compile(r":(?:(?P<visible>description|doctitle)|!?[\w-]+!?):(?:\s+|$)")
 _BLOCK_MACRO = re.compile(r"(?P<name>[\w-]+)::\S*\[(?P<alt>[^,=\]\"{]*(?=[,\]]))?.*\]$")
 _HEADING = re.compile(r"(?:={1,6}|#{1,6})\s+|\.(?=[^\s.])")
@@ -42,13 +45,26 @@ _CODE_STYLES = frozenset(
 )
 
 
+def _column_styles(columns: str) -> list[str]:
+    """As in "1m,2*a"."""
+    styles = []
+    for column in re.split("[,;]", columns):
+        times, _, style = column.strip().rpartition("*")
+        styles += [style[-1:]] * (min(int(times), 50) if times.isdecimal() else 1)
+    return styles
+
+
 class _Reader(ParagraphReader):
     def __init__(self, source: str, own: OwnMarkup) -> None:
         super().__init__(source, _INLINE)
         self._own = own
+        self._columns: list[str] = []
+        """The style of each, in the table that is open or next."""
+        self._column = 0
         self._closer = ""
         """Of the code that is open."""
-        self._next_is_code = self._until_blank = self._in_table = self._after_term = False
+        self._next_is_code = self._until_blank = self._in_table = False
+        self._after_term = self._in_code_cell = False
 
     def read(self) -> Prose:
         for line in line_spans(self.source):
@@ -73,7 +89,9 @@ class _Reader(ParagraphReader):
         elif code := _CODE_DELIMITER.match(source, start, end):
             self._closer = code[1] or code[2]
         elif _TABLE.match(source, start, end):
-            self._in_table = not self._in_table
+            self._closer = source[start:end] * self._next_is_code
+            self._in_table = not (self._in_table or self._closer)
+            self._columns, self._column = self._columns if self._in_table else [], 0
         elif not _PROSE_DELIMITER.match(source, start, end):
             return False
         elif self._next_is_code and source[start] in "-=*_":
@@ -94,6 +112,9 @@ class _Reader(ParagraphReader):
             self.flush()
             names = {attributes["style"], *re.findall(r"[\w-]+", attributes["rest"])[:20]}
             is_code = attributes["style"] in _CODE_STYLES or not names.isdisjoint(self._own.code)
+            is_code |= bool(_DATA_TABLE.search(source, start, end))
+            if columns := _COLUMNS.search(source, start, end):
+                self._columns = _column_styles(columns[1])
             self._next_is_code |= is_code and names.isdisjoint(self._own.prose)
         elif not self.lines and (entry := _ENTRY.match(source, start, end)):
             self.alone(Kind.FRAGMENT, entry.end() if entry["visible"] else end, end)
@@ -117,6 +138,8 @@ class _Reader(ParagraphReader):
             self._next_is_code, self._until_blank = False, True
         elif self._in_table and _CELL.search(source, start, end):
             self._cells(start, end)
+        elif self._in_table and self._in_code_cell:
+            return
         elif item := _ITEM.match(source, start, end):
             self.begin(Kind.FRAGMENT, item.end(), end)
         elif (not self.lines or self.kind is Kind.FRAGMENT) and (
@@ -141,9 +164,11 @@ class _Reader(ParagraphReader):
             if start < bar.start() and not is_code:
                 self.lines.append(trim(self.source, (start, bar.start()))[1:])
             self.begin(Kind.FRAGMENT, bar.end(), bar.end())
-            start, is_code = bar.end(), bar["style"] in ("l", "m")
+            usual = self._columns[self._column % len(self._columns)] if self._columns else ""
+            start, is_code = bar.end(), (bar["style"] or usual) in ("l", "m")
+            self._column += 1
         self.begin(Kind.FRAGMENT, end if is_code else start, end)
-        self._until_blank = is_code
+        self._in_code_cell = is_code
 
 
 def read_asciidoc(source: str, own: OwnMarkup) -> Prose:

@@ -27,8 +27,9 @@ _CODE = re.compile(
 _LONGEST_CODE_LINE = 300
 _SESSION = re.compile(r">>>|\$ ")
 _EXAMPLE_OPENS = re.compile(
-    r"@example|[@\\](?:code|verbatim)\b|(?:<\w{1,12}>\s?)?<pre\b|<code(?: [^<>]*)?>$"
+    r"@example|\{@snippet|[@\\](?:code|verbatim)\b|(?:<\w{1,12}>\s?)?<pre\b|<code(?: [^<>]*)?>$"
 )
+_OPENS_AFTER_PROSE = re.compile(r"<pre>(?:\{@code)?$")
 _EXAMPLE_CLOSES = re.compile(r"@[a-z]|\\end|.*</(?:pre|code)>")
 _INTRODUCES_CODE = re.compile(r"(?:Examples?|Usage):$|\.\. |.*::$")
 _DIRECTIVE = re.compile(r"\.\. +([\w:.+-]+?) ?::(?: +|$)")
@@ -56,7 +57,9 @@ class CommentReader(LineReader):
         self._hanging = False
         """Whether deeper lines continue a list item or a field."""
         self._code_margin: int | None = None
-        self._after_blank = self._in_session = self._in_example = False
+        self._open_braces = 0
+        """Of a Javadoc snippet."""
+        self._after_blank = self._after_colon = self._in_session = self._in_example = False
 
     def line(self, indent: int, start: int, end: int) -> None:
         source = self.source
@@ -69,6 +72,8 @@ class CommentReader(LineReader):
         if is_code:
             self.flush()
             return
+        self._after_colon = source.endswith(":", start, end)
+        self._in_example = bool(_OPENS_AFTER_PROSE.search(source, max(start, end - 20), end))
         if directive := _DIRECTIVE.match(source, start, end):
             self._directive(directive, indent, end)
             return
@@ -95,13 +100,20 @@ class CommentReader(LineReader):
             start = self.source.find(" ", start, end) + 1 or end
         elif holds not in (Holds.PROSE, Holds.TITLE_AND_PROSE):
             start = end
+        if start < end and self.source.endswith("::", start, end):
+            self._code_margin = indent
         self._hanging, self._margin = True, indent
         self.begin(Kind.FRAGMENT, start, end)
 
     def _is_code(self, indent: int, start: int, end: int) -> bool:
         source = self.source
         if _EXAMPLE_OPENS.match(source, start, end):
-            self._in_example = True
+            self._in_example = not source.endswith("</pre>", start, end)
+            self._open_braces = int(source.startswith("{@", start))
+            return True
+        if self._in_example and self._open_braces:
+            self._open_braces += source.count("{", start, end) - source.count("}", start, end)
+            self._in_example = self._open_braces > 0
             return True
         if self._in_example:
             self._in_example = not _EXAMPLE_CLOSES.match(source, start, end)
@@ -112,7 +124,8 @@ class CommentReader(LineReader):
         self._in_session = self._in_session or bool(_SESSION.match(source, start, end))
         if self._in_session:
             return True
-        set_in = self._margin is not None and indent >= self._margin + _CODE_INDENT
+        least = _CODE_INDENT - self._after_colon
+        set_in = self._margin is not None and indent >= self._margin + least
         is_listed = self._hanging or BULLET.match(source, start, end)
         if set_in and self._after_blank and not is_listed:
             self._code_margin = self._margin

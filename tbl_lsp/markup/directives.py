@@ -35,7 +35,7 @@ _BY_NAME = {
     Holds.CODE: """code(?:-?block|-cell|-tab|-input|-output)? sourcecode highlight literalinclude
         terminal console shell(?:-session)? prompt parsed-literal math katex mermaid graphviz
         (?:plant)?uml raw(?:html)? toctree csv-table eval-rst doctest test(?:code|output|setup)
-        i?python jupyter-execute include bibliography comment""",
+        i?python jupyter-execute include bibliography comment syntaxhighlighter""",
     Holds.ARGUMENTS_AND_PROSE: """epigraph highlights pull-quote compound container figure only
         hlist tabs? tab-(?:set|item) group-tab grid.* toggle describe envvar deprecated.*
         (?:c|cpp|py|js|std|rst|prf):.*

@@ -137,6 +137,8 @@ class _Reader:
         for masked in MASKED.finditer(self._text, start, end):
             builder.copy(start, masked.start())
             start = masked.end()
+            if builder.source.startswith("{{< figure ", masked.start()):
+                copy_alt_text(builder, *masked.span())
             if masked[0][0] == SKIP:
                 builder.comment(*masked.span())
             elif masked[0][0] == BREAK:

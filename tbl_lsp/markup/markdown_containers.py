@@ -5,10 +5,11 @@ One that holds prose loses its markers, or becomes a list item. One that holds c
 
 import re
 
+from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.markup.directives import Holds, OwnMarkup, what_it_holds
 from tbl_lsp.markup.markdown_extensions import BREAK
 
-_MIGHT_HAVE_CONTAINERS = re.compile(r":::|!!!|\?\?\?|=== |[`~] ?\{|\{[{%]")
+_MIGHT_HAVE_CONTAINERS = re.compile(r":::|!!!|\?\?\?|=== |[`~] ?\{|\{[{%]|\\begin\{|<[A-Z]")
 _MARGIN = re.compile(r"[ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?")
 _FENCE = re.compile(
     r"""(?P<fence>`{3,}(?!.*`)|~{3,}|:{3,})\ *
@@ -18,7 +19,13 @@ _FENCE = re.compile(
 _INDENTED = re.compile(r"""(?:!!!|\?\?\?\+?|===[!+]{0,2}(?=\ +"))\ (?=\ *\S)""", re.VERBOSE)
 _QUOTED_TITLE, _BRACKETED_TITLE = re.compile(r'"([^"]*)"'), re.compile(r"\[([^\]]*)\]")
 _OPTION = re.compile(r":(?:(?P<visible>alt|caption)|[\w-]+):(?: +|$)")
-_SHORTCODE = re.compile(r"(?:\{\{[<%]|\{%-?) *(?P<name>[\w-]+)(?P<arguments>[^{}\n]{0,300})\}")
+_OPENER = re.compile(
+    r"""(?:\{\{[<%]|\{%-?)\ *(?P<shortcode>[\w-]+) [^{}\n]{0,300} (?:\}|$)
+      | <(?P<component>[A-Z]\w*)(?:\ [^<>]{0,300})?> | \\begin\{(?P<environment>[\w*]+)\}""",
+    re.VERBOSE,
+)
+_CLOSER = re.compile(r"\{\{[<%] */ *([\w-]+)")
+_PYTHON_OBJECT = re.compile(r"::: +\w+(?:\.\w+)+ *$")
 _TAKES_CODE = re.compile(r"\b(?:code)?lang(?:uage)?=")
 
 
@@ -28,8 +35,11 @@ def _hidden(line: str, start: int, shown: tuple[int, int] | None = None) -> str:
 
 
 class _Masker:
-    def __init__(self, own: OwnMarkup) -> None:
+    def __init__(self, text: str, own: OwnMarkup) -> None:
         self._own = own
+        self._closed = set(_CLOSER.findall(text))
+        """The names of shortcodes that the text closes somewhere."""
+        self._may_close_later = False
         self._open: list[tuple[str, Holds]] = []
         """The fences around prose, from the outermost."""
         self._code_fence = ""
@@ -40,7 +50,7 @@ class _Masker:
     def is_open(self) -> bool:
         """Whether what follows must be read with this. Bare colons close themselves."""
         needs = (fence[0] != ":" or holds is Holds.TERMS for fence, holds in self._open)
-        return bool(self._code_closer) or any(needs)
+        return bool(self._code_closer) or self._may_close_later or any(needs)
 
     def mask(self, line: str) -> str:
         margin = _MARGIN.match(line)
@@ -60,6 +70,8 @@ class _Masker:
         if self._before_body and (masked := self._option(line, start, body)):
             return masked
         self._before_body = False
+        if _PYTHON_OBJECT.match(line, start):  # as a heading, so that its options are indented code
+            return line[:start] + "# " + _hidden(line[start + 2 :], 0)
         if fence := _FENCE.match(line, start):
             return self._fence(line, fence)
         if indented := _INDENTED.match(line, start):
@@ -105,25 +117,33 @@ class _Masker:
                 self._code_closer = None
             return _hidden(line, len(line) - len(line.lstrip(" >")))
         position = 0
-        while "{" in line and (opener := _SHORTCODE.search(line, position)):
-            name, position = opener["name"], opener.end()
-            is_code = what_it_holds(name, self._own) is Holds.CODE and name not in (
-                "raw",
-                "include",
-            )
-            is_quoted = line.count("`", max(opener.start() - 300, 0), opener.start()) % 2
-            is_paired = "/>" not in opener[0] and " file=" not in opener[0] and not is_quoted
-            if is_paired and (is_code or (name == "tab" and _TAKES_CODE.search(opener[0]))):
-                closer = re.compile(
-                    rf"(?:\{{\{{[<%] */ *|\{{%-? *end){name} *(?:[>%]\}}\}}|-?%\}})"
-                )
+        while opener := _OPENER.search(line, position):
+            start, position = opener.span()
+            is_quoted = line.count("`", max(start - 300, 0), start) % 2
+            if not is_quoted and "/>" not in opener[0] and (closer := self._closer_for(opener)):
                 closed = closer.search(line, position)
                 position = closed.end() if closed else len(line)
-                line = (
-                    line[: opener.start()] + BREAK * (position - opener.start()) + line[position:]
-                )
+                mask = OPAQUE if closed and opener["environment"] else BREAK
+                line = line[:start] + mask * (position - start) + line[position:]
                 self._code_closer = None if closed else closer
         return line
+
+    def _closer_for(self, opener: re.Match[str]) -> re.Pattern[str] | None:
+        """If it opens code or a formula."""
+        name = opener[opener.lastgroup or 0]
+        if opener["environment"]:
+            is_alone = not opener.string[: opener.start()].strip(" >")
+            is_code = is_alone and name not in self._own.prose
+            return re.compile(re.escape(f"\\end{{{name}}}")) if is_code else None
+        is_code = what_it_holds(name, self._own) is Holds.CODE and name not in ("raw", "include")
+        if opener["component"]:
+            return re.compile(f"</{name}>") if is_code else None
+        if not (is_code or (name == "tab" and _TAKES_CODE.search(opener[0]))):
+            return None
+        if " file=" in opener[0] and name not in self._closed:  # it may stand alone
+            self._may_close_later = True
+            return None
+        return re.compile(rf"(?:\{{\{{[<%] */ *|\{{%-? *end){name} *(?:[>%]\}}\}}|-?%\}})")
 
 
 def _closes(body: str, fence: str) -> bool:
@@ -134,7 +154,7 @@ def mask_containers(text: str, own: OwnMarkup) -> tuple[str, bool]:
     """The text, whose lines end in LF or CRLF, and whether it ends inside a container."""
     if not _MIGHT_HAVE_CONTAINERS.search(text):
         return text, False
-    masker = _Masker(own)
+    masker = _Masker(text, own)
     lines = [
         masker.mask(line.removesuffix("\r")) + "\r" * line.endswith("\r")
         for line in text.split("\n")
@@ -146,4 +166,4 @@ def mask_shortcodes(text: str, own: OwnMarkup) -> str:
     """Only those that hold code, as a page of HTML may have them."""
     if "{%" not in text and "{{" not in text:
         return text
-    return "\n".join(map(_Masker(own).mask_shortcodes, text.split("\n")))
+    return "\n".join(map(_Masker(text, own).mask_shortcodes, text.split("\n")))

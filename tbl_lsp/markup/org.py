@@ -9,15 +9,16 @@ from tbl_lsp.markup.lines import ParagraphReader, line_spans, trim
 _OPENS, _CLOSES = r"""(?<![^\s({'"“-])""", r"""(?![^\s.,;:!?')}\["”\\-])"""
 _INLINE = re.compile(
     rf"""(?P<comment>@@comment:[^@]{{0,300}}@@)
-      | \[\[[^\[\]]{{1,500}}\]\[(?P<prose>[^\[\]=~*/_]{{1,300}})\]\]
+      | \[\[[^\[\]]{{1,500}}\]\[(?P<prose>(?:[^\[\]=~*/_]|(?<=\w)/(?=\w)){{1,300}}+)\]\]
       | \[\[[^\[\]]{{1,500}}\](?:\[[^\[\]]{{1,300}}\])?\]
       | \[fn:[\w-]{{0,40}}:(?P<footnote>(?:[^\[\]]|\[\[[^\r\n]{{0,300}}?\]\]){{1,2000}}+)\]
       | (?P<unseen>\ ?\[(?:fn:[\w-]{{1,40}}|cite[^\]]{{1,300}}|\d*[/%]\d*)\]
           | <<[^<>]{{1,100}}>>(?!>) | (?<=[^\s*/])[*/_]{{1,2}}{_CLOSES} | \\\\(?=[\r\n]|$))
-      | {_OPENS}(?P<mark>[=~+])\S(?:.{{0,300}}?\S)??(?P=mark){_CLOSES}
+      | (?:{_OPENS}|(?<=[*/_]))(?P<mark>[=~+])\S(?:.{{0,300}}?\S)??(?P=mark)[*/_]?{_CLOSES}
       | {_OPENS}(?P<italic>(?P<style>[*/_])(?=\S(?:.{{0,500}}?\S)??(?P=style){_CLOSES}))
       | @@\w{{1,20}}:.{{0,500}}?@@ | \{{\{{\{{.{{1,300}}?\}}\}}\}} | <<<[^<>]{{1,100}}>>>
-      | \b(?:src|call)_[\w-]{{1,40}}(?:\[[^\]]{{0,200}}\])?[({{][^)}}]{{0,500}}[)}}]
+      | \b(?:src|call)_[\w-]{{1,40}}(?:\[[^\]]{{0,200}}\])?
+        (?:\([^)]{{0,500}}\) | \{{[^}}]{{0,500}}\}})
       | [<\[]\d{{4}}-\d\d-\d\d[^>\]]{{0,40}}[>\]] | \$\$.{{1,2000}}?\$\$
       | \$\S(?:[^$]{{0,300}}\S)?\$
       | \\\(.{{1,500}}?\\\) | \\\[.{{1,2000}}?\\\]
@@ -44,6 +45,7 @@ class _Reader(ParagraphReader):
         self._closer = ""
         """Of the code that is open, in lower case."""
         self._item_indent: int | None = None
+        self._in_results = False
 
     def read(self) -> Prose:
         source = self.source
@@ -52,11 +54,15 @@ class _Reader(ParagraphReader):
             if not indent and (headline := _HEADLINE.match(source, start, end)):
                 tags = _TAGS.search(source, max(headline.end(), end - 200), end)
                 self.alone(Kind.HEADING, headline.end(), tags.start() if tags else end)
-                self._closer, self._item_indent = "", None  # nothing runs past a headline
+                # Nothing runs past a headline.
+                self._closer, self._item_indent, self._in_results = "", None, False
             elif self._closer:
                 self._closer *= not source[start:end].lower().startswith(self._closer)
             elif start == end:
                 self.flush()
+                self._in_results = False
+            elif self._in_results and not _BEGIN.match(source, start, end):
+                continue
             elif not self._is_markup_alone(start, end):
                 self._text(indent, start, end)
         self.flush()
@@ -66,6 +72,7 @@ class _Reader(ParagraphReader):
         source = self.source
         if begin := _BEGIN.match(source, start, end):
             self.flush()
+            self._in_results = False
             name = begin["block"] or begin["environment"]
             is_code = begin["environment"] or name.lower() in _CODE_BLOCKS
             if name in self._own.code or (is_code and name not in self._own.prose):
@@ -75,6 +82,7 @@ class _Reader(ParagraphReader):
         elif keyword := _KEYWORD.match(source, start, end):
             self.alone(Kind.HEADING, keyword.end() if keyword["visible"] else end, end)
             self.builder.quotations = 0
+            self._in_results = source[start : start + 9].lower() == "#+results"
         elif source[start : min(start + 2, end)].rstrip() == "#":
             self.flush()
             self.builder.comment(start, end)

@@ -13,7 +13,7 @@ _INLINE = re.compile(
       | \{@[^{}]{1,200}\} | <(?:code|tt|c)>[^<]{0,200}</(?:code|tt|c)>
       | <(?:see|seealso|paramref|typeparamref)\ [^<>]{1,200}/>
       | (?P<block_tag></?(?:summary|remarks|para|(?:type)?param|returns|exception|value|example|list
-            |item|term|description|p|li|[uod]l|d[dt]|h\d|br)(?:\ \w+="[^<>]{0,200})?/?>)
+            |item|term|description|p|pre|li|[uod]l|d[dt]|h\d|br)(?:\ \w+="[^<>]{0,200})?/?>)
       | (?P<style_tag></?(?:[abi]|em|strong|see)(?:\ \w+="[^<>]{0,300})?>)
       | \b[\w.]{1,60}\((?!e?s\))[^()\s]{0,60}\) | (?<![\w-])--?[a-z][\w-]*
       | (?<![\w*])\*(?P<prose>[^\W\d_]{1,40})\*(?![\w*])""",

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.html import copy_value
 from tbl_lsp.markup.lines import NEWLINE
 
 _SHARED = r"""(?P<comment>//[^\r\n]*) | (?P<long_comment>/\*) | (?P<raw>`+)
@@ -16,7 +17,8 @@ _MARKUP = re.compile(
       | (?P<newline>{NEWLINE}[ \t]*+(?![-+/=]+\ |\d{{1,9}}\.\ ))
       | (?P<escape>\\(?:u\{{\w{{1,8}}\}}|\S)|\\|~)
       | (?P<unseen>\ ?<[\w:.-]{{1,100}}> | (?<![^\W_])[*_] | [*_](?![^\W_]))
-      | \#(?P<code>[^\W\d][\w-]*|(?=[({{\["])) | (?P<open>\[) | (?P<close>\])""",
+      | \#(?:context\ )?(?P<code>[^\W\d][\w-]*|(?=[({{\["]))
+      | (?P<open>\[) | (?P<close>\])""",
     re.VERBOSE | re.DOTALL,
 )
 _CODE = re.compile(
@@ -27,7 +29,7 @@ _CODE = re.compile(
 _FIELDS = re.compile(r"(?:\.[^\W\d][\w-]*)*")
 _COMMENT_MARK, _LINE_REST = re.compile(r"/\*|\*/"), re.compile(r"[^\r\n]*")
 _ITALIC_WORD = re.compile(r"_(\w{1,40}?)_")
-_STATEMENTS = frozenset("let set show import include if for while return context".split())
+_STATEMENTS = frozenset("let set show import include if for while return".split())
 _STYLES = frozenset("emph strong text link underline highlight smallcaps".split())
 _UNSEEN = frozenset("footnote h v label metadata".split())
 _HOLD_CODE = frozenset("raw code sub super strike".split())
@@ -153,7 +155,9 @@ class _Reader:
         fields = _FIELDS.match(self._source, position)
         position = fields.end() if fields else position
         mark = self._source[position : position + 1]
-        if mark in ("(", "[") or (mark == "{" and self._source[position - 1] == "#"):
+        if mark in ("(", "[") or (
+            mark == "{" and self._source.endswith(("#", "#context "), 0, position)
+        ):
             self._open(mark)
             return position + 1
         self._frames.pop()
@@ -173,8 +177,12 @@ class _Reader:
         match, closer = _CODE.search(self._source, position), self._frames[-1].closer
         if not match:
             return len(self._source)
+        out, start = self._frames[-1].out, match.start()
         if match.lastgroup == "open":
             self._open(match[0])
+        elif match.lastgroup == "string" and out and self._source.endswith("alt: ", 0, start):
+            if match[0][1:].endswith('"') and "\\" not in match[0]:
+                copy_value(out, start + 1, match.end() - 1, quote='"')
         elif closer == ";" and match.lastgroup in ("end", "close"):
             self._frames.pop()
             return match.start() + (match[0] == ";")

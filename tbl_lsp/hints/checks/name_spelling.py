@@ -19,7 +19,7 @@ check = Check(
 )
 
 _TAKE_A_COMMAND = """run runs running ran install installs installed installing import imports
-    invoke invokes invoking call calls calling called named type execute sudo $ = cd"""
+    invoke invokes invoking call calls calling called named type execute sudo $ = cd dot"""
 _KINDS_OF_IDENTIFIER = """package packages module modules command commands binary executable
     program script crate gem library directory folder subdirectory dir argument arguments
     parameter parameters option options flag keyword field attribute property key variable
@@ -57,7 +57,12 @@ def miswritten_name(sentences: Sequence[Sentence]) -> Iterator[Finding]:
         if written.islower():
             if is_word or _may_be_identifier(word):
                 continue
-        elif not has_inner_capital or (is_word and is_first_word(word)):
+        elif (
+            word.prev.matches("import new")
+            or word.next.matches("class object type")
+            or not has_inner_capital
+            or (is_word and is_first_word(word))
+        ):
             continue
         is_sure = not written.islower() and not is_word and name[0].isupper()
         doubt = WordInDoubt(written, (written,) if written.islower() else ())
