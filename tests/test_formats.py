@@ -114,7 +114,10 @@ CASES = {
     "ruby": [
         '# rubocop:disable a egg\ns = "#{a} # a egg" # Eat ⟦a→an⟧ egg.\n=begin\nEat ⟦a→an⟧ egg.\n=end\n'
     ],
-    "sh": ['#!/bin/a egg\necho "${#a} # a egg" a#a # Eat ⟦a→an⟧ egg.\ncat <<E\n# a egg\nE\n'],
+    "sh": [
+        "cat <<'END-X'\nIt's a\n# a egg\nEND-X\n# Eat ⟦a→an⟧ egg.\necho 'x\n# a egg\n'\n",
+        '#!/bin/a egg\necho "${#a} # a egg" a#a # Eat ⟦a→an⟧ egg.\ncat <<E\n# a egg\nE\n',
+    ],
     "gitcommit": [
         "fix: eat ⟦a→an⟧ egg\n\nGo to ⟦the\nthe →the\n⟧shop.\n\n    a apple\n\nSigned-off-by: a apple\n# a apple\n",
         "Fix it\n\ndiff --git a/x b/x\n+a apple\n",

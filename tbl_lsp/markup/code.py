@@ -15,6 +15,7 @@ from tbl_lsp.markup.utf8 import code_point_finder, parseable
 if TYPE_CHECKING:
     from tree_sitter import Language
 
+_HERE_DOCUMENT = re.compile(r"""(?:[^#<]|(?<=\S)#|<(?!<))*+<<-? *['"\\]?([\w.-]+)""")
 _LEXER = "pygments:"
 _COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment", "documentation_comment"})
 _LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
@@ -36,10 +37,26 @@ def _language(grammar: str) -> "Language":
     return Language(import_module(f"tree_sitter_{grammar}").language())
 
 
+def _without_here_documents(script: str) -> str:
+    """The lexer misreads one with a quoted name, and searches to the end for an unclosed one."""
+    lines = script.split("\n")
+    last_use = {line.strip(): number for number, line in enumerate(lines)}
+    closer = ""
+    for number, line in enumerate(lines):
+        if closer:
+            closer, lines[number] = closer * (line.strip() != closer), " " * len(line)
+        elif "<<" in line:
+            opener = _HERE_DOCUMENT.match(line)
+            closer = opener[1] if opener and last_use.get(opener[1], 0) > number else ""
+            lines[number] = line.replace("<<", "  ")
+    return "\n".join(lines)
+
+
 def _lexed_comments(text: str, language: str) -> Iterator[Span]:
     from pygments.lexers import get_lexer_by_name
 
-    for start, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(f"{text}\n"):
+    plain = _without_here_documents(text) if language == "bash" else text
+    for start, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(f"{plain}\n"):
         if str(kind).startswith("Token.Comment"):
             yield trim(text, (start, min(start + len(value), len(text))))[1:]
 
