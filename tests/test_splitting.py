@@ -51,6 +51,13 @@ def test_a_brown_model_keeps_clitics_and_hyphens_and_knows_quotes(cli, tmp_path)
     ]
 
 
+def test_a_brown_model_keeps_a_new_plurals_apostrophe(cli, tmp_path):
+    write(tmp_path, {"brown": BROWN * 5})
+    cli("train", "brown", "-o", "brown.json")
+    words = tbl_lsp.tag("The girls' dog", model=tbl_lsp.load_model("brown.json"))
+    assert [word.text for word in words] == ["The", "girls'", "dog"]
+
+
 def test_a_french_model_splits_clitics_of_words_that_it_has_not_seen(cli, french):
     text = "L’enfant dont on parle est-il au port aujourd’hui, après-demain ?"
     words = tbl_lsp.tag(text, model=tbl_lsp.load_model(french))

@@ -35,6 +35,12 @@ class _Tagged(NamedTuple):
     label: str
     start: int | None = None
     end: int | None = None
+    stands_for: str = ""
+    """A part of French "au" has a letter of the text, but is "à" or "le"."""
+
+    @property
+    def form(self) -> str:
+        return self.stands_for or self.text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -79,7 +85,7 @@ def run(arguments: argparse.Namespace) -> int:
         print(json.dumps([[_as_json(word) for word in sentence] for sentence in sentences]))
     else:
         for tagged in sentences:
-            print(printable(" ".join(f"{word.text}/{main_tag(word.label)}" for word in tagged)))
+            print(printable(" ".join(f"{word.form}/{main_tag(word.label)}" for word in tagged)))
     return 0
 
 
@@ -90,7 +96,10 @@ def _composed(conllu: str) -> str:
 
 def _tagged(word: Word, source: str) -> _Tagged:
     text = source[word.start : word.end] if word.token.is_opaque else word.token.text
-    return _Tagged(" ".join(text.split()), word.token.label, word.start, word.end)
+    token, key = word.token, word.token.entry.key.removeprefix(FIRST)
+    is_part = token.ends_contraction or token.next.ends_contraction
+    stands_for = key if is_part and key.lower() != normalise(text).lower() else ""
+    return _Tagged(" ".join(text.split()), token.label, word.start, word.end, stands_for)
 
 
 def _retag(lines: list[str], name: str, model: Model) -> list[list[_Tagged]]:
@@ -134,13 +143,10 @@ def _as_conllu(number: int, sentence: list[Word], tagged: list[_Tagged]) -> str:
             misc = None
         for n in parts:
             upos, xpos = split_label(tagged[n].label)
-            # A part of French "au" has a letter of the text, but is "à" or "le".
-            key = sentence[n].token.entry.key.removeprefix(FIRST)
-            is_spelt_out = len(parts) == 1 or normalise(tagged[n].text) == key
             rows.append(
                 row(
                     id=n + 1,
-                    form=tagged[n].text if is_spelt_out else key,
+                    form=tagged[n].form,
                     upos=upos,
                     xpos=xpos,
                     misc=misc,

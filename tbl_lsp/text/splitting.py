@@ -71,6 +71,8 @@ class Splitting:
         rest = word.removesuffix(last)
         if word in self.whole or (loose == 1 and last in self.kept_endings and rest[-1].isalnum()):
             return True
+        if loose == 1 and last == "'" and word[-2:] in self.kept_endings:
+            return True  # "girls'"
         has_hyphen = rest.endswith("-") and rest[-2:-1].isalnum() and last[0].isalnum()
         is_wanted = self.keeps_hyphens or word.endswith(tuple(self.suffixes))
         return loose <= 2 and has_hyphen and is_wanted
@@ -101,4 +103,7 @@ class Splitting:
             return
         for left, word in zip(range(len(words) - 1, -1, -1), words, strict=True):
             stop = min(start + len(word), end - left) if left else end
-            yield word.capitalize() if text[start].isupper() else word, (start, start := stop)
+            yield (
+                word.capitalize() if form[0].isupper() and left == len(words) - 1 else word,
+                (start, start := stop),
+            )

@@ -70,8 +70,9 @@ def learn_splitting(sentences: Sequence[Sentence], *, only_marks: bool) -> Split
         for word, times in marked.items()
         if "-" in word and _HYPHENATED.fullmatch(word) and len(token_spans(word)) > 1
     )
+    kept = {clitic for clitic in _ENGLISH_CLITICS if uses_within(clitic, True) > words[clitic]}
     rules = Splitting(
-        kept_endings=frozenset(c for c in _ENGLISH_CLITICS if uses_within(c, True) > words[c]),
+        kept_endings=frozenset(kept | {"s'"} if "'s" in kept else kept),
         keeps_hyphens=hyphenated > words["-"] / 2,
         prefixes=frozenset(prefixes),
         suffixes=frozenset(suffixes).difference(_ENGLISH_CLITICS),
