@@ -60,19 +60,31 @@ class Projects:
 
     def stray_link(self, path: Path) -> str | None:
         """A message, if the settings file is a link that leaves its project."""
+        root = self._root_of(path)
+        return None if is_within(path, root) else leads_outside(path, root)
+
+    def _root_of(self, path: Path) -> Path:
         holders = [root for root in self.roots if path.is_relative_to(root)]
         roots = [path.parent, *holders, *filter(None, [repository_root(path.parent)])]
-        root = min(roots, key=lambda root: len(root.parts))
-        return None if is_within(path, root) else leads_outside(path, root)
+        return min(roots, key=lambda root: len(root.parts))
+
+    def _without_stray_models(self, layer: Layer, root: Path) -> Layer:
+        """Settings may name a model that is elsewhere, but a link may not hide that it is."""
+        for key in ("model", "hint_model"):
+            model = Path(os.path.abspath(layer.get(key, root)))
+            if model.is_relative_to(root) and os.path.isfile(model) and not is_within(model, root):
+                self._warn(leads_outside(layer.pop(key), root))
+        return layer
 
     def _read(self, path: Path) -> Layer | TblError | None:
         if os.path.islink(path) and (message := self.stray_link(path)):
             self._warn(message)
             return None
         try:
-            return _layer(read_document(path).text, path, path.parent, self._warn)
+            layer = _layer(read_document(path).text, path, path.parent, self._warn)
         except TblError as error:
             return error
+        return layer and self._without_stray_models(layer, self._root_of(path))
 
 
 def read_named_settings(path: Path, warn: Warn) -> Layer:

@@ -108,7 +108,7 @@ def test_a_folder_leads_nowhere_outside_itself(cli, project):
     for name, target in {"b.md": "../outside.md", "up": "..", "c.md": "run.py"}.items():
         (project / name).symlink_to(target)
     (project / "same.md").symlink_to("a.md")
-    assert flagged(cli, "project") == ["project/a.md", "project/same.md"]
+    assert flagged(cli, "project") == ["project/a.md"]
     outcome = cli("check", "--fix", "project")
     assert (outcome.status, outcome.err.count("skipped, as it is a link")) == (0, 3)
     assert (project.parent / "outside.md").read_text() == "Eat a egg."
@@ -140,3 +140,10 @@ def test_turning_a_check_off_never_writes_through_a_link(client, project, target
     client.request("workspace/executeCommand", command)
     assert "skipped, as it is a link" in client.warning()
     assert {path: path.read_bytes() for path in project.parent.glob("*.*")} == before
+
+
+def test_a_model_is_not_read_through_a_link_that_leaves_the_project(cli, project):
+    (project / "m.json").symlink_to(DATA / "model-v2.json")
+    write(project, {"tbl-lsp.toml": 'model = "m.json"'})
+    outcome = cli("check", "project")
+    assert (outcome.status, "m.json: skipped" in outcome.err) == (1, True)

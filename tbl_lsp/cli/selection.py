@@ -41,10 +41,12 @@ class Selection:
         return layer if isinstance(layer, TblError) else combine({}, layer)
 
     def names(self) -> list[str]:
-        """Each file once."""
+        """Each file once, under its own name rather than a link's."""
         names: dict[str, str] = {}
         for name in self._all_names():
-            names.setdefault(os.path.abspath(name), name)
+            real = name if name == STDIN else os.path.realpath(name)
+            if real not in names or os.path.islink(names[real]):
+                names[real] = name
         return list(names.values())
 
     def _all_names(self) -> Iterator[str]:
