@@ -3,8 +3,8 @@
   description: Grammar and spelling hints for English prose
   entry: tbl-lsp check
   language: python
-  files: '(?i)(\.(md|markdown|mdown|mkd|rmd|qmd|mdx|rst|rest|tex|ltx|latex|html|htm|xhtml|typ|adoc|asciidoc|org|ipynb|txt|text)|readme|changelog)$'
-  exclude: '(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints|robots)\.txt$'
+  files: '(?i)(\.(md|markdown|mdown|mkd|rmd|qmd|mdx|rst|rest|tex|ltx|latex|html|htm|xhtml|typ|adoc|asciidoc|org|ipynb|txt|text)|(^|[/.])(readme|changelog))$'
+  exclude: '(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints[^/]*|robots)\.txt$'
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
 - id: tbl-lsp-commit-message
   name: tbl-lsp (commit message)

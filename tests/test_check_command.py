@@ -172,7 +172,9 @@ def test_a_folder_with_nothing_to_check_says_what_it_passed_over(cli, tmp_path):
     assert "Passed over: .docx (2), .py without --comments (1)" in outcome.err
 
 
-@pytest.mark.parametrize("name", ["A.kt", "a.yaml", "Makefile", "requirements/base.txt", "run"])
+@pytest.mark.parametrize(
+    "name", ["A.kt", "a.svelte", "a.yaml", "Makefile", "requirements/base.txt", "run"]
+)
 def test_named_source_code_is_not_prose(cli, tmp_path, name):
     write(tmp_path, {name: "#!/bin/x\n" * (name == "run") + "Eat a egg.", "NOTES": "Eat a egg."})
     outcome = cli("check", name)
@@ -193,7 +195,7 @@ def test_the_hook_and_the_command_agree_on_what_is_prose():
     hook = (ROOT / ".pre-commit-hooks.yaml").read_text()
     files, exclude = (re.search(f"{key}: '(.*)'", hook)[1] for key in ("files", "exclude"))
     names = [f"doc/a{name}" for f in FORMATS if f is not COMMIT for name in f.file_names]
-    names += "README A.MD requirements/base.txt dev-requirements.txt CMakeLists.txt a.json".split()
+    names += "README gen-readme go A.MD requirements/base.txt dev-requirements.txt CMakeLists.txt a.json".split()
     for name in names:
         format = format_for_file(PurePath(name))
         is_hooked = bool(re.search(files, name)) and not re.search(exclude, name)

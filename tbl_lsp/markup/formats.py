@@ -18,7 +18,7 @@ class Format(NamedTuple):
     language_ids: tuple[str, ...]
     """VS Code's and Neovim's. The first is the format's name."""
     file_names: tuple[str, ...]
-    """Extensions, or whole names, in lower case."""
+    """Extensions, in lower case."""
     read: Read
     comment: str
     """A comment in this format, with %s for its text."""
@@ -51,10 +51,18 @@ def _code(grammar: str, language_ids: str, extensions: str) -> Format:
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?![\r\n]).*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])", re.S
 )
-DATA_IN_TXT = r"(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints|robots)\.txt$"
+DATA_IN_TXT = (
+    r"(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints[^/]*|robots)\.txt$"
+)
 """For a path with forward slashes. .pre-commit-hooks.yaml has a copy."""
+_WHOLE_NAMES = "readme changelog commit_editmsg merge_msg tag_editmsg squash_msg".split()
+"""Each is read as a file with that extension would be."""
 PLAIN = Format(
-    ("plaintext", "text"), (".txt", ".text", "readme", "changelog"), _reader("plain"), "# %s", True
+    ("plaintext", "text"),
+    (".txt", ".text", ".readme", ".changelog"),
+    _reader("plain"),
+    "# %s",
+    True,
 )
 MARKDOWN = Format(
     ("markdown", "rmd", "quarto", "pandoc"),
@@ -91,7 +99,7 @@ NOTEBOOK = Format(("jupyter", "ipynb"), (".ipynb",), _reader("notebook"), "<!-- 
 FRONT_MATTER = Format(("front-matter",), (), _reader("front_matter"), "# %s")
 COMMIT = Format(
     ("git-commit", "gitcommit"),
-    ("commit_editmsg", "merge_msg", "tag_editmsg", "squash_msg", ".gitcommit"),
+    (".commit_editmsg", ".merge_msg", ".tag_editmsg", ".squash_msg", ".gitcommit"),
     _reader("commit"),
     "# %s",
 )
@@ -152,4 +160,6 @@ def is_data_in_txt(path: PurePath) -> bool:
 def format_for_file(path: PurePath) -> Format | None:
     if is_data_in_txt(path):
         return None
-    return next((f for f in FORMATS if path.name.lower().endswith(f.file_names)), None)
+    name = path.name.lower()
+    dotted = f".{name}" if name in _WHOLE_NAMES else name
+    return next((f for f in FORMATS if dotted.endswith(f.file_names)), None)

@@ -12,6 +12,10 @@ _PROSE = frozenset(
     }
 )  # fmt: skip
 """Pygments's names for the formats that are mostly sentences."""
+_UNKNOWN_TO_PYGMENTS = frozenset(
+    """.svelte .astro .glsl .wgsl .csv .tsv .lock .svg .env .conf .jsonc .bzl .cu .mk Jenkinsfile
+    Justfile justfile Procfile""".split()
+)
 
 
 @lru_cache(maxsize=256)
@@ -26,6 +30,8 @@ def unreadable_kind(path: PurePath, text: str) -> str | None:
     """For a file that no format claims: what it is, if it is surely not prose."""
     if is_data_in_txt(path):
         return "a build file"
+    if path.suffix.lower() in _UNKNOWN_TO_PYGMENTS or path.name in _UNKNOWN_TO_PYGMENTS:
+        return "code or data"
     if language := _language_of(path.name):
         return language
     return "a script" if text.startswith("#!") else None
