@@ -122,6 +122,7 @@ def test_changed_since_needs_a_repository(cli, tmp_path):
         "fixup! Add a egg\n",
         "squash! Add a egg\n\nEat ⟦a⟧ olive too.\n",
         'Revert "Add a egg"\n\nThis reverts commit 1a2b3c4d.\n',
+        "Add it\n\n- Use '-' as the bullet.\n- Eat ⟦a⟧ egg.\n",
         "Revert ⟦a⟧ old change\n",
         "Add ⟦a⟧ egg\n\n; Eat a egg. Lines starting\n; with ';' will be ignored.\n",
         "Add ⟦a⟧ egg\n\n// Eat a egg.\n// ------------ >8 ------------\nEat a egg.\n",
@@ -159,3 +160,22 @@ def test_conllu_has_lf_and_composed_accents(tmp_path):
     write(tmp_path, {"a.txt": "The cafe\u0301 shut.\r\n"})
     output = as_on_windows(tmp_path, "tag", "--format", "conllu", "a.txt").decode()
     assert (output.count("café"), "\r" in output, "\u0301" in output) == (2, False, False)
+
+
+def test_a_deleted_line_can_cause_a_hint(cli, git, tmp_path):
+    write(tmp_path, {"a.md": f"Go to the\nbig\nthe shop.\n\n{WRONG}"})
+    git("add", ".")
+    git("commit", "-m", "Start")
+    write(tmp_path, {"a.md": f"Go to the\nthe shop.\n\n{WRONG}"})
+    assert flagged(cli, ".", "--changed-since", "HEAD") == ["a.md"]
+
+
+def test_a_submodule_is_compared_with_the_commit_that_was_held(cli, git, tmp_path):
+    write(tmp_path, {"sub/a.md": WRONG})
+    for words in ("init sub", "-C sub add .", "-C sub commit -m Start", "submodule add ./sub sub"):
+        git(*words.split())
+    git("submodule", "absorbgitdirs")
+    git("commit", "-m", "Start")
+    git("tag", "v1")
+    write(tmp_path, {"sub/a.md": f"{WRONG}\nEat a olive.\n"})
+    assert flagged(cli, ".", "--changed-since", "v1") == ["sub/a.md"]

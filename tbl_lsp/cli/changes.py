@@ -22,10 +22,14 @@ def changed_spans(old: str, new: str) -> IsChanged:
     from rapidfuzz.distance import Indel
 
     edits = Indel.editops(with_lf(old).split("\n"), with_lf(new).split("\n"))
-    changed, lines = {edit.dest_pos for edit in edits if edit.tag == "insert"}, LineIndex(new)
-    return lambda start, end: (
-        not changed.isdisjoint(range(lines.line_of(start), lines.line_of(end - 1) + 1))
-    )
+    added = {edit.dest_pos for edit in edits if edit.tag == "insert"}
+    after_cut, lines = {edit.dest_pos for edit in edits} - added, LineIndex(new)
+
+    def is_changed(start: int, end: int) -> bool:
+        own = range(lines.line_of(start), lines.line_of(end - 1) + 1)
+        return not added.isdisjoint(own) or not after_cut.isdisjoint(own[1:])
+
+    return is_changed
 
 
 class History:
@@ -49,8 +53,16 @@ class History:
             return ""
 
     def _read_blobs(self, root: Path) -> dict[str, str] | TblError:
+        # A submodule is compared with the commit that its parent then held.
+        parent = repository_root(root.parent) if (root / ".git").is_file() else None
+        outer = self._blobs_in(parent) if parent and root != parent else None
+        held = (
+            outer.get(root.relative_to(parent).as_posix())
+            if parent and isinstance(outer, dict)
+            else None
+        )
         try:
-            return _blobs(Repository(root), self._ref)
+            return _blobs(Repository(root), held or self._ref)
         except GitError as error:
             return TblError(f"--changed-since {self._ref}: {error}")
 
@@ -66,7 +78,7 @@ def _blobs(repository: Repository, ref: str) -> dict[str, str]:
     for entry in repository.fields("ls-tree", "-r", "-l", "-z", commit):
         facts, _, name = entry.partition("\t")
         _, kind, blob, size = facts.split()
-        if kind == "blob" and size.isdecimal() and int(size) <= MAX_DOCUMENT_SIZE:
+        if kind == "commit" or (size.isdecimal() and int(size) <= MAX_DOCUMENT_SIZE):
             blobs[name] = blob
     options = "--cached -M --diff-filter=R --name-status --no-ext-diff --no-textconv -z"
     renames = repository.fields("diff-index", *options.split(), "--ignore-submodules", commit, "--")

@@ -12,7 +12,8 @@ _TRAILER = re.compile(r"(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Refs?|Link|Cc|Bug): ")
 _OLD_SUBJECT = re.compile(r"""(?:fixup|squash|amend)! |(?:Revert|Reapply) ["“]""")
 """Git copies the rest from another commit, and it must stay as it is."""
 _TEMPLATE = re.compile(
-    r"""(?<![^\r\n]) ([^\w\s]{1,4}) \ (?: [^\r\n]{0,100}? ['"«„“]\ ?\1\ ?['"»“”] | -{8,}\ >8 )""",
+    r"""(?<![^\r\n]) ([^\w\s*+-]{1,4}) [ ]
+        (?: [^\r\n]{0,100}? ['"«„“]\ ?\1\ ?['"»“”] | -{8,}\ >8 )""",
     re.VERBOSE,
 )
 """In every language, git's template quotes its comment mark, or has the line to cut at."""
