@@ -19,7 +19,7 @@ from tbl_lsp.judging.model_file import bundled_hint_model
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.formats import FRONT_MATTER, Format
 from tbl_lsp.markup.sections import sections
-from tbl_lsp.section import Hint, Part, Result, Results, Section, hints_in
+from tbl_lsp.section import NO_MARKS, Hint, Part, Result, Results, Section, hints_in
 from tbl_lsp.sentences import Passage, Token, tag_passages
 from tbl_lsp.settings import Settings
 from tbl_lsp.silencing import Directive, Silences
@@ -199,8 +199,13 @@ class Analysis:
         for index in range(first, bisect_left(self._offsets, end)):
             offset, blocks = self._offsets[index], self._sections[index].prose.blocks
             low, high = (bisect_left(blocks, at - offset, key=_start) for at in (start, end))
+            marks = self._sections[index].unpaired
             nearby = blocks[max(low - _MOST_FOOTNOTES, 0) : high]
-            found += [Placed(offset, block) for block in nearby if offset + block.end > start]
+            found += [
+                Placed(offset, block, marks.get(block.start, NO_MARKS))
+                for block in nearby
+                if offset + block.end > start
+            ]
         return found
 
     def _parts(self, start: int, end: int) -> Iterator[tuple[int, Part]]:

@@ -13,6 +13,9 @@ from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
 from tbl_lsp.passages import passages_in
 from tbl_lsp.sentences import Passage, Sentence
 from tbl_lsp.silencing import find_directives
+from tbl_lsp.text.pairs import facing
+
+NO_MARKS: frozenset[str] = frozenset()
 
 
 class Hint(NamedTuple):
@@ -51,11 +54,15 @@ class Section:
         self.layout = prose.layout or source
         self.directives = find_directives(source, prose.comments)
         self.parts: list[Part] = []
+        self.unpaired: dict[int, frozenset[str]] = {}
+        """By each block's start, the kinds of mark that have no partner in it."""
         continuing, self.leaves = continuations(prose.blocks, source, lead)
         for block, continues in zip(prose.blocks, continuing, strict=True):
             for offset, passage in passages_in(block, source, continues):
                 result = results.setdefault(passage, Result(passage))
                 self.parts.append(Part(block, offset, result))
+                if marks := {facing(block.text, offset + at) for at in passage.unpaired}:
+                    self.unpaired[block.start] = self.unpaired.get(block.start, NO_MARKS) | marks
         self.hints: list[Hint] | None = None
 
 

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
 from tbl_lsp.hints.checks import final_stop, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.section import Hint
-from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing, unpaired_marks
+from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing
 
 OPEN_ENDED = (final_stop.check.code, unpaired_mark.check.code)
 """The codes of the hints that more text could answer."""
@@ -26,6 +25,8 @@ class Placed(NamedTuple):
     offset: int
     """Of its section in the source."""
     block: Block
+    unpaired: frozenset[str]
+    """The kinds of mark that have no partner in it."""
 
 
 BlocksIn = Callable[[int, int], list[Placed]]
@@ -48,7 +49,7 @@ def unanswered(hints: Iterable[Hint], source: str, blocks_in: BlocksIn) -> list[
 def _is_answered(hint: Hint, source: str, blocks_in: BlocksIn) -> bool:
     if not (holders := blocks_in(hint.start, hint.start + 1)):
         return True
-    offset, own = holders[-1]
+    offset, own, _ = holders[-1]
     start, end = offset + own.start, offset + own.end
     after = [one for one in blocks_in(end, end + _REACH) if one.block is not own]
     if hint.code == final_stop.check.code:
@@ -56,21 +57,16 @@ def _is_answered(hint: Hint, source: str, blocks_in: BlocksIn) -> bool:
     first, last = (own.offset_of(at - offset) for at in (hint.start, hint.end - 1))
     marks = [facing(own.text, at) for at in (first, last) if at is not None] or [""]
     if marks[0] not in CLOSERS or marks[-1] in OPENERS:
-        before = (one.block for one in blocks_in(max(start - _REACH, 0), start))
-        return any(OPENERS.get(marks[-1]) in _unpaired(b.text) for b in before if b is not own)
+        before = (one for one in blocks_in(max(start - _REACH, 0), start) if one.block is not own)
+        return any(OPENERS.get(marks[-1]) in one.unpaired for one in before)
     goes_on = marks[0] == "“" and bool(after) and facing(after[0].block.text, 0) == marks[0]
-    return goes_on or any(CLOSERS[marks[0]] in _unpaired(one.block.text) for one in after)
-
-
-@lru_cache(maxsize=16)
-def _unpaired(text: str) -> frozenset[str]:
-    return frozenset(facing(text, at) for at in unpaired_marks(text))
+    return goes_on or any(CLOSERS[marks[0]] in one.unpaired for one in after)
 
 
 def _leads_on(source: str, end: int, following: Placed | None) -> bool:
     gap = _PLAIN_GAP.match(source, end, end + _REACH)
     if following is None:
         return not gap or gap.end() < len(source)
-    offset, block = following
+    offset, block, _ = following
     is_new = block.kind is not Kind.FRAGMENT and block.text[0].isupper()
     return not (is_new and gap and gap.end() >= offset + block.start)

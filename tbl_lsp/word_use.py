@@ -34,10 +34,11 @@ class WordUse:
         self._sections = new
 
     def uses(self, doubt: WordInDoubt) -> int:
-        return sum(self._in_prose[form] for form in doubt.forms)
+        return sum(filter(None, map(self._in_prose.get, doubt.forms)))
 
     def vouches_for(self, doubt: WordInDoubt) -> bool:
-        if any(self._in_source[form] > self._in_prose[form] for form in (doubt.word, *doubt.forms)):
+        used = self._in_source.keys() & {doubt.word, *doubt.forms}
+        if any(self._in_source[form] > self._in_prose[form] for form in used):
             return True  # it is also code
         uses = self.uses(doubt)
         is_outnumbered = doubt.surely_meant and self._in_prose[doubt.surely_meant.lower()] > uses

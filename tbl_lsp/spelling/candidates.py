@@ -13,7 +13,7 @@ from tbl_lsp.spelling.word_list import UNSEEN, Standing, WordList
 _LONG_WORD, _VERY_LONG_WORD = 6, 10
 """In a short word, two slips lead almost anywhere. In a very long one, they may be three edits."""
 _MOST_ALIGNED, _MOST_KEPT, _WORTH_KEEPING = 12, 5, 7.0
-_WORDS_AT_ONCE, _MOST_REMEMBERED = 200, 20_000
+_WORDS_AT_ONCE, _MOST_REMEMBERED = 64, 20_000
 _COMMON_PART, _COMMON_SHORT_PART = 4.0, 9.0
 _PROJECT_WORD = Standing(uses=8, sources=2)
 

@@ -7,15 +7,16 @@ CLOSERS = {"(": ")", "[": "]", "“": "”"}
 OPENERS = {closer: opener for opener, closer in CLOSERS.items()}
 
 _MARK = re.compile(
-    r"""(?P<other>
+    r"""(?=["'“”‘`()\[\]:;=\\]) (?: (?P<other>
           (?<!\w)["'“‘`][()\[\]"]+["'”’`]        # a mark that is spoken of
         | \(["“”]\)
         | (?<![\w)])[:;=]-?[()](?![\w(])        # a smiley
         | [(\[][^\s,()\[\]]{1,20},\ ?[^\s,()\[\]]{1,20}[)\[\]]  # an interval
         | \\. )
-      | [()\[\]“”"]""",
+      | [()\[\]“”"] )""",
     re.VERBOSE,
 )
+_ANY_MARK = re.compile(r'[()\[\]“”"]')
 _LABEL = re.compile(r"(?:^|\s)(?:[\d.]{1,6}[a-z]?|[A-Za-z]|[ivx]{1,4}|[IVX]{1,4})\Z")
 _SMILEY = re.compile(r"[:;]-?\)")
 _OTHER_QUOTES = re.compile(r"``|''|[„«»]")
@@ -33,9 +34,9 @@ def facing(text: str, at: int) -> str:
 
 def unpaired_marks(text: str) -> tuple[int, ...]:
     """Their offsets, in order."""
-    marks = [match.start() for match in _MARK.finditer(text) if not match["other"]]
-    if not marks:
+    if not _ANY_MARK.search(text):
         return ()
+    marks = [match.start() for match in _MARK.finditer(text) if not match["other"]]
     quotes = [at for at in marks if text[at] in '“”"']
     is_plain = len(quotes) % 2 and not _OTHER_QUOTES.search(text)
     brackets = [at for at in marks if text[at] in "()[]"]
