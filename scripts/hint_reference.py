@@ -21,8 +21,8 @@ hint or causes another is dropped, unless one fix can settle both. That step is 
 sentence with more than eight hints.
 
 The examples show what a check is for, not that it finds every such mistake:
-[Benchmarks](benchmarks.md#hints) has the share found. tbl-lsp does not check spelling, tense,
-meaning or most punctuation. Sentences that look like another language get no hints, and one of
+[Benchmarks](benchmarks.md#hints) has the share found. tbl-lsp does not check tense, meaning
+or most commas. Sentences that look like another language get no hints, and one of
 over 100 tokens gets only the rules' hints.
 """
 
