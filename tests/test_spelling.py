@@ -134,3 +134,15 @@ def test_slips_are_named(written, meant, kinds):
 def test_the_model_is_small_and_suggests_no_slur():
     assert BUNDLED_SPELLING.stat().st_size < 2_000_000
     assert {"shit", "faggot"}.isdisjoint(bundled_spelling_model().words.suggestions)
+
+
+@pytest.mark.parametrize(
+    ("text", "corrected"),
+    [
+        ("It rained. teh rope is wet and cold.", "The"),
+        ("recieve the fruit before it goes bad.", "Receive"),
+    ],
+)
+def test_a_slip_that_lacks_its_capital_gets_both_in_one_fix(text, corrected):
+    [hint] = analyse(text).hints()
+    assert (hint.code, hint.replacements[0]) == ("spelling", corrected)

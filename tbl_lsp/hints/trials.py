@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.checks import sentence_start
 from tbl_lsp.hints.learned import NOUN_OR_VERB, named_by_tag
 from tbl_lsp.sentences import Passage, Sentence, tag_passages
 from tbl_lsp.tagging.model import Model
@@ -69,7 +70,8 @@ def beside_misspellings(found: Found, slips: Found, model: Model, find: Find) ->
     merged, doubted = dict(found), {}
     for sentence, own in slips.items():
         others = found.get(sentence, [])
-        known = {at for f in others if f.rule for at in range(f.start, f.end)}
+        knowing = (f for f in others if f.rule and f.code != sentence_start.check.code)
+        known = {at for f in knowing for at in range(f.start, f.end)}
         own = sorted((slip for slip in own if slip.start not in known), key=lambda f: f.start)
         merged[sentence] = others + own
         if own and any(finding.confidence < 1 for finding in others):
