@@ -14,8 +14,8 @@ from weakref import WeakValueDictionary
 
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
-from tbl_lsp.judging.model import HintModel
-from tbl_lsp.judging.model_file import bundled_hint_model
+from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.hints.judging.model_file import bundled_hint_model
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.formats import FRONT_MATTER, Format
 from tbl_lsp.markup.sections import sections

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.spelling.word_list import DIALECTS
 from tbl_lsp.hints.verdicts import SENSITIVITIES
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
-from tbl_lsp.spelling.word_list import DIALECTS
 
 OFF = "off"
 DEFAULT_SEVERITY = "information"

@@ -10,7 +10,12 @@ import pytest
 
 from tbl_lsp.analysis import Analyser
 from tbl_lsp.errors import TblError
-from tbl_lsp.judging.model_file import BUNDLED_HINT_MODEL, VERSION, read_hint_model, save_hint_model
+from tbl_lsp.hints.judging.model_file import (
+    BUNDLED_HINT_MODEL,
+    VERSION,
+    read_hint_model,
+    save_hint_model,
+)
 from tbl_lsp.markup.formats import PLAIN
 from tbl_lsp.settings import Settings
 from tbl_lsp.tagging.model_file import bundled_model, read_model

@@ -32,8 +32,8 @@ from tbl_lsp.cli.terminal import (
 )
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded, write_atomically
-from tbl_lsp.judging.model import HintModel
-from tbl_lsp.judging.model_file import bundled_hint_model, read_hint_model
+from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.hints.judging.model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.markup.formats import (
     COMMIT,
     NOTEBOOK,

@@ -7,14 +7,14 @@ from functools import partial
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import spelling, unpaired_mark
+from tbl_lsp.hints.judging.evidence import gather_evidence
+from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.language import english_sentences
 from tbl_lsp.hints.misspellings import Misspellings
 from tbl_lsp.hints.proposals import Rules, propose
 from tbl_lsp.hints.speech import sure_only_in_writing, without_speakers_own
 from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
 from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
-from tbl_lsp.judging.evidence import gather_evidence
-from tbl_lsp.judging.model import HintModel
 from tbl_lsp.sentences import Sentence
 from tbl_lsp.tagging.model import Model
 

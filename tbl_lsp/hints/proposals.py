@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.allowances import is_allowed
 from tbl_lsp.hints.check import Check, Finding, PassageRule, Rule
+from tbl_lsp.hints.judging.evidence import Repair
+from tbl_lsp.hints.judging.reading import Reader
+from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.hints.learned import finding_for
-from tbl_lsp.judging.evidence import Repair
-from tbl_lsp.judging.reading import Reader
-from tbl_lsp.judging.slips import Slips
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.sentences import Sentence, Token
 

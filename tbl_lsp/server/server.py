@@ -17,6 +17,7 @@ from tbl_lsp import __version__
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
 from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.spelling.suspects import WORD
 from tbl_lsp.project_edits import add_word, turn_off
 from tbl_lsp.server import actions, colouring, edits
 from tbl_lsp.server.client_process import exit_without, watcher_of
@@ -26,7 +27,6 @@ from tbl_lsp.server.documents import Document, local_path
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.protocol import StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
-from tbl_lsp.spelling.suspects import WORD
 
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0

@@ -2,11 +2,11 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote
+from tbl_lsp.hints.spelling.model import bundled_spelling_model
+from tbl_lsp.hints.spelling.suspects import token_at
+from tbl_lsp.hints.spelling.word_list import UNSEEN
 from tbl_lsp.hints.words import is_first_word
 from tbl_lsp.sentences import Sentence
-from tbl_lsp.spelling.model import bundled_spelling_model
-from tbl_lsp.spelling.suspects import token_at
-from tbl_lsp.spelling.word_list import UNSEEN
 
 check = Check(
     "spelling",

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.judging.evidence import Repair, gather_evidence
+from tbl_lsp.hints.judging.reading import Reader
+from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.hints.language import english_sentences
 from tbl_lsp.hints.proposals import Rules, propose
-from tbl_lsp.judging.evidence import Repair, gather_evidence
-from tbl_lsp.judging.reading import Reader
-from tbl_lsp.judging.slips import Slips
 from tbl_lsp.sentences import tag_passages
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.model import Model

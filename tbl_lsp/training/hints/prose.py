@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tbl_lsp.judging.reading import LONGEST_SENTENCE
+from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.passages import passages_in
 from tbl_lsp.sentences import Passage, split_sentences, word_keys

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from tbl_lsp.hints.judging.reading import Reader
 from tbl_lsp.hints.language import is_mostly_unknown
-from tbl_lsp.judging.reading import Reader
+from tbl_lsp.hints.spelling.candidates import Candidate, Candidates
+from tbl_lsp.hints.spelling.context import context_fits
+from tbl_lsp.hints.spelling.evidence import add_context, evidence_alone
+from tbl_lsp.hints.spelling.suspects import Suspect, suspects_in
+from tbl_lsp.hints.spelling.typos import Rates
+from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.sentences import tag_passages
-from tbl_lsp.spelling.candidates import Candidate, Candidates
-from tbl_lsp.spelling.context import context_fits
-from tbl_lsp.spelling.evidence import add_context, evidence_alone
-from tbl_lsp.spelling.suspects import Suspect, suspects_in
-from tbl_lsp.spelling.typos import Rates
-from tbl_lsp.spelling.word_list import WordList
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.training.hints.cases import Case
 from tbl_lsp.training.spelling.lessons import Lesson

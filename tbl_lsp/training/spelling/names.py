@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.spelling.word_list import WordList
+from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.training.spelling.counts import Source
 from tbl_lsp.training.spelling.scowl import Scowl

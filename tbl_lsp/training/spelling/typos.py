@@ -7,7 +7,7 @@ from math import exp, log
 from random import Random
 from string import ascii_lowercase
 
-from tbl_lsp.spelling.typos import Rates, Slip, rate_of, ways
+from tbl_lsp.hints.spelling.typos import Rates, Slip, rate_of, ways
 
 _PRIOR_SLIPS = 1.5
 """How many of a slip must be seen to outweigh the rate of its kind."""

@@ -9,8 +9,8 @@ import numpy as np
 from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
-from tbl_lsp.spelling.letters import ORDER, STEPS_PER_NAT, SYMBOLS, letter_runs
-from tbl_lsp.spelling.word_list import UNLISTED, Standing, WordList
+from tbl_lsp.hints.spelling.letters import ORDER, STEPS_PER_NAT, SYMBOLS, letter_runs
+from tbl_lsp.hints.spelling.word_list import UNLISTED, Standing, WordList
 from tbl_lsp.training.spelling.counts import Source
 from tbl_lsp.training.spelling.scowl import LARGEST_ACCEPTED, OBSCURE, Scowl
 

@@ -5,11 +5,11 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from tbl_lsp.judging.network import word_vectors
-from tbl_lsp.judging.reading import Reader, Reading
+from tbl_lsp.hints.judging.network import word_vectors
+from tbl_lsp.hints.judging.reading import Reader, Reading
+from tbl_lsp.hints.spelling.candidates import Candidate
+from tbl_lsp.hints.spelling.suspects import Suspect
 from tbl_lsp.sentences import word_keys
-from tbl_lsp.spelling.candidates import Candidate
-from tbl_lsp.spelling.suspects import Suspect
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.text.words import token_forms, token_spans
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import exp
 
-from tbl_lsp.judging.reading import Reader
+from tbl_lsp.hints.judging.reading import Reader
+from tbl_lsp.hints.spelling.candidates import Candidate
+from tbl_lsp.hints.spelling.context import as_written, context_fits
+from tbl_lsp.hints.spelling.model import SpellingModel
+from tbl_lsp.hints.spelling.speller import Misspelling
+from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.spelling.word_list import UNSEEN
 from tbl_lsp.sentences import Sentence, Token
-from tbl_lsp.spelling.candidates import Candidate
-from tbl_lsp.spelling.context import as_written, context_fits
-from tbl_lsp.spelling.model import SpellingModel
-from tbl_lsp.spelling.speller import Misspelling
-from tbl_lsp.spelling.suspects import Suspect
-from tbl_lsp.spelling.word_list import UNSEEN
 
 _EVEN_GAIN, _WORST_FIT = 6.0, -9.0
 """How much better the one word must fit than the two for even odds, and how well in itself."""

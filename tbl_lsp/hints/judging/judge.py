@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.judging.evidence import Evidence
+from tbl_lsp.hints.judging.evidence import Evidence
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 

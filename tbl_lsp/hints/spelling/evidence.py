@@ -5,12 +5,12 @@ from math import log
 
 import numpy as np
 
-from tbl_lsp.judging.evidence import Evidence
-from tbl_lsp.spelling.candidates import Candidate
-from tbl_lsp.spelling.formation import Formation, formations
-from tbl_lsp.spelling.letters import letter_costs
-from tbl_lsp.spelling.suspects import Suspect
-from tbl_lsp.spelling.word_list import UNLISTED, WordList
+from tbl_lsp.hints.judging.evidence import Evidence
+from tbl_lsp.hints.spelling.candidates import Candidate
+from tbl_lsp.hints.spelling.formation import Formation, formations
+from tbl_lsp.hints.spelling.letters import letter_costs
+from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.spelling.word_list import UNLISTED, WordList
 from tbl_lsp.tagging.dictionary import Facts
 from tbl_lsp.tagging.guesser import Floats
 

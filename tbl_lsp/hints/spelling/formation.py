@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tbl_lsp.spelling.word_list import WordList
+from tbl_lsp.hints.spelling.word_list import WordList
 
 _PREFIXES = tuple(
     """un re de pre non sub super mis over under inter intra multi auto co anti meta micro macro

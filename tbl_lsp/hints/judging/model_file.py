@@ -14,18 +14,18 @@ from numpy.typing import NDArray
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_bytes, write_atomically
-from tbl_lsp.judging.evidence import MEASURES
-from tbl_lsp.judging.judge import ANY_RULE, Judge
-from tbl_lsp.judging.model import HintModel
-from tbl_lsp.judging.network import GATES, Network
-from tbl_lsp.judging.reading import Reader
-from tbl_lsp.judging.slips import Slips
-from tbl_lsp.judging.vocabulary import GROUPS, Vocabulary
+from tbl_lsp.hints.judging.evidence import MEASURES
+from tbl_lsp.hints.judging.judge import ANY_RULE, Judge
+from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.hints.judging.network import GATES, Network
+from tbl_lsp.hints.judging.reading import Reader
+from tbl_lsp.hints.judging.slips import Slips
+from tbl_lsp.hints.judging.vocabulary import GROUPS, Vocabulary
 from tbl_lsp.tagging.model_file import require, require_version, strings
 
 FORMAT = "tbl-lsp-hint-model"
 VERSION = 1
-BUNDLED_HINT_MODEL = Path(__file__).parents[1] / "models" / "en_hints.zip"
+BUNDLED_HINT_MODEL = Path(__file__).parents[2] / "models" / "en_hints.zip"
 
 _HEADER = "model.json"
 _MOST_BYTES = 64_000_000

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.spelling.suspects import Suspect
-from tbl_lsp.spelling.typos import Rates, Slip, rate_of, ways
-from tbl_lsp.spelling.word_list import UNSEEN, Standing, WordList
+from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.spelling.typos import Rates, Slip, rate_of, ways
+from tbl_lsp.hints.spelling.word_list import UNSEEN, Standing, WordList
 
 _LONG_WORD, _VERY_LONG_WORD = 6, 10
 """In a short word, two slips lead almost anywhere. In a very long one, they may be three edits."""

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.judging.reading import Reader, Reading
-from tbl_lsp.judging.slips import Slips
+from tbl_lsp.hints.judging.reading import Reader, Reading
+from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.sentences import Sentence, Token, split_sentences, word_keys
 from tbl_lsp.tagging.clues import FIRST

@@ -11,13 +11,13 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 import numpy as np
 
 from tbl_lsp.files import write_atomically
-from tbl_lsp.judging.judge import Judge
-from tbl_lsp.spelling.typos import Rates
-from tbl_lsp.spelling.word_list import Standing, WordList
+from tbl_lsp.hints.judging.judge import Judge
+from tbl_lsp.hints.spelling.typos import Rates
+from tbl_lsp.hints.spelling.word_list import Standing, WordList
 from tbl_lsp.tagging.model_file import require_version
 
 FORMAT, VERSION = "tbl-lsp-spelling", 1
-BUNDLED_SPELLING = Path(__file__).parents[1] / "models" / "en_spelling.zip"
+BUNDLED_SPELLING = Path(__file__).parents[2] / "models" / "en_spelling.zip"
 _JUDGE_ARRAYS = ("clue_weights", "measure_weights", "outputs")
 
 
