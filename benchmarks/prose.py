@@ -8,10 +8,10 @@ A hint that `--fix` would apply is marked with an asterisk.
 import sys
 from pathlib import Path
 
-from tbl_lsp.analysis import Analyser
+from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.files import read_document
 from tbl_lsp.markup.formats import PLAIN, format_for_file
-from tbl_lsp.settings import Settings
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
 
 

@@ -12,10 +12,10 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.common import show
-from tbl_lsp.analysis import Analyser
+from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.files import read_document
 from tbl_lsp.markup.formats import ASCIIDOC, NOTEBOOK, format_for_file
-from tbl_lsp.settings import Settings
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
 
 PLACE = re.compile(r"(?<=[a-z] )the (?=[a-z]+ )")

@@ -21,7 +21,7 @@ from benchmarks.processes import timed_run
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.model_file import BUNDLED_MODEL, bundled_model, read_model
 from tbl_lsp.text.boundaries import sentence_ends
-from tbl_lsp.text.words import token_forms, token_spans
+from tbl_lsp.text.tokenizer import token_forms, token_spans
 from tbl_lsp.training.corpus import read_corpus
 from tbl_lsp.training.evaluation import accuracy, evaluate
 from tbl_lsp.training.refiner import refine

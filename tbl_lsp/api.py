@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from tbl_lsp.analysis import Analysis
+    from tbl_lsp.analysis.analyser import Analysis
     from tbl_lsp.markup.formats import Format
-    from tbl_lsp.settings import Settings
+    from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model import Model
 
 
@@ -63,7 +63,7 @@ def tag(text: str, *, model: Model | None = None, language: str = "plaintext") -
 def check(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[Hint]:
     """Find grammar hints with the default settings."""
     from tbl_lsp.markup.formats import named_format
-    from tbl_lsp.settings import Settings
+    from tbl_lsp.settings.schema import Settings
 
     return placed_hints(_analyse(text, model, named_format(language)), Settings())
 
@@ -79,8 +79,8 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
 
 
 def _analyse(text: str, model: Model | None, format: Format) -> Analysis:
-    from tbl_lsp.analysis import Analyser
-    from tbl_lsp.settings import Settings
+    from tbl_lsp.analysis.analyser import Analyser
+    from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model_file import bundled_model
 
     return Analyser(model or bundled_model(), format, Settings(), keep_tags=False).analyse(text)

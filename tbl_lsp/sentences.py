@@ -18,7 +18,7 @@ from tbl_lsp.tagging.table import Choices
 from tbl_lsp.text.boundaries import sentence_ends
 from tbl_lsp.text.forms import normalise
 from tbl_lsp.text.splitting import Splitting
-from tbl_lsp.text.words import ADDRESS, token_forms, token_spans
+from tbl_lsp.text.tokenizer import ADDRESS, token_forms, token_spans
 
 _NAME_STAND_IN = "London"
 """What the tagger sees in place of inline code."""

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import pytest
 
-from tbl_lsp.analysis import Analyser
+from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.cli.main import main
 from tbl_lsp.markup.formats import named_format
-from tbl_lsp.settings import Settings
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
 
 ROOT = Path(__file__).parents[1]

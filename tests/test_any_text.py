@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tbl_lsp.analysis import Analyser
-from tbl_lsp.explanation import contraction_of, explain
+from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.formats import FORMATS, NOTEBOOK
-from tbl_lsp.settings import Settings
+from tbl_lsp.settings.schema import Settings
+from tbl_lsp.tagging.explanation import contraction_of, explain
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.line_index import LineIndex
 from tests.support import analyse

@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from tbl_lsp.analysis import Analyser
+from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.judging.model_file import (
     BUNDLED_HINT_MODEL,
@@ -17,7 +17,7 @@ from tbl_lsp.hints.judging.model_file import (
     save_hint_model,
 )
 from tbl_lsp.markup.formats import PLAIN
-from tbl_lsp.settings import Settings
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 from tests.support import DATA
 

@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.project import Projects
-from tbl_lsp.project_edits import add_word, turn_off
-from tbl_lsp.settings import Settings, combine, parse_layer
+from tbl_lsp.settings.project import Projects
+from tbl_lsp.settings.project_edits import add_word, turn_off
+from tbl_lsp.settings.schema import Settings, combine, parse_layer
 
 HERE = Path("project")
 

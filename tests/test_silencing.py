@@ -1,7 +1,7 @@
 import pytest
 
+from tbl_lsp.analysis.silencing import ignore_comment
 from tbl_lsp.markup.formats import named_format
-from tbl_lsp.silencing import ignore_comment
 from tbl_lsp.text.line_index import LineIndex
 from tests.support import analyse, assert_hints
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from tbl_lsp.analysis import Analyser, fix_all
+from tbl_lsp.analysis.analyser import Analyser, fix_all
 from tbl_lsp.hints.spelling.model import BUNDLED_SPELLING, bundled_spelling_model
 from tbl_lsp.hints.spelling.typos import ways
 from tbl_lsp.markup.formats import MARKDOWN
-from tbl_lsp.settings import Settings
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
 from tests.support import analyse, assert_hints, cases, fixed, unmarked
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from tbl_lsp.cli.git import GitError, Repository
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_DOCUMENT_SIZE, decode
-from tbl_lsp.project import repository_root
+from tbl_lsp.settings.project import repository_root
 from tbl_lsp.text.line_index import LineIndex, with_lf
 
 IsChanged = Callable[[int, int], bool]

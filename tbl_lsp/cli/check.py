@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import TextIO
 
-from tbl_lsp.analysis import Analyser, Analysis, fix_all
+from tbl_lsp.analysis.analyser import Analyser, Analysis, fix_all
 from tbl_lsp.api import Hint, placed_hints
 from tbl_lsp.cli.changes import History, IsChanged, changed_spans
 from tbl_lsp.cli.git import comment_mark
@@ -44,8 +44,8 @@ from tbl_lsp.markup.formats import (
     named_format,
 )
 from tbl_lsp.markup.source_code import unreadable_kind
-from tbl_lsp.project import is_excluded
-from tbl_lsp.settings import SEVERITIES, Settings
+from tbl_lsp.settings.project import is_excluded
+from tbl_lsp.settings.schema import SEVERITIES, Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 from tbl_lsp.text.line_index import LineIndex, with_lf

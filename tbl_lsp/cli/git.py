@@ -13,7 +13,7 @@ from pathlib import Path
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import reason
-from tbl_lsp.project import repository_root
+from tbl_lsp.settings.project import repository_root
 
 _TIMEOUT_SECONDS = 20
 _ENVIRONMENT = {

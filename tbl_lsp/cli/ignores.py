@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from tbl_lsp.cli.git import GitError, Repository
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import is_within, read_document
-from tbl_lsp.project import ignore_patterns
+from tbl_lsp.settings.project import ignore_patterns
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec

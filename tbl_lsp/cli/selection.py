@@ -11,8 +11,8 @@ from tbl_lsp.cli.terminal import warn
 from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.formats import format_for_file
-from tbl_lsp.project import Projects, is_excluded, read_named_settings
-from tbl_lsp.settings import Settings, combine
+from tbl_lsp.settings.project import Projects, is_excluded, read_named_settings
+from tbl_lsp.settings.schema import Settings, combine
 
 _MOST_KINDS_NAMED = 8
 

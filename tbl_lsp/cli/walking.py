@@ -10,7 +10,7 @@ from tbl_lsp.cli.ignores import Ignores
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_DOCUMENT_SIZE, is_within, leads_outside, reason, too_large
 from tbl_lsp.markup.formats import format_for_file
-from tbl_lsp.project import repository_root
+from tbl_lsp.settings.project import repository_root
 
 _NEVER_ENTERED = frozenset({".git", ".hg", ".svn", "node_modules"})
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tbl_lsp.analysis import Analysis, fix_all
-from tbl_lsp.section import Hint
+from tbl_lsp.analysis.analyser import Analysis, fix_all
+from tbl_lsp.analysis.section import Hint
+from tbl_lsp.analysis.silencing import ignore_comment
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.edits import Action
-from tbl_lsp.silencing import ignore_comment
 
 TURN_OFF, ADD_WORD = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord"
 FIX_ALL = f"{types.CodeActionKind.SourceFixAll.value}.tbl-lsp"

@@ -5,10 +5,10 @@ from collections.abc import AsyncIterator
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tbl_lsp.analysis import Word
+from tbl_lsp.analysis.analyser import Word
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.stdio import let_requests_in
-from tbl_lsp.settings import WORD_CLASSES
+from tbl_lsp.settings.schema import WORD_CLASSES
 
 # Standard token types, which default themes colour. The class goes along as a modifier.
 _TOKEN_TYPES = {

@@ -7,8 +7,8 @@ from typing import Generic, TypeVar
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.judging.model_file import read_hint_model
-from tbl_lsp.project import OWN_FILE, Projects, Signature, repository_root, signature
-from tbl_lsp.settings import Layer, Settings, combine, parse_layer
+from tbl_lsp.settings.project import OWN_FILE, Projects, Signature, repository_root, signature
+from tbl_lsp.settings.schema import Layer, Settings, combine, parse_layer
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 from lsprotocol import types
 
-from tbl_lsp.section import Hint
+from tbl_lsp.analysis.section import Hint
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import StrictProtocol
-from tbl_lsp.settings import SEVERITIES
+from tbl_lsp.settings.schema import SEVERITIES
 
 SOURCE = "tbl-lsp"
 _PAUSE_SECONDS = 0.8

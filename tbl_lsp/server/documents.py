@@ -8,17 +8,17 @@ from urllib.parse import unquote, urlsplit
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from tbl_lsp.analysis import Analyser, Analysis
+from tbl_lsp.analysis.analyser import Analyser, Analysis
+from tbl_lsp.analysis.section import Hint
+from tbl_lsp.analysis.surroundings import OPEN_ENDED
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.markup.source_code import unreadable_kind
-from tbl_lsp.project import is_excluded
-from tbl_lsp.section import Hint
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
-from tbl_lsp.settings import Settings
-from tbl_lsp.surroundings import OPEN_ENDED
+from tbl_lsp.settings.project import is_excluded
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 
 _CHARACTERS_PER_STEP = 4000

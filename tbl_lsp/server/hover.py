@@ -4,8 +4,8 @@ import re
 
 from lsprotocol import types
 
-from tbl_lsp.explanation import Explanation, contraction_of, explain
 from tbl_lsp.server.documents import Document
+from tbl_lsp.tagging.explanation import Explanation, contraction_of, explain
 
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*_\[\]<>|~&$@]|(?<=\w)[.:](?=[\w/])")
 

@@ -18,7 +18,6 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.spelling.suspects import WORD
-from tbl_lsp.project_edits import add_word, turn_off
 from tbl_lsp.server import actions, colouring, edits
 from tbl_lsp.server.client_process import exit_without, watcher_of
 from tbl_lsp.server.configuration import SECTION, Configuration
@@ -27,6 +26,7 @@ from tbl_lsp.server.documents import Document, local_path
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.protocol import StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
+from tbl_lsp.settings.project_edits import add_word, turn_off
 
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0

@@ -1,7 +1,7 @@
 """Finds where sentences end in a run of tokens."""
 
 from tbl_lsp.markup.blocks import Span
-from tbl_lsp.text.words import TITLES
+from tbl_lsp.text.tokenizer import TITLES
 
 _CLOSERS = frozenset("\"')]}»›*")
 _EMOTICONS = frozenset({":)", ":-)", ";)", ";-)", ":(", ":-(", ":D", ":P"})

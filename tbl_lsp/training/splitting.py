@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from tbl_lsp.text.splitting import Splitting
-from tbl_lsp.text.words import token_spans
+from tbl_lsp.text.tokenizer import token_spans
 from tbl_lsp.training.corpus import Sentence
 
 _ENGLISH_CLITICS = ("n't", "'s", "'m", "'d", "'re", "'ve", "'ll")

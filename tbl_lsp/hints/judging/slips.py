@@ -14,7 +14,7 @@ from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
-from tbl_lsp.text.words import token_forms, token_spans
+from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 _CELLS_PER_READING = 2500
 _LEAST_SCORE = -0.5

@@ -11,7 +11,7 @@ from tbl_lsp.hints.spelling.candidates import Candidate
 from tbl_lsp.hints.spelling.suspects import Suspect
 from tbl_lsp.sentences import word_keys
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.text.words import token_forms, token_spans
+from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 _REACH = 7
 """Tokens read on each side."""

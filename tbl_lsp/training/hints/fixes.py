@@ -13,7 +13,7 @@ from tbl_lsp.markup.formats import named_format
 from tbl_lsp.passages import passages_in
 from tbl_lsp.sentences import Passage, split_sentences
 from tbl_lsp.text.forms import normalise
-from tbl_lsp.text.words import token_forms, token_spans
+from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 Words = tuple[str, ...]
 

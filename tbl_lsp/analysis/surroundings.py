@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from tbl_lsp.analysis.section import Hint
 from tbl_lsp.hints.checks import final_stop, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Kind
-from tbl_lsp.section import Hint
 from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing
 
 OPEN_ENDED = (final_stop.check.code, unpaired_mark.check.code)

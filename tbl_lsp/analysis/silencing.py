@@ -10,7 +10,7 @@ from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.blocks import Span
 from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
 from tbl_lsp.markup.lines import BULLET, trim
-from tbl_lsp.settings import unknown_name
+from tbl_lsp.settings.schema import unknown_name
 from tbl_lsp.text.line_index import LineIndex
 
 _ACTIONS = ("ignore", "ignore-paragraph", "ignore-file", "off", "on")

@@ -7,8 +7,8 @@ from typing import Any
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded, read_document, write_atomically
-from tbl_lsp.project import SHARED_FILE, TABLE
-from tbl_lsp.settings import OFF
+from tbl_lsp.settings.project import SHARED_FILE, TABLE
+from tbl_lsp.settings.schema import OFF
 from tbl_lsp.text.line_index import LineIndex, with_lf
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
+from tbl_lsp.analysis.silencing import find_directives
 from tbl_lsp.hints.check import Finding, WordInDoubt
 from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Prose
@@ -12,7 +13,6 @@ from tbl_lsp.markup.continuation import Lead, continuations
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
 from tbl_lsp.passages import passages_in
 from tbl_lsp.sentences import Passage, Sentence
-from tbl_lsp.silencing import find_directives
 from tbl_lsp.text.pairs import facing
 
 NO_MARKS: frozenset[str] = frozenset()

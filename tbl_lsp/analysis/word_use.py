@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from tbl_lsp.analysis.section import Section
 from tbl_lsp.hints.check import WordInDoubt
-from tbl_lsp.section import Section
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 """An identifier counts as each of its parts."""

@@ -12,6 +12,10 @@ from operator import attrgetter
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
+from tbl_lsp.analysis.section import NO_MARKS, Hint, Part, Result, Results, Section, hints_in
+from tbl_lsp.analysis.silencing import Directive, Silences
+from tbl_lsp.analysis.surroundings import Placed, unanswered
+from tbl_lsp.analysis.word_use import WordUse
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
 from tbl_lsp.hints.judging.model import HintModel
@@ -19,14 +23,10 @@ from tbl_lsp.hints.judging.model_file import bundled_hint_model
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.formats import FRONT_MATTER, Format
 from tbl_lsp.markup.sections import sections
-from tbl_lsp.section import NO_MARKS, Hint, Part, Result, Results, Section, hints_in
 from tbl_lsp.sentences import Passage, Token, tag_passages
-from tbl_lsp.settings import Settings
-from tbl_lsp.silencing import Directive, Silences
-from tbl_lsp.surroundings import Placed, unanswered
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.forms import normalise
-from tbl_lsp.word_use import WordUse
 
 _BATCH_SIZE = 200_000
 _MOST_FOOTNOTES = 20
