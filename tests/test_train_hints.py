@@ -10,8 +10,8 @@ import pytest
 from tbl_lsp.hints.judging.model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.hints.judging.network import Network
 from tbl_lsp.hints.judging.reading import Reading
-from tbl_lsp.sentences import Passage
 from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints import network
 from tbl_lsp.training.hints.fixes import read_fixes, words_of
 from tbl_lsp.training.hints.gradients import _RIVAL_WEIGHT, gradient, sum_by

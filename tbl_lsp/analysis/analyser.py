@@ -23,10 +23,12 @@ from tbl_lsp.hints.judging.model_file import bundled_hint_model
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.formats import FRONT_MATTER, Format
 from tbl_lsp.markup.sections import sections
-from tbl_lsp.sentences import Passage, Token, tag_passages
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tagger import tag_passages
+from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.forms import normalise
+from tbl_lsp.text.passages import Passage
 
 _BATCH_SIZE = 200_000
 _MOST_FOOTNOTES = 20

@@ -11,9 +11,9 @@ from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Prose
 from tbl_lsp.markup.continuation import Lead, continuations
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
-from tbl_lsp.passages import passages_in
-from tbl_lsp.sentences import Passage, Sentence
+from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.pairs import facing
+from tbl_lsp.text.passages import Passage, passages_in
 
 NO_MARKS: frozenset[str] = frozenset()
 

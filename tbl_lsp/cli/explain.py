@@ -2,8 +2,9 @@ import argparse
 
 from tbl_lsp.cli.inputs import add_model_option, chosen_model
 from tbl_lsp.cli.terminal import printable, styled
-from tbl_lsp.sentences import Passage, tag_passages
 from tbl_lsp.tagging.explanation import explain
+from tbl_lsp.tagging.tagger import tag_passages
+from tbl_lsp.text.passages import Passage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -25,7 +25,7 @@ from tbl_lsp.hints.words import (
     may_end_relative_clause,
     rest_of_clause,
 )
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 _UNREAL = "if unless whether wish wished wishes though suppose rather sooner time would imagine"
 _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known said evident"

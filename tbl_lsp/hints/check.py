@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 
 class WordInDoubt(NamedTuple):

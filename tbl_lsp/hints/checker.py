@@ -15,8 +15,8 @@ from tbl_lsp.hints.proposals import Rules, propose
 from tbl_lsp.hints.speech import sure_only_in_writing, without_speakers_own
 from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
 from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
-from tbl_lsp.sentences import Sentence
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tokens import Sentence
 
 _TOO_SHORT_TO_TELL = 4
 """In tokens: a heading such as "Github" is in no language."""

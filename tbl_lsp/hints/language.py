@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 from itertools import islice
 
-from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.lexicon import NONE
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 # Common in other European languages, and not English words.
 _FOREIGN = frozenset(

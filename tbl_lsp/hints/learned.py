@@ -8,7 +8,7 @@ from tbl_lsp.hints.check import Finding, WordInDoubt, quote, replace
 from tbl_lsp.hints.judging.slips import Suspicion
 from tbl_lsp.hints.words import clause_so_far, is_first_word, is_hyphenated, is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 NOUN_OR_VERB = "noun-or-verb"
 """Stands for the code of a slip with -s until the repaired word has been tagged."""
@@ -111,7 +111,7 @@ def _insertion(after: Token, word: str) -> Finding | None:
     if after.ends_contraction or (not is_first and (after.touches_prev or not before.word)):
         return None
     if word in ("a", "an"):
-        word = article_for(after.sentence.passage.said_as(after), after.is_known) or word
+        word = article_for(after.as_said, after.is_known) or word
     is_article = word in ARTICLES.split()
     message = f"{'An article' if is_article else 'A word'} seems to be missing: {quote(word)}."
     if is_first:

@@ -16,7 +16,7 @@ from tbl_lsp.hints.spelling.splits import split_words
 from tbl_lsp.hints.spelling.suspects import WORD, is_in_code, suspects_in, token_at
 from tbl_lsp.hints.trials import Found
 from tbl_lsp.hints.words import is_first_word, is_hyphenated
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.forms import normalise
 
 _LEAST_CONFIDENCE = {"low": 0.9, "normal": 0.45, "high": 0.25}

@@ -6,7 +6,7 @@ from tbl_lsp.english.word_classes import FINITE
 from tbl_lsp.hints.check import Finding, quote
 from tbl_lsp.hints.words import rest_of_clause
 from tbl_lsp.markup.blocks import Kind
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 _SUBJECT_STARTS = "DET PRON NOUN PROPN NUM many most some"
 

@@ -9,7 +9,7 @@ from tbl_lsp.english.word_classes import (
 )
 from tbl_lsp.hints.subjects import opens_clause
 from tbl_lsp.hints.words import is_reporting_verb, rest_of_clause
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 
 def cannot_own(possessive: Token) -> bool:

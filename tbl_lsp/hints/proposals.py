@@ -12,7 +12,7 @@ from tbl_lsp.hints.judging.reading import Reader
 from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.hints.learned import finding_for
 from tbl_lsp.markup.rewriting import shared_end, shared_start
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 _log = logging.getLogger(__name__)
 _FIRST, _REPEATED = "FIRST", "REPEATED"

@@ -3,7 +3,7 @@
 import re
 
 from tbl_lsp.hints.check import Finding
-from tbl_lsp.sentences import Passage
+from tbl_lsp.text.passages import Passage
 
 _DIALECT = re.compile(
     r"""(?i) \b(?:h?ain|warn|dasn|sha['’]n)['’]t\b | (?<![\w'‘])[a-z]{2,}in['’](?!\w)

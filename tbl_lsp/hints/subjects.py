@@ -27,7 +27,7 @@ from tbl_lsp.hints.words import (
     is_person,
     number_of,
 )
-from tbl_lsp.sentences import EDGE, Token
+from tbl_lsp.tagging.tokens import EDGE, Token
 
 PHRASE_STARTS = "DET NOUN PROPN PRON ADJ NUM neither"
 _SINGULAR_PRONOUNS = """he she it this everyone everybody everything someone somebody something

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import sentence_start
 from tbl_lsp.hints.learned import NOUN_OR_VERB, named_by_tag
-from tbl_lsp.sentences import Passage, Sentence, tag_passages
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tagger import tag_passages
+from tbl_lsp.tagging.tokens import Sentence
+from tbl_lsp.text.passages import Passage
 
 _MOST_FINDINGS_TO_TRY = 8
 """In one sentence. Each trial reads the sentence again, so without a bound time is quadratic."""

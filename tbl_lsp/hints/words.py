@@ -15,7 +15,7 @@ from tbl_lsp.english.word_classes import (
     SUBJECT_PRONOUNS,
 )
 from tbl_lsp.markup.blocks import Kind
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 _TAKE_INFINITIVE = frozenset(
     """want need try able unable order decide hope plan refuse manage fail ought wish how learn

@@ -4,11 +4,11 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.sentences import Token
 from tbl_lsp.tagging.clues import clues_by_word
 from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
 from tbl_lsp.tagging.rule_wording import clue_in_words, conditions_in_words, label_in_words
 from tbl_lsp.tagging.tagsets import PENN_NAMES, plain_name
+from tbl_lsp.tagging.tokens import Token
 
 _MOST_ALTERNATIVES = 4
 _MOST_CLUES = 3

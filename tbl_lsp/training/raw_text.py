@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from tbl_lsp.sentences import Passage, tag_passages
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.labels import split_label
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tagger import tag_passages
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpus import Sentence
 from tbl_lsp.training.evaluation import COLUMN_NAMES, percent
 

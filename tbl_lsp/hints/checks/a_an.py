@@ -4,7 +4,7 @@ from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import QUOTES
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.words import is_first_word
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "a-an",
@@ -31,7 +31,7 @@ def wrong_article(article: Token) -> Finding | None:
         word = word.next
     if not word.word or not _is_article(article, word):
         return None
-    said = word.sentence.passage.said_as(word)
+    said = word.as_said
     right = article_for(said, _is_word(word, said))
     if right in (None, article.word):
         return None
@@ -63,7 +63,7 @@ def _is_article(article: Token, word: Token) -> bool:
     ):
         return False
     if word.is_opaque:
-        return word.sentence.passage.said_as(word) != word.text
+        return word.as_said != word.text
     is_letter = (len(word.word) == 1 and word.text.islower()) or article.prev.word == "let"
     if word.can_be("VBZ") and word.next.upos != "NOUN":
         return False  # "if a exceeds b"

@@ -1,7 +1,7 @@
 from tbl_lsp.english.word_classes import CLAUSE_END
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.words import stands_as_verb
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "advice-advise",

@@ -21,7 +21,7 @@ from tbl_lsp.hints.words import (
     is_uncounted,
     number_of,
 )
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 _OTHER_NUMBER = {"this": "these", "that": "those", "these": "this", "those": "that"}
 _COUNTS = "NUM few many several couple dozen more other last next"

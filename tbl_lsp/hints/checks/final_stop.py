@@ -4,7 +4,7 @@ from tbl_lsp.english.word_classes import FINITE
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.words import is_question, reads_as_prose
 from tbl_lsp.markup.blocks import Kind
-from tbl_lsp.sentences import Sentence
+from tbl_lsp.tagging.tokens import Sentence
 
 check = Check(
     "final-stop",

@@ -1,6 +1,6 @@
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.words import stands_as_verb
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "lose-loose",

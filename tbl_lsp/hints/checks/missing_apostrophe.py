@@ -12,7 +12,7 @@ from tbl_lsp.hints.words import (
     number_of,
     rest_of_clause,
 )
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "missing-apostrophe",

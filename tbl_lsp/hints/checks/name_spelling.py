@@ -4,7 +4,7 @@ from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote
 from tbl_lsp.hints.spelling.model import bundled_spelling_model
 from tbl_lsp.hints.spelling.suspects import WORD, is_in_code
 from tbl_lsp.hints.words import is_first_word, reads_as_prose
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 check = Check(
     "name-spelling",

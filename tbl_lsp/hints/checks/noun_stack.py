@@ -1,7 +1,7 @@
 from itertools import takewhile
 
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "noun-stack",

@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import BE
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "passive-voice",

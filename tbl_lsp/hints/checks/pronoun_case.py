@@ -2,7 +2,7 @@ from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS, TIME_W
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.subjects import opens_clause, phrase_from
 from tbl_lsp.hints.words import clause_so_far, is_ordinary
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 _AS_SUBJECT = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}
 _AS_OBJECT = {subject.lower(): object_ for object_, subject in _AS_SUBJECT.items()}

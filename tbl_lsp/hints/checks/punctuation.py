@@ -6,7 +6,7 @@ from tbl_lsp.hints.spelling.model import bundled_spelling_model
 from tbl_lsp.hints.spelling.suspects import token_at
 from tbl_lsp.hints.words import reads_as_prose
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.sentences import Sentence
+from tbl_lsp.tagging.tokens import Sentence
 
 check = Check(
     "punctuation",

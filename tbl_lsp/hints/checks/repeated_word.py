@@ -10,7 +10,7 @@ from tbl_lsp.hints.words import (
     may_end_relative_clause,
     takes_infinitive,
 )
-from tbl_lsp.sentences import HORIZON, Token
+from tbl_lsp.tagging.tokens import HORIZON, Token
 
 _EMPHATIC = "very really so much many far long way ever never again too more now there come dear"
 _FUNCTION_WORDS = "DET ADP AUX CCONJ PART"

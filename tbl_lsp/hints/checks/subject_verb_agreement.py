@@ -34,8 +34,8 @@ from tbl_lsp.hints.words import (
     is_running_prose,
     rest_of_clause,
 )
-from tbl_lsp.sentences import Token
 from tbl_lsp.tagging.chunker import INSIDE
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "subject-verb-agreement",

@@ -1,7 +1,7 @@
 from tbl_lsp.english.word_classes import CLAUSE_END, FINITE
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.words import clause_so_far, rest_of_clause
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "then-than",

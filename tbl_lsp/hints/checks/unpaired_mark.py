@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.spelling.suspects import token_at
 from tbl_lsp.hints.words import reads_as_prose
-from tbl_lsp.sentences import Sentence
+from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.pairs import CLOSERS, facing
 
 check = Check(

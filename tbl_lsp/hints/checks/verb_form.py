@@ -26,7 +26,7 @@ from tbl_lsp.hints.words import (
     is_question,
     takes_infinitive,
 )
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 _TENSES = {"am": "VB", "are": "VB", "is": "VBZ", "was": "VBD", "were": "VBD"}
 _STATES = "agree disagree depend belong consist exist seem"

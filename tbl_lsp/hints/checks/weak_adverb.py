@@ -1,5 +1,5 @@
 from tbl_lsp.hints.check import Check, Finding, quote
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "weak-adverb",

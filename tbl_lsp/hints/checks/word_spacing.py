@@ -1,7 +1,7 @@
 from tbl_lsp.english.word_classes import NOUNS
 from tbl_lsp.hints.check import Check, Finding, replace
 from tbl_lsp.hints.words import is_ordinary
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "word-spacing",

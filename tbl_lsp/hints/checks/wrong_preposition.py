@@ -1,7 +1,7 @@
 from tbl_lsp.english.inflection import Number, verb_lemma
 from tbl_lsp.hints.check import Check, Finding, quote, replace
 from tbl_lsp.hints.words import is_ordinary, number_of
-from tbl_lsp.sentences import Token
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "wrong-preposition",

@@ -13,10 +13,11 @@ import numpy as np
 from tbl_lsp.hints.judging.reading import Reader, Reading
 from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.markup.rewriting import shared_end, shared_start
-from tbl_lsp.sentences import Sentence, Token, split_sentences, word_keys
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
+from tbl_lsp.tagging.tagger import split_sentences, word_keys
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 MEASURES = 38
 """How many there are. The first is the network's gain, and the second the slip's rate."""

@@ -10,10 +10,10 @@ import numpy as np
 
 from tbl_lsp.hints.judging.network import word_vectors
 from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE, Reader, Reading
-from tbl_lsp.sentences import Sentence, Token
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
+from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 _CELLS_PER_READING = 2500

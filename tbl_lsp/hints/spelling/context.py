@@ -9,8 +9,8 @@ from tbl_lsp.hints.judging.network import word_vectors
 from tbl_lsp.hints.judging.reading import Reader, Reading
 from tbl_lsp.hints.spelling.candidates import Candidate
 from tbl_lsp.hints.spelling.suspects import Suspect
-from tbl_lsp.sentences import word_keys
 from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.tagger import word_keys
 from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 _REACH = 7

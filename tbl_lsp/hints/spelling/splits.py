@@ -11,7 +11,7 @@ from tbl_lsp.hints.spelling.model import SpellingModel
 from tbl_lsp.hints.spelling.speller import Misspelling
 from tbl_lsp.hints.spelling.suspects import Suspect
 from tbl_lsp.hints.spelling.word_list import UNSEEN
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 _EVEN_GAIN, _WORST_FIT = 6.0, -9.0
 """How much better the one word must fit than the two for even odds, and how well in itself."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.spelling.word_list import WordList
-from tbl_lsp.sentences import Sentence, Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 # An unknown word beside a digit, an underscore, a path's or a formula's mark, or inline code
 # is part of an identifier.

@@ -10,9 +10,9 @@ from tbl_lsp.hints.judging.reading import Reader
 from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.hints.language import english_sentences
 from tbl_lsp.hints.proposals import Rules, propose
-from tbl_lsp.sentences import tag_passages
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tagger import tag_passages
 from tbl_lsp.training.hints.fixes import Example, words_of
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_bytes
 from tbl_lsp.markup.formats import named_format
-from tbl_lsp.passages import passages_in
-from tbl_lsp.sentences import Passage, split_sentences
+from tbl_lsp.tagging.tagger import split_sentences
 from tbl_lsp.text.forms import normalise
+from tbl_lsp.text.passages import Passage, passages_in
 from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 Words = tuple[str, ...]

@@ -9,7 +9,7 @@ from random import Random
 
 from tbl_lsp.english.word_classes import MASS_NOUNS
 from tbl_lsp.hints.judging.slips import Slips
-from tbl_lsp.sentences import Passage
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.fixes import Example, words_of
 
 _WORD = re.compile(r"(?<![^\s(\"“])[A-Za-z][a-z]*(?:['’][a-z]+)?(?![^\s,.;:!?)\"”])|\S+")

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE
 from tbl_lsp.markup.formats import Format
-from tbl_lsp.passages import passages_in
-from tbl_lsp.sentences import Passage, split_sentences, word_keys
+from tbl_lsp.tagging.tagger import split_sentences, word_keys
+from tbl_lsp.text.passages import Passage, passages_in
 
 _RUN, _RUNS_PER_RUN_HELD = 20_000, 14
 """The text is cut into runs of this many characters, and one in so many is set aside."""

@@ -10,8 +10,8 @@ from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.judging.model_file import as_saved, bundled_hint_model
 from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE, Reader
 from tbl_lsp.hints.judging.slips import Slips
-from tbl_lsp.sentences import Passage
 from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.cases import Case, cases_for
 from tbl_lsp.training.hints.fixes import Example, Fixes, sentences_of
 from tbl_lsp.training.hints.judge import fit_judge

@@ -10,8 +10,8 @@ from tbl_lsp.hints.spelling.evidence import add_context, evidence_alone
 from tbl_lsp.hints.spelling.suspects import Suspect, suspects_in
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import WordList
-from tbl_lsp.sentences import tag_passages
 from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.tagging.tagger import tag_passages
 from tbl_lsp.training.hints.cases import Case
 from tbl_lsp.training.spelling.lessons import Lesson
 

@@ -10,7 +10,7 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_document
 from tbl_lsp.hints.spelling.suspects import WORD
 from tbl_lsp.markup.formats import MARKDOWN
-from tbl_lsp.sentences import Passage
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.prose import read_passages
 
 _IN_RUNNING_TEXT = re.compile(

@@ -11,7 +11,7 @@ from rapidfuzz.distance import OSA
 from tbl_lsp.hints.spelling.suspects import WORD, unknown_words
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import WordList
-from tbl_lsp.sentences import Passage
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.spelling.typos import mistype
 
 _USES_TAUGHT = 2

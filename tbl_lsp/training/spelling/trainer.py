@@ -11,8 +11,8 @@ from tbl_lsp.hints.judging.model_file import bundled_hint_model
 from tbl_lsp.hints.spelling.model import SpellingModel
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import WordList
-from tbl_lsp.sentences import Passage
 from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.cases import Case
 from tbl_lsp.training.hints.judge import fit_judge
 from tbl_lsp.training.spelling.cases import cases_for

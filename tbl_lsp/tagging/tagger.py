@@ -1,0 +1,95 @@
+"""From passages to sentences of tagged tokens."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from tbl_lsp.markup.blocks import OPAQUE, Span
+from tbl_lsp.tagging.lexicon import keys_of
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.tokens import EDGE, Sentence, Token
+from tbl_lsp.text.boundaries import sentence_ends
+from tbl_lsp.text.forms import normalise
+from tbl_lsp.text.passages import Passage
+from tbl_lsp.text.splitting import Splitting
+from tbl_lsp.text.tokenizer import ADDRESS, token_forms, token_spans
+
+_NAME_STAND_IN = "London"
+"""What the tagger sees in place of inline code."""
+
+
+def split_sentences(
+    text: str, splitting: Splitting | None = None
+) -> tuple[list[list[str]], list[list[Span]]]:
+    """Each sentence's word forms, and their spans."""
+    spans = token_spans(text)
+    if splitting:
+        tokens = list(splitting.tokens(text, spans))
+        forms, spans = [form for form, _ in tokens], [span for _, span in tokens]
+    else:
+        forms = token_forms(text, spans)
+    ends = sentence_ends(forms, spans)
+    if splitting and splitting.marks:
+        forms = list(map(partial(splitting.mark_for, text), spans, forms))
+    if OPAQUE in text:
+        forms = [OPAQUE if OPAQUE in form else form for form in forms]
+    bounds = list(zip([0, *ends], ends, strict=False))
+    return [forms[start:end] for start, end in bounds], [spans[start:end] for start, end in bounds]
+
+
+def word_keys(forms: list[str]) -> tuple[str, ...]:
+    """A sentence's lexicon keys, with one key for all inline code and addresses."""
+    return tuple(keys_of([OPAQUE if len(f) > 5 and ADDRESS.match(f) else f for f in forms]))
+
+
+def tag_passages(model: Model, passages: Sequence[Passage]) -> list[list[Sentence]]:
+    """Tag all the passages at once, which is far faster than one by one."""
+    all_forms: list[list[str]] = []
+    layouts: list[list[list[Span]]] = []
+    for passage in passages:
+        sentence_forms, layout = split_sentences(passage.text, model.splitting)
+        if OPAQUE in passage.text:
+            sentence_forms = [
+                [_NAME_STAND_IN if form == OPAQUE else form for form in forms]
+                for forms in sentence_forms
+            ]
+        all_forms += sentence_forms
+        layouts.append(layout)
+
+    entries, labels, chunks, changes = model.tag(all_forms)
+    words = zip(entries, labels, chunks, strict=True)
+    all_tokens: list[Token] = []
+    tagged = []
+    for passage, layout in zip(passages, layouts, strict=True):
+        sentences: list[Sentence] = []
+        for spans in layout:
+            sentence = Sentence(passage, model.lexicon, all_tokens[-1] if sentences else None)
+            sentence.tokens = [
+                Token(sentence, span, *word) for span, word in zip(spans, words, strict=False)
+            ]
+            _link(sentence.tokens)
+            all_tokens += sentence.tokens
+            sentences.append(sentence)
+        tagged.append(sentences)
+    if model.splitting:  # checks know a quote or a bracket as it is written
+        marks = {mark.lower() for mark in model.splitting.marks.values()}
+        for token in (token for token in all_tokens if token.word in marks):
+            token.word = normalise(token.text)
+    for number, rules in changes.items():
+        all_tokens[number].changes = rules
+    return tagged
+
+
+def _link(tokens: list[Token]) -> None:
+    stand_in = _NAME_STAND_IN.lower()
+    previous = EDGE
+    for token in tokens:
+        token.prev = previous
+        if previous is not EDGE:
+            previous.next = token
+        previous = token
+        if token.word == stand_in:
+            if OPAQUE in token.text:
+                token.word = OPAQUE
+        elif token.entry.shape == "address" and ADDRESS.match(token.word):
+            token.word = OPAQUE
+    previous.next = EDGE
