@@ -3,7 +3,7 @@ import gzip
 import pytest
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.training.corpus import Sentence, read_corpus
+from tbl_lsp.training.corpus import GoldSentence, read_corpus
 from tbl_lsp.training.phrases import gold_chunks
 from tests.support import DATA
 
@@ -36,7 +36,7 @@ def test_ranges_and_empty_nodes_are_not_words(tmp_path):
     rows = ["1-2 don't _ _ _", "1 do _ AUX VBP", "2 n’t _ PART RB", "2.1 go _ VERB VB"]
     text = "# text = don't\n" + "".join(row.replace(" ", "\t") + "\t_" * 5 + "\n" for row in rows)
     words = ["do", "n't"], ["AUX VBP", "PART RB"], [], []
-    assert read(tmp_path, text) == [Sentence(*words, "don't", (("don't", 0, 2),))]
+    assert read(tmp_path, text) == [GoldSentence(*words, "don't", (("don't", 0, 2),))]
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_a_malformed_corpus_is_reported_with_its_place(tmp_path, data, message):
 
 
 def test_noun_phrases_keep_possessives_and_stop_at_prepositions():
-    sentence = Sentence(
+    sentence = GoldSentence(
         "Ann 's very old bowl of soup fell".split(),
         [f"{tag} _" for tag in "PROPN PART ADV ADJ NOUN ADP NOUN VERB".split()],
         [5, 1, 4, 5, 8, 7, 5, 0],

@@ -13,7 +13,7 @@ import pytest
 
 import tbl_lsp
 from tbl_lsp.training import treebanks
-from tbl_lsp.training.reference.rnn import Network
+from tbl_lsp.training.reference.rnn import ElmanNetwork
 from tbl_lsp.training.reference.sequences import decode
 from tests.support import DATA
 
@@ -177,7 +177,7 @@ def test_viterbi_sees_past_a_tempting_start():
 
 def test_the_rnn_gradient_is_the_slope_of_its_loss():
     network, inputs, gold = (
-        Network(4, 3, size=5),
+        ElmanNetwork(4, 3, size=5),
         np.arange(6).reshape(3, 1, 2) % 4,
         np.array([[0], [2], [1]]),
     )

@@ -39,7 +39,7 @@ class Finding(NamedTuple):
         return other.start < self.end and self.start < other.end
 
 
-Rule = Callable[[Token], Finding | None]
+TokenRule = Callable[[Token], Finding | None]
 PassageRule = Callable[[Sequence[Sentence]], Iterable[Finding]]
 
 
@@ -56,19 +56,19 @@ class Check:
     """Whether the judge weighs its findings. Those about spelling and style stand as they are."""
     confusions: dict[tuple[str, str], str] = field(default_factory=dict)
     """A message for each word that is written, with the word that may be meant."""
-    rules: list[tuple[str, Rule]] = field(default_factory=list)
+    rules: list[tuple[str, TokenRule]] = field(default_factory=list)
     passage_rules: list[PassageRule] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.explanation = " ".join(cleandoc(self.explanation).split())
 
-    def at(self, pattern: str) -> Callable[[Rule], Rule]:
+    def at(self, pattern: str) -> Callable[[TokenRule], TokenRule]:
         """Try the decorated rule at each token that matches.
 
         Here FIRST also matches a sentence's first token, and REPEATED one equal to the next.
         """
 
-        def register(rule: Rule) -> Rule:
+        def register(rule: TokenRule) -> TokenRule:
             self.rules.append((pattern, rule))
             return rule
 

@@ -11,7 +11,7 @@ from tbl_lsp.hints.judging.evidence import gather_evidence
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.language import english_sentences
 from tbl_lsp.hints.misspellings import Misspellings
-from tbl_lsp.hints.proposals import Rules, propose
+from tbl_lsp.hints.proposals import CheckRules, propose
 from tbl_lsp.hints.speech import sure_only_in_writing, without_speakers_own
 from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
 from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
@@ -39,10 +39,10 @@ class Checker:
         self._words = frozenset(words)
         self._judges = any(CHECKS[code].is_grammar for code in self._codes)
         # A check that is off still proposes, or its hints would return under other codes.
-        self._proposing = Rules(check for check in CHECKS.values() if check.is_grammar)
+        self._proposing = CheckRules(check for check in CHECKS.values() if check.is_grammar)
         deciding = (check for check in CHECKS.values() if not check.is_grammar)
-        self._deciding = Rules(c for c in deciding if c.code in codes)
-        self._silent = Rules(
+        self._deciding = CheckRules(c for c in deciding if c.code in codes)
+        self._silent = CheckRules(
             c
             for c in CHECKS.values()
             if c.on_by_default and not c.is_grammar and c.code not in codes

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.allowances import is_allowed
-from tbl_lsp.hints.check import Check, Finding, PassageRule, Rule
+from tbl_lsp.hints.check import Check, Finding, PassageRule, TokenRule
 from tbl_lsp.hints.judging.evidence import Repair
 from tbl_lsp.hints.judging.reading import Reader
 from tbl_lsp.hints.judging.slips import Slips
@@ -17,10 +17,10 @@ from tbl_lsp.tagging.tokens import Sentence, Token
 _log = logging.getLogger(__name__)
 _FIRST, _REPEATED = "FIRST", "REPEATED"
 
-Triggered = tuple[tuple[str, Rule], ...]
+Triggered = tuple[tuple[str, TokenRule], ...]
 
 
-class Rules:
+class CheckRules:
     def __init__(self, checks: Iterable[Check]) -> None:
         self._rules: dict[str, Triggered] = {}
         """By the word or tag that triggers them."""
@@ -101,7 +101,7 @@ def _changed_token(repair: Repair) -> Token:
 
 
 def propose(
-    sentences: Sequence[Sentence], rules: Rules, reader: Reader, slips: Slips
+    sentences: Sequence[Sentence], rules: CheckRules, reader: Reader, slips: Slips
 ) -> list[Proposal]:
     found = [(sentence, finding) for sentence in sentences for finding in rules.findings(sentence)]
     for suspicion in slips.suspicions(reader, sentences):

@@ -17,7 +17,7 @@ KEY_BITS = 58
 Reading = tuple[Ints, NDArray[np.bool_]]
 
 
-class Candidates:
+class CandidateRules:
     """A key is its template's start, plus its values and two labels in mixed radix.
 
     A *look* is one feature at one offset. A template has one *variant* for each way to choose

@@ -25,7 +25,7 @@ _PENN_RULE, _PENN_PHRASE = re.compile(r"\s*={4,}\s*$"), re.compile(r"\s*\[ \S+/\
 _PENN_CLOSERS = ("''", ")", "-RRB-")
 
 
-class Sentence(NamedTuple):
+class GoldSentence(NamedTuple):
     forms: list[str]
     labels: list[str]
     heads: list[int]
@@ -37,22 +37,22 @@ class Sentence(NamedTuple):
     """Each written word that stands for several, with their range in `forms`."""
 
 
-class Source(NamedTuple):
+class CorpusFile(NamedTuple):
     name: str
     sha256: str
 
 
 class Corpus(NamedTuple):
-    sentences: list[Sentence]
-    sources: list[Source]
+    sentences: list[GoldSentence]
+    sources: list[CorpusFile]
 
 
-def all_labels(sentences: Sequence[Sentence]) -> list[str]:
+def all_labels(sentences: Sequence[GoldSentence]) -> list[str]:
     return [label for sentence in sentences for label in sentence.labels]
 
 
 def read_corpus(paths: Sequence[Path], warn: Callable[[str], None] = lambda _: None) -> Corpus:
-    sentences: list[Sentence] = []
+    sentences: list[GoldSentence] = []
     sources = []
     for file in (file for path in paths for file in _files(path, warn)):
         named = file in paths
@@ -60,7 +60,7 @@ def read_corpus(paths: Sequence[Path], warn: Callable[[str], None] = lambda _: N
         lines = split_lines(decode(data, str(file)).text)
         read = _conllu if _is_conllu(file, lines) else _penn if _is_penn(lines) else _tagged_text
         sentences += read(lines, str(file))
-        sources.append(Source(file.name, hashlib.sha256(data).hexdigest()))
+        sources.append(CorpusFile(file.name, hashlib.sha256(data).hexdigest()))
     if not sentences:
         raise TblError(f"{', '.join(map(str, paths))}: no tagged sentences found")
     return Corpus(_with_upos_in_place(sentences), sources)
@@ -120,10 +120,10 @@ def conllu_words(lines: list[str], name: str) -> Iterator[list[tuple[int, list[s
                 )
 
 
-def _conllu(lines: list[str], name: str) -> Iterator[Sentence]:
+def _conllu(lines: list[str], name: str) -> Iterator[GoldSentence]:
     labels: dict[tuple[str, str], str] = {}
     for words in conllu_words(lines, name):
-        sentence = Sentence([], [], [], [], *_as_written(lines, words[0][0], words[-1][0]))
+        sentence = GoldSentence([], [], [], [], *_as_written(lines, words[0][0], words[-1][0]))
         for number, (_, form, _, upos, xpos, _, head, relation, _, _) in words:
             if (upos, xpos) not in labels:
                 labels[upos, xpos] = _label(upos, xpos, f"{name}:{number}")
@@ -163,19 +163,19 @@ def _label(upos: str, xpos: str, place: str) -> str:
     return join_label(*tags)
 
 
-def _tagged_text(lines: list[str], name: str) -> Iterator[Sentence]:
+def _tagged_text(lines: list[str], name: str) -> Iterator[GoldSentence]:
     """A sentence a line. The tag follows the last separator, so words may hold it too."""
     sample = [item for line in lines[:500] for item in line.split()]
     separator = max("/_", key=lambda mark: sum(mark in item[1:-1] for item in sample))
     for number, line in enumerate(lines, 1):
-        sentence = Sentence([], [], [], [])
+        sentence = GoldSentence([], [], [], [])
         for item in line.split():
             _add_word(sentence, item, separator, f"{name}:{number}")
         if sentence.forms:
             yield sentence
 
 
-def _add_word(sentence: Sentence, item: str, separator: str, place: str) -> None:
+def _add_word(sentence: GoldSentence, item: str, separator: str, place: str) -> None:
     form, _, tag = item.rpartition(separator)
     if not form or not tag:
         raise TblError(f"{place}: expected word{separator}TAG, found {item[:40]!r}")
@@ -187,13 +187,13 @@ def _is_penn(lines: list[str]) -> bool:
     return any(_PENN_RULE.match(line) or _PENN_PHRASE.match(line) for line in lines[:500])
 
 
-def _penn(lines: list[str], name: str) -> Iterator[Sentence]:
+def _penn(lines: list[str], name: str) -> Iterator[GoldSentence]:
     """A sentence runs over lines, even blank ones, to a rule or to its final mark."""
-    sentence, has_ended = Sentence([], [], [], []), False
+    sentence, has_ended = GoldSentence([], [], [], []), False
     for number, line in enumerate([*lines, "===="], 1):
         if _PENN_RULE.match(line):
             yield from [sentence] if sentence.forms else []
-            sentence, has_ended = Sentence([], [], [], []), False
+            sentence, has_ended = GoldSentence([], [], [], []), False
         elif not line.startswith("*x*"):  # the copyright box
             for item in (item for item in line.split() if item not in ("[", "]")):
                 # Where the annotators could not decide, the first of "NN|JJ" stands.
@@ -201,12 +201,12 @@ def _penn(lines: list[str], name: str) -> Iterator[Sentence]:
                 tag = tags.partition("|")[0]
                 if has_ended and tag not in (".", *_PENN_CLOSERS):
                     yield sentence
-                    sentence, has_ended = Sentence([], [], [], []), False
+                    sentence, has_ended = GoldSentence([], [], [], []), False
                 _add_word(sentence, form + slash + tag, "/", f"{name}:{number}")
                 has_ended |= tag == "."
 
 
-def _with_upos_in_place(sentences: list[Sentence]) -> list[Sentence]:
+def _with_upos_in_place(sentences: list[GoldSentence]) -> list[GoldSentence]:
     """A corpus with one tag a word has it as XPOS, unless all its tags are UPOS tags."""
     moved = {join_label(NO_TAG, tag): join_label(tag, NO_TAG) for tag in UPOS_NAMES}
     if all(label in moved for sentence in sentences for label in sentence.labels):

@@ -10,7 +10,7 @@ from tbl_lsp.tagging.chunker import phrase_spans
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.training.corpus import Sentence, all_labels
+from tbl_lsp.training.corpus import GoldSentence, all_labels
 from tbl_lsp.training.phrases import gold_chunks
 
 COLUMN_NAMES = ("upos", "xpos")
@@ -61,7 +61,7 @@ def _shared_columns(gold: Iterable[str], given: Iterable[str]) -> list[int]:
     return columns
 
 
-def evaluate(model: Model, sentences: Sequence[Sentence]) -> Evaluation:
+def evaluate(model: Model, sentences: Sequence[GoldSentence]) -> Evaluation:
     tagging = model.tag([sentence.forms for sentence in sentences])
     gold = all_labels(sentences)
     vocabulary = {key.removeprefix(FIRST) for key in model.lexicon.counts}
@@ -102,7 +102,7 @@ def _tag_scores(confusion: Counter[tuple[str, str]]) -> list[TagScore]:
     ]
 
 
-def _phrase_f1(sentences: Sequence[Sentence], chunks: list[str]) -> float | None:
+def _phrase_f1(sentences: Sequence[GoldSentence], chunks: list[str]) -> float | None:
     right = total = 0
     starts = accumulate((len(sentence.forms) for sentence in sentences), initial=0)
     for sentence, start in zip(sentences, starts, strict=False):
@@ -114,7 +114,7 @@ def _phrase_f1(sentences: Sequence[Sentence], chunks: list[str]) -> float | None
     return percent(right, total)
 
 
-def learning_curve(model: Model, sentences: Sequence[Sentence]) -> list[CurvePoint]:
+def learning_curve(model: Model, sentences: Sequence[GoldSentence]) -> list[CurvePoint]:
     """Accuracy of the main tag and of the whole label, before the rules and after each one."""
     gold = all_labels(sentences)
     _, table = model.look_up([sentence.forms for sentence in sentences])
@@ -137,6 +137,6 @@ def learning_curve(model: Model, sentences: Sequence[Sentence]) -> list[CurvePoi
     return [CurvePoint(100 * main / len(gold), 100 * whole / len(gold)) for main, whole in counts]
 
 
-def accuracy(model: Model, sentences: Sequence[Sentence]) -> float:
+def accuracy(model: Model, sentences: Sequence[GoldSentence]) -> float:
     """Of the main tag."""
     return learning_curve(model, sentences)[-1].main

@@ -16,7 +16,7 @@ import numpy as np
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Rule
 from tbl_lsp.tagging.table import Ints, Table, encode
-from tbl_lsp.training.candidates import Candidates, Reading
+from tbl_lsp.training.candidates import CandidateRules, Reading
 from tbl_lsp.training.scores import Gains, Keys, ScoreTable
 from tbl_lsp.training.templates import Template
 
@@ -50,7 +50,7 @@ class _Learner:
         self, table: Table, gold: Sequence[str], templates: Sequence[Template], min_gain: float
     ) -> None:
         self._table = table
-        self._candidates = Candidates(table, templates)
+        self._candidates = CandidateRules(table, templates)
         self._threshold = max(ceil(min_gain * FULL_POINTS), 1)
         gold_codes, gold_cells = encode(gold)
         self._gold = table.spread(gold_cells[1:])

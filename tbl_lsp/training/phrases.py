@@ -2,14 +2,14 @@
 
 from tbl_lsp.tagging.chunker import BEGIN, INSIDE, OUTSIDE
 from tbl_lsp.tagging.labels import main_tag
-from tbl_lsp.training.corpus import Sentence
+from tbl_lsp.training.corpus import GoldSentence
 
 _HEAD_TAGS = {"NOUN", "PROPN", "PRON", "NUM"}
 _BEFORE_HEAD = {"det", "det:predet", "amod", "compound", "nummod", "nmod:poss", "nmod:desc"}
 _AFTER_HEAD = {"flat", "goeswith"}
 
 
-def gold_chunks(sentence: Sentence) -> list[str]:
+def gold_chunks(sentence: GoldSentence) -> list[str]:
     """Phrases do not nest: "the dog's bowl" is one, and "a bowl of food" is two."""
     starts = list(range(len(sentence.forms)))
     ends = starts.copy()

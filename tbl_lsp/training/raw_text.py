@@ -7,12 +7,12 @@ from tbl_lsp.tagging.labels import split_label
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages
 from tbl_lsp.text.passages import Passage
-from tbl_lsp.training.corpus import Sentence
+from tbl_lsp.training.corpus import GoldSentence
 from tbl_lsp.training.evaluation import COLUMN_NAMES, percent
 
 
 def raw_text_f1(
-    model: Model, sentences: Sequence[Sentence], columns: Sequence[str]
+    model: Model, sentences: Sequence[GoldSentence], columns: Sequence[str]
 ) -> dict[str, float | None] | None:
     """For `words`, and for words with the right tag in each column. None without any text."""
     from rapidfuzz.distance import Indel

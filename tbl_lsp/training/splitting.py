@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from tbl_lsp.text.splitting import Splitting
 from tbl_lsp.text.tokenizer import token_spans
-from tbl_lsp.training.corpus import Sentence
+from tbl_lsp.training.corpus import GoldSentence
 
 _ENGLISH_CLITICS = ("n't", "'s", "'m", "'d", "'re", "'ve", "'ll")
 _PREFIX, _SUFFIX = re.compile(r"[^\W\d]{1,7}(?<!\ws)'"), re.compile(r"['-][^\W\d][\w'-]{0,6}")
@@ -29,7 +29,9 @@ def _marks(written: Counter[str]) -> dict[str, str]:
     return marks | ({"‘": "`"} if marks.get("“") == "``" and written["`"] else {})
 
 
-def _contractions(sentences: Sequence[Sentence], words: Counter[str]) -> dict[str, tuple[str, ...]]:
+def _contractions(
+    sentences: Sequence[GoldSentence], words: Counter[str]
+) -> dict[str, tuple[str, ...]]:
     seen: dict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
     for sentence in sentences:
         for written, first, last in sentence.multiwords:
@@ -48,7 +50,7 @@ def _parts(splitting: Splitting, word: str) -> tuple[str, ...]:
     return tuple(form for form, _ in splitting.tokens(text, token_spans(text)))[:-1]
 
 
-def learn_splitting(sentences: Sequence[Sentence], *, only_marks: bool) -> Splitting:
+def learn_splitting(sentences: Sequence[GoldSentence], *, only_marks: bool) -> Splitting:
     """The hints are written for the treebank's tokens, so a model for them learns `only_marks`."""
     written = Counter(form for sentence in sentences for form in sentence.forms)
     marks = _marks(written)

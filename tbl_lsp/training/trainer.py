@@ -19,7 +19,7 @@ from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Table
 from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
 from tbl_lsp.text.splitting import Splitting
-from tbl_lsp.training.corpus import Corpus, Sentence, all_labels
+from tbl_lsp.training.corpus import Corpus, GoldSentence, all_labels
 from tbl_lsp.training.evaluation import learning_curve
 from tbl_lsp.training.guesser import fit_guesser
 from tbl_lsp.training.learner import learn_rules
@@ -116,7 +116,7 @@ def with_notices(about: dict[str, Any], dictionary: Dictionary) -> dict[str, Any
     return about | {name: text for name, text in notices.items() if text}
 
 
-def _is_english(sentences: Sequence[Sentence]) -> bool:
+def _is_english(sentences: Sequence[GoldSentence]) -> bool:
     common = [form.lower() in _ENGLISH_WORDS for s in sentences for form in s.forms]
     return sum(common) >= _ENGLISH_SHARE * len(common)
 
@@ -131,7 +131,9 @@ def _english_dictionary() -> Dictionary:
     return Dictionary(**json.loads(gzip.decompress(ENGLISH_DICTIONARY.read_bytes())))
 
 
-def _held_out_table(lexicon: Lexicon, keys: list[list[str]], sentences: list[Sentence]) -> Table:
+def _held_out_table(
+    lexicon: Lexicon, keys: list[list[str]], sentences: list[GoldSentence]
+) -> Table:
     """Look up each tenth of the corpus in the rest, so that rules meet unknown words."""
     entries: list[Entry] = []
     kinds: list[int] = []
@@ -149,7 +151,9 @@ def _held_out_table(lexicon: Lexicon, keys: list[list[str]], sentences: list[Sen
     return word_table(list(map(len, keys)), kinds, entries)
 
 
-def _train_chunker(tagged: Table, sentences: list[Sentence], progress: Progress) -> Chunker | None:
+def _train_chunker(
+    tagged: Table, sentences: list[GoldSentence], progress: Progress
+) -> Chunker | None:
     """Learn from the tagger's own tags, mistakes included, as the chunker will meet them."""
     parsed = [number for number, sentence in enumerate(sentences) if sentence.heads]
     if not parsed:
@@ -164,7 +168,7 @@ def _train_chunker(tagged: Table, sentences: list[Sentence], progress: Progress)
     )
 
 
-def _only_sentences(tagged: Table, sentences: list[Sentence], numbers: list[int]) -> Table:
+def _only_sentences(tagged: Table, sentences: list[GoldSentence], numbers: list[int]) -> Table:
     kept = np.isin(np.arange(len(sentences)), numbers).repeat(tagged.lengths)
     words = [form.lower() for number in numbers for form in sentences[number].forms]
     choices = [((label, 0),) for label in compress(tagged.labels(), kept)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tbl_lsp.hints.spelling.suspects import Suspect
-from tbl_lsp.hints.spelling.typos import Rates, Slip, rate_of, ways
+from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, ways
 from tbl_lsp.hints.spelling.word_list import UNSEEN, Standing, WordList
 
 _LONG_WORD, _VERY_LONG_WORD = 6, 10
@@ -20,7 +20,7 @@ _PROJECT_WORD = Standing(uses=8, sources=2)
 
 class Candidate(NamedTuple):
     meant: str
-    slips: tuple[Slip, ...]
+    slips: tuple[Typo, ...]
     rate: float
     standing: Standing
     """Of its rarest word."""

@@ -19,7 +19,7 @@ _VOWELS = "aeiouy"
 _NEVER_SEEN = -12.0
 
 
-class Slip(NamedTuple):
+class Typo(NamedTuple):
     kind: str
     letters: str = ""
 
@@ -28,33 +28,33 @@ Rates = dict[str, float]
 """The log of each slip's share where it could be made, by "kind" and by "kind:letters"."""
 
 
-def _added(letter: str, before: str, after: str) -> Slip:
+def _added(letter: str, before: str, after: str) -> Typo:
     if letter == " ":
-        return Slip("add space")
+        return Typo("add space")
     if letter == before[-1:]:
-        return Slip("double", letter)
+        return Typo("double", letter)
     if letter in before[-2:] + after[:2]:
-        return Slip("add echo", letter)
+        return Typo("add echo", letter)
     is_near = letter + before[-1:] in _NEIGHBOURING_KEYS or letter + after[:1] in _NEIGHBOURING_KEYS
-    return Slip("add neighbour" if is_near else "add", letter)
+    return Typo("add neighbour" if is_near else "add", letter)
 
 
-def _dropped(letter: str, before: str, after: str) -> Slip:
+def _dropped(letter: str, before: str, after: str) -> Typo:
     if letter == " ":
-        return Slip("drop space")
+        return Typo("drop space")
     if letter == before[-1:]:
-        return Slip("undouble", letter)
-    return Slip("drop first" if not before else "drop" if after else "drop last", letter)
+        return Typo("undouble", letter)
+    return Typo("drop first" if not before else "drop" if after else "drop last", letter)
 
 
-def _changed(meant: str, written: str) -> Slip:
+def _changed(meant: str, written: str) -> Typo:
     if meant in _VOWELS and written in _VOWELS:
-        return Slip("change vowel", meant + written)
+        return Typo("change vowel", meant + written)
     is_near = meant + written in _NEIGHBOURING_KEYS
-    return Slip("change neighbour" if is_near else "change", meant + written)
+    return Typo("change neighbour" if is_near else "change", meant + written)
 
 
-def _first_slips(before: str, written: str, meant: str) -> Iterator[tuple[Slip, int, int]]:
+def _first_slips(before: str, written: str, meant: str) -> Iterator[tuple[Typo, int, int]]:
     """For texts that differ from their first letters: each slip, and what it takes of each."""
     if written:
         yield _added(written[0], before, meant), 1, 0
@@ -64,17 +64,17 @@ def _first_slips(before: str, written: str, meant: str) -> Iterator[tuple[Slip, 
         yield _changed(meant[0], written[0]), 1, 1
     if len(meant) > 1 and written[:2] == meant[1::-1]:
         is_vowels = meant[0] in _VOWELS and meant[1] in _VOWELS
-        yield Slip("move space" if " " in meant[:2] else "swap", meant[:2] * is_vowels), 2, 2
+        yield Typo("move space" if " " in meant[:2] else "swap", meant[:2] * is_vowels), 2, 2
     if len(meant) > 2 and written[:3] == meant[2::-1]:
-        yield Slip("swap apart"), 3, 3
+        yield Typo("swap apart"), 3, 3
     if len(meant) > 2 and before and meant[:2].isalpha():
         is_echo = meant[1] == before[-1] or meant[0] == meant[2] or meant[:2] in before[-4:]
-        yield Slip("drop syllable" if is_echo else "drop two"), 0, 2
+        yield Typo("drop syllable" if is_echo else "drop two"), 0, 2
     if len(written) > 1 and written[:2] in before[-4:] + meant[:4]:
-        yield Slip("repeat syllable"), 2, 0
+        yield Typo("repeat syllable"), 2, 0
 
 
-def ways(written: str, meant: str, most: int, before: str = "") -> Iterator[tuple[Slip, ...]]:
+def ways(written: str, meant: str, most: int, before: str = "") -> Iterator[tuple[Typo, ...]]:
     """Every run of at most so many slips that gives what was written."""
     if written == meant:
         yield ()
@@ -91,7 +91,7 @@ def ways(written: str, meant: str, most: int, before: str = "") -> Iterator[tupl
                     yield slip, *rest
 
 
-def rate_of(slips: tuple[Slip, ...], rates: Rates) -> float:
+def rate_of(slips: tuple[Typo, ...], rates: Rates) -> float:
     return sum(
         rates.get(f"{kind}:{letters}") or rates.get(kind, _NEVER_SEEN) for kind, letters in slips
     )

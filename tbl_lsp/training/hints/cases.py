@@ -9,7 +9,7 @@ from tbl_lsp.hints.judging.evidence import Repair, gather_evidence
 from tbl_lsp.hints.judging.reading import Reader
 from tbl_lsp.hints.judging.slips import Slips
 from tbl_lsp.hints.language import english_sentences
-from tbl_lsp.hints.proposals import Rules, propose
+from tbl_lsp.hints.proposals import CheckRules, propose
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages
@@ -37,7 +37,7 @@ def cases_for(
     """For each example, its case if anything is proposed."""
     tagged = tag_passages(tagger, [example.passage for example in examples])
     owners = {s: n for n, sentences in enumerate(tagged) for s in english_sentences(sentences)}
-    rules = Rules(check for check in CHECKS.values() if check.is_grammar)
+    rules = CheckRules(check for check in CHECKS.values() if check.is_grammar)
     repairs = [proposal.repair for proposal in propose(list(owners), rules, reader, slips)]
     measures, clues, _ = gather_evidence(reader, slips, repairs)
     rows: dict[int, list[int]] = defaultdict(list)

@@ -12,7 +12,7 @@ _RUN, _RUNS_PER_RUN_HELD = 20_000, 14
 """The text is cut into runs of this many characters, and one in so many is set aside."""
 
 
-class Prose(NamedTuple):
+class EditedText(NamedTuple):
     sentences: list[list[str]]
     """For the network: distinct sentences of lexicon keys."""
     held_out: list[Passage]
@@ -28,7 +28,7 @@ def read_passages(source: str, format: Format) -> Iterator[Passage]:
         yield from (passage for _, passage in passages_in(block, source))
 
 
-def split_prose(text: Iterable[Passage]) -> Prose:
+def split_prose(text: Iterable[Passage]) -> EditedText:
     passages = list(dict.fromkeys(text))
     size = sum(len(passage.text) for passage in passages)
     run = max(min(_RUN, size // (10 * _RUNS_PER_RUN_HELD)), 1)
@@ -41,4 +41,4 @@ def split_prose(text: Iterable[Passage]) -> Prose:
             found = split_sentences(passage.text)[0]
             sentences.update((word_keys(f), None) for f in found if len(f) <= LONGEST_SENTENCE)
         position += len(passage.text)
-    return Prose(list(map(list, sentences)), held_out)
+    return EditedText(list(map(list, sentences)), held_out)

@@ -21,7 +21,7 @@ def _parts(word: str) -> tuple[str, str, str]:
     return f"word={word.lower()}", f"end={word[-3:].lower()}", f"shape={shape_of(word)}"
 
 
-class Network:
+class ElmanNetwork:
     def __init__(self, symbols: int, tags: int, size: int = _SIZE) -> None:
         normal = np.random.RandomState(0).normal
         shapes = {"embed": (symbols, size), "loop": (size, size), "out": (size, tags)}
@@ -80,7 +80,7 @@ def train_rnn(examples: Examples) -> Tagger:
             gold[: len(words), column] = [tags[name] for name in names]
         batches.append((inputs, gold))
 
-    network = Network(len(symbols) + 1, len(tags))
+    network = ElmanNetwork(len(symbols) + 1, len(tags))
     squares = {name: np.full_like(weights, 0.1) for name, weights in network.weights.items()}
     shuffler = np.random.RandomState(0)
     for _ in range(max(_EPOCHS, _FEWEST_STEPS // len(batches))):

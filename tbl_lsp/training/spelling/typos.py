@@ -7,7 +7,7 @@ from math import exp, log
 from random import Random
 from string import ascii_lowercase
 
-from tbl_lsp.hints.spelling.typos import Rates, Slip, rate_of, ways
+from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, ways
 
 _PRIOR_SLIPS = 1.5
 """How many of a slip must be seen to outweigh the rate of its kind."""
@@ -25,7 +25,7 @@ def _mistypings(word: str) -> Iterator[str]:
 
 
 @lru_cache(maxsize=3000)
-def _possible(word: str) -> dict[str, Slip]:
+def _possible(word: str) -> dict[str, Typo]:
     """Each text that one slip makes of a word."""
     found = ((text, next(ways(text, word, 1), ())) for text in _mistypings(word))
     return {text: slips[0] for text, slips in found if slips and text == text.strip()}
@@ -33,14 +33,14 @@ def _possible(word: str) -> dict[str, Slip]:
 
 def count_rates(misspellings: Iterable[tuple[str, str]]) -> Rates:
     """From what was written and what was meant, in lower case."""
-    made: Counter[Slip] = Counter()
-    chances: Counter[Slip] = Counter()
+    made: Counter[Typo] = Counter()
+    chances: Counter[Typo] = Counter()
     # A habit, such as one writer's "accomodate", counts once.
     for written, meant in sorted(set(misspellings)):
         if slip := _possible(meant).get(written):
-            made.update([slip, Slip(slip.kind)] if slip.letters else [slip])
+            made.update([slip, Typo(slip.kind)] if slip.letters else [slip])
             for other in _possible(meant).values():
-                chances.update([other, Slip(other.kind)] if other.letters else [other])
+                chances.update([other, Typo(other.kind)] if other.letters else [other])
     kinds = {slip.kind: (made[slip] + 0.5) / n for slip, n in chances.items() if not slip.letters}
     rates = dict(kinds)
     for slip, n in chances.items():
