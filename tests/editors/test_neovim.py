@@ -18,7 +18,14 @@ def session(tmp_path_factory):
     home = tmp_path_factory.mktemp("neovim")
     plugin = shutil.copytree(ROOT / "editors" / "neovim", home / "plugin")
     (home / "notes.md").write_text("We didn't trust the map.\n\nThe house belongs to a trust.\n")
-    command = [NVIM, "--clean", "--headless", "-l", ROOT / "tests" / "neovim_session.lua", plugin]
+    command = [
+        NVIM,
+        "--clean",
+        "--headless",
+        "-l",
+        ROOT / "tests" / "editors" / "neovim_session.lua",
+        plugin,
+    ]
     environment = {"PATH": PATH, "HOME": str(home), "LANG": "C.UTF-8"}
     run = subprocess.run(command, cwd=home, env=environment, capture_output=True, timeout=300)
     assert run.returncode == 0, run.stderr.decode()
