@@ -1,0 +1,34 @@
+from tests.lsp_client import Client, span
+from tests.server.support import URI
+
+
+def test_quick_fixes_and_fix_all(ready):
+    ready.open(URI, "She walk to a inn. She fed this dogs.")
+    actions = ready.actions(URI, span(0, 5))
+    assert [a["title"] for a in actions][:2] == [
+        "Change to “walks”",
+        "Ignore subject-verb-agreement here",
+    ]
+    assert actions[0]["isPreferred"]
+    [fix_all] = ready.actions(URI, span(0, 0), ["source.fixAll"])
+    assert fix_all["edit"]["changes"][URI] == [
+        {"range": span(0, 4, 0, 8), "newText": "walks"},
+        {"range": span(0, 12, 0, 13), "newText": "an"},
+    ]
+    assert ready.actions(URI, span(0, 0)) == []
+
+
+def test_a_check_turned_off_stays_off_after_a_restart(client, tmp_path):
+    uri = (tmp_path / "a.md").as_uri()
+    client.initialize(rootUri=tmp_path.as_uri())
+    client.open(uri, "Eat a egg.")
+    assert client.codes(uri) == ["a-an"]
+    [command] = [a["command"] for a in client.actions(uri, span(0, 4)) if "command" in a]
+    client.request("workspace/executeCommand", command)
+    assert client.codes(uri) == []
+    with Client() as again:
+        again.initialize()
+        again.open(uri, "Eat a egg.")
+        assert again.codes(uri) == []
+        (tmp_path / "tbl-lsp.toml").write_text('checks.a-an = "warning"')
+        assert again.codes(uri) == ["a-an"]
