@@ -21,7 +21,7 @@ def main():
         text, format = read_document(path).text, format_for_file(path) or PLAIN
         paragraphs.update(" ".join(block.text.split()) for block in format.read(text).blocks)
         analysis = Analyser(bundled_model(), format, Settings(), keep_tags=False).analyse(text)
-        for start, end, code, _, fixes, is_applied, _ in analysis.hints():
+        for start, end, _, fixes, is_applied, code, *_ in analysis.findings():
             marked = f"[{text[start:end]} → {fixes[0] if fixes else ''}]"
             context = text[max(start - 50, 0) : start] + marked + text[end : end + 30]
             lines.add(f"{code}{'*' * is_applied}: {' '.join(context.split())}")

@@ -72,7 +72,7 @@ def main():
                 line = line[: place.start()] + "the " + line[place.start() :]
             text += line
         analysis = Analyser(bundled_model(), format, Settings(), keep_tags=False).analyse(text)
-        covered = {at for hint in analysis.hints() for at in range(hint.start, hint.end)}
+        covered = {at for hint in analysis.findings() for at in range(hint.start, hint.end)}
         for at, look, line in places:
             planted[format.name, look] += 1
             found[format.name, look] += at in covered

@@ -74,7 +74,7 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
     place = LineIndex(analysis.source).line_and_column
     return [
         Hint(code, message, settings.severity(code), *place(start), start, end, replacements)
-        for start, end, code, message, replacements, *_ in analysis.hints()
+        for start, end, message, replacements, _, code, *_ in analysis.findings()
     ]
 
 

@@ -27,6 +27,11 @@ def analyse(text, language="plaintext", **settings):
     return Analyser(bundled_model(), named_format(language), Settings(**settings)).analyse(text)
 
 
+def as_shown(analysis):
+    """Without each confidence, whose last digits depend on the batch."""
+    return [finding._replace(confidence=0) for finding in analysis.findings()]
+
+
 def write(folder, files):
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -54,7 +59,7 @@ def assert_hints(marked, language="plaintext", **settings):
     """⟦old→new⟧ marks a hint and its first fix, and ⟦old⟧ a hint. Any other hint fails."""
     shown = text = unmarked(marked)
     with_fixes = "→" in marked
-    for hint in reversed(analyse(text, language, **settings).hints()):
+    for hint in reversed(analyse(text, language, **settings).findings()):
         fix = f"→{hint.replacements[0]}" if with_fixes and hint.replacements else ""
         shown = f"{shown[: hint.start]}⟦{text[hint.start : hint.end]}{fix}⟧{shown[hint.end :]}"
     assert shown == marked

@@ -12,7 +12,7 @@ from operator import attrgetter
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
-from tbl_lsp.analysis.section import NO_MARKS, Hint, Part, Result, Results, Section, hints_in
+from tbl_lsp.analysis.section import NO_MARKS, Part, Result, Results, Section, hints_in
 from tbl_lsp.analysis.silencing import Directive, Silences
 from tbl_lsp.analysis.surroundings import Placed, unanswered
 from tbl_lsp.analysis.word_use import WordUse
@@ -103,7 +103,7 @@ class Analysis:
         self._offsets: list[int] = []
         self._sections: list[Section] = []
         self._live: Sections = {}
-        self._hints: list[Hint] | None = None
+        self._hints: list[Finding] | None = None
         self._unread = _read(analyser, source, self._live)
 
     def _read_through(self, position: int) -> None:
@@ -152,7 +152,7 @@ class Analysis:
                 yield
         self._check(batch)
 
-    def hints(self) -> list[Hint]:
+    def findings(self) -> list[Finding]:
         """In source order."""
         if self._hints is None:
             for _ in self.steps(_BATCH_SIZE):
@@ -169,21 +169,23 @@ class Analysis:
             for start, end, action, codes in section.directives
         ]
 
-    def _gather(self) -> list[Hint]:
+    def _gather(self) -> list[Finding]:
         hints, directives = [], self.directives()
         layout = (self._sections[0].prose.layout or self.source).rjust(len(self.source))
         for offset, section in zip(self._offsets, self._sections, strict=True):
             if section.hints is None:
-                section.hints = sorted(hints_in(section), key=lambda hint: hint[:3])
+                section.hints = sorted(
+                    hints_in(section), key=lambda hint: (hint.start, hint.end, hint.code)
+                )
             for hint in section.hints:
-                hints.append(Hint(offset + hint.start, offset + hint.end, *hint[2:]))
+                hints.append(Finding(offset + hint.start, offset + hint.end, *hint[2:]))
         hints = unanswered(self._not_vouched_for(hints), layout, self._blocks)
         if not directives:
             return hints
         silences = Silences(layout, directives)
         return [hint for hint in hints if not silences.covers(hint.code, hint.start, hint.end)]
 
-    def _not_vouched_for(self, hints: list[Hint]) -> Iterator[Hint]:
+    def _not_vouched_for(self, hints: list[Finding]) -> Iterator[Finding]:
         use = self._analyser.word_use
         if any(hint.doubt for hint in hints):
             use.update(self._sections)
@@ -297,10 +299,10 @@ def _not_accepted(
     ]
 
 
-def fix_all(analysis: Analysis) -> list[Hint]:
+def fix_all(analysis: Analysis) -> list[Finding]:
     """The hints whose first fix can be applied unseen, without overlaps."""
-    chosen: list[Hint] = []
-    for hint in analysis.hints():
+    chosen: list[Finding] = []
+    for hint in analysis.findings():
         if hint.unambiguous and (not chosen or hint.start >= chosen[-1].end):
             chosen.append(hint)
     return chosen

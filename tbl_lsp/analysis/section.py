@@ -6,7 +6,7 @@ from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from tbl_lsp.analysis.silencing import find_directives
-from tbl_lsp.hints.check import Finding, WordInDoubt
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Prose
 from tbl_lsp.markup.continuation import Lead, continuations
@@ -16,18 +16,6 @@ from tbl_lsp.text.pairs import facing
 from tbl_lsp.text.passages import Passage, passages_in
 
 NO_MARKS: frozenset[str] = frozenset()
-
-
-class Hint(NamedTuple):
-    """Offsets are code points of the source."""
-
-    start: int
-    end: int
-    code: str
-    message: str
-    replacements: tuple[str, ...]
-    unambiguous: bool
-    doubt: WordInDoubt | None
 
 
 @dataclass(eq=False)
@@ -63,7 +51,7 @@ class Section:
                 self.parts.append(Part(block, offset, result))
                 if marks := {facing(block.text, offset + at) for at in passage.unpaired}:
                     self.unpaired[block.start] = self.unpaired.get(block.start, NO_MARKS) | marks
-        self.hints: list[Hint] | None = None
+        self.hints: list[Finding] | None = None
 
 
 def _is_made_by_markup(code: str, block: Block, start: int, end: int) -> bool:
@@ -75,7 +63,7 @@ def _is_made_by_markup(code: str, block: Block, start: int, end: int) -> bool:
     )
 
 
-def hints_in(section: Section) -> Iterator[Hint]:
+def hints_in(section: Section) -> Iterator[Finding]:
     for block, offset, result in section.parts:
         for finding in result.findings or []:
             start, end = offset + finding.start, offset + finding.end
@@ -91,11 +79,9 @@ def hints_in(section: Section) -> Iterator[Hint]:
             is_split = finding.code == repeated_word.check.code and block.has_markup_within(
                 start, end
             )
-            yield Hint(
-                *block.source_span(start, end),
-                finding.code,
-                finding.message,
-                tuple(fix for fix in fixes if fix is not None),
-                finding.unambiguous and not (is_speech or is_split) and fixes[0] is not None,
-                finding.doubt,
+            is_sure = finding.unambiguous and not (is_speech or is_split) and fixes[0] is not None
+            start, end = block.source_span(start, end)
+            replacements = tuple(fix for fix in fixes if fix is not None)
+            yield finding._replace(
+                start=start, end=end, replacements=replacements, unambiguous=is_sure
             )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from tbl_lsp.analysis.section import Hint
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import final_stop, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing
@@ -33,7 +33,7 @@ BlocksIn = Callable[[int, int], list[Placed]]
 """Gives the blocks that overlap a span of the source, in order."""
 
 
-def unanswered(hints: Iterable[Hint], source: str, blocks_in: BlocksIn) -> list[Hint]:
+def unanswered(hints: Iterable[Finding], source: str, blocks_in: BlocksIn) -> list[Finding]:
     kept = [h for h in hints if h.code not in OPEN_ENDED or not _is_answered(h, source, blocks_in)]
     quotes = {
         h
@@ -46,7 +46,7 @@ def unanswered(hints: Iterable[Hint], source: str, blocks_in: BlocksIn) -> list[
     return kept
 
 
-def _is_answered(hint: Hint, source: str, blocks_in: BlocksIn) -> bool:
+def _is_answered(hint: Finding, source: str, blocks_in: BlocksIn) -> bool:
     if not (holders := blocks_in(hint.start, hint.start + 1)):
         return True
     offset, own, _ = holders[-1]

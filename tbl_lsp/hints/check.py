@@ -21,7 +21,7 @@ class WordInDoubt(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """Offsets are into the passage's text."""
+    """A hint as the package knows it. Offsets are into a passage, until analysis places it."""
 
     start: int
     end: int

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from tbl_lsp.analysis.analyser import Analysis, fix_all
-from tbl_lsp.analysis.section import Hint
 from tbl_lsp.analysis.silencing import ignore_comment
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.edits import Action
@@ -43,24 +43,28 @@ def code_actions(
     return actions
 
 
-def _hints_at(document: Document, analysis: Analysis, params: types.CodeActionParams) -> list[Hint]:
+def _hints_at(
+    document: Document, analysis: Analysis, params: types.CodeActionParams
+) -> list[Finding]:
     """Those in the range; failing that, those that the client names, as Neovim does for a line."""
     named = [d.range for d in params.context.diagnostics if d.source == SOURCE]
     for ranges in ([params.range], named[:_MOST_HINTS]):
         spans = list(map(document.store.span, ranges))
-        hints = [h for h in analysis.hints() if any(h.start <= b and a <= h.end for a, b in spans)]
+        hints = [
+            h for h in analysis.findings() if any(h.start <= b and a <= h.end for a, b in spans)
+        ]
         if hints:
             return hints
     return []
 
 
-def _diagnostic(document: Document, hint: Hint) -> types.Diagnostic:
+def _diagnostic(document: Document, hint: Finding) -> types.Diagnostic:
     severity = types.DiagnosticSeverity(severity_number(document, hint))
     range = document.store.range(hint.start, hint.end)
     return types.Diagnostic(range, hint.message, severity, hint.code, source=SOURCE)
 
 
-def _fixes(document: Document, hint: Hint) -> Iterator[Action]:
+def _fixes(document: Document, hint: Finding) -> Iterator[Action]:
     for number, replacement in enumerate(hint.replacements):
         literal = types.CodeAction(
             f"Change to “{' '.join(replacement.split())}”",
@@ -71,7 +75,7 @@ def _fixes(document: Document, hint: Hint) -> Iterator[Action]:
         yield Action(literal, ((hint.start, hint.end, replacement),))
 
 
-def _ignore(document: Document, analysis: Analysis, hint: Hint) -> Iterator[Action]:
+def _ignore(document: Document, analysis: Analysis, hint: Finding) -> Iterator[Action]:
     lines = document.store.lines
     place = analysis.place_for_comment(hint.start, lines.span(lines.line_of(hint.start))[1])
     if place is None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from lsprotocol import types
 
-from tbl_lsp.analysis.section import Hint
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import StrictProtocol
 from tbl_lsp.settings.schema import SEVERITIES
@@ -17,11 +17,11 @@ _LONG_PAUSE_SECONDS = 4
 """After this much longer, so is the sentence, for a missing bracket or full stop."""
 
 
-def severity_number(document: Document, hint: Hint) -> int:
+def severity_number(document: Document, hint: Finding) -> int:
     return SEVERITIES.index(document.settings.severity(hint.code)) + 1
 
 
-def diagnostic(document: Document, hint: Hint) -> dict[str, object]:
+def diagnostic(document: Document, hint: Finding) -> dict[str, object]:
     return {
         "range": document.store.plain_range(hint.start, hint.end),
         "severity": severity_number(document, hint),
@@ -34,7 +34,7 @@ def diagnostic(document: Document, hint: Hint) -> dict[str, object]:
 async def current_diagnostics(document: Document) -> tuple[list[dict[str, object]], bool]:
     """For the text as it is when this returns; and whether any hint is held back."""
     analysis = await document.finished_analysis()
-    hints = analysis.hints() if analysis else []
+    hints = analysis.findings() if analysis else []
     shown = [hint for hint in hints if not document.is_held_back(hint)]
     document.shown = {(hint.start, hint.code) for hint in shown}
     return [diagnostic(document, hint) for hint in shown], len(shown) < len(hints)

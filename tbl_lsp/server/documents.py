@@ -9,9 +9,9 @@ from lsprotocol import types
 from pygls.uris import to_fs_path
 
 from tbl_lsp.analysis.analyser import Analyser, Analysis
-from tbl_lsp.analysis.section import Hint
 from tbl_lsp.analysis.surroundings import OPEN_ENDED
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.markup.source_code import unreadable_kind
@@ -131,7 +131,7 @@ class Document:
                 return analysis
         return None
 
-    def is_held_back(self, hint: Hint) -> bool:
+    def is_held_back(self, hint: Finding) -> bool:
         """Whether the hint may be only because the text at the cursor is unfinished."""
         if hint.code in OPEN_ENDED and (cursor := self.writing_at) is not None:
             is_near = hint.start <= cursor < hint.end + _LONGEST_SENTENCE

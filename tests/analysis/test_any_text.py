@@ -14,7 +14,7 @@ from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.explanation import contraction_of, explain
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.line_index import LineIndex
-from tests.support import analyse
+from tests.support import analyse, as_shown
 
 SYNTAX = r"""` ``` * ** _ [ ] ]( ) [^1] < > <p> </p> <!-- --> <code> <![ &amp; &# | --- # $ $$ { } {{ }} \ \\
     \emph{ \footnote{ \begin{verbatim} \end{verbatim} \item \'e % .. :: :a:` note:: >>> // /* */ /// ''' " '
@@ -38,7 +38,7 @@ def test_every_token_slices_back_to_its_source(format, text):
     if format is NOTEBOOK:
         text = json.dumps({"cells": [{"cell_type": "markdown", "source": text.splitlines(True)}]})
     analysis = Analyser(bundled_model(), format, ALL_ON).analyse(text)
-    for hint in analysis.hints():
+    for hint in analysis.findings():
         assert 0 <= hint.start < hint.end <= len(text)
     for sentence in analysis.sentences():
         for start, end, token in sentence:
@@ -56,10 +56,10 @@ def test_any_fix_removes_its_hint_and_hardly_ever_reveals_another():
     for _ in range(1000):
         words = draw.choices(WORDS, k=draw.randint(1, 8))
         text = " ".join(word.strip("().,?") for word in words) + "."
-        before = analyse(text).hints()
+        before = analyse(text).findings()
         for hint in before:
             for replacement in hint.replacements:
-                after = analyse(text[: hint.start] + replacement + text[hint.end :]).hints()
+                after = analyse(text[: hint.start] + replacement + text[hint.end :]).findings()
                 assert hint[:4] not in [other[:4] for other in after], text
                 tried += 1
                 if len(after) >= len(before):
@@ -90,7 +90,7 @@ def test_an_edited_line_index_equals_a_new_one(text, one, other, new):
     ],
 )
 def test_deep_nesting_does_not_recurse(language, opener):
-    assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).hints()] == [
+    assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).findings()] == [
         "a-an"
     ]
 
@@ -99,12 +99,12 @@ def test_an_edit_tags_only_its_own_paragraph(monkeypatch):
     model, tagged = bundled_model(), []
     paragraphs = [f"Paragraph {n} is here." for n in range(50)]
     analyser = Analyser(model, FORMATS[0], Settings())
-    analyser.analyse("\n\n".join(paragraphs)).hints()
+    analyser.analyse("\n\n".join(paragraphs)).findings()
     tag = model.tag
     monkeypatch.setattr(model, "tag", lambda sentences: tagged.extend(sentences) or tag(sentences))
-    analyser.analyse("```\n" + "\n\n".join(paragraphs)).hints()
+    analyser.analyse("```\n" + "\n\n".join(paragraphs)).findings()
     paragraphs[20] = "It changed."
-    analyser.analyse("\n\n".join(paragraphs)).hints()
+    analyser.analyse("\n\n".join(paragraphs)).findings()
     assert tagged == [["It", "changed", "."]]
 
 
@@ -113,9 +113,8 @@ def test_an_edit_tags_only_its_own_paragraph(monkeypatch):
 @given(first=TEXTS, second=TEXTS, third=TEXTS)
 def test_an_edit_gives_the_hints_of_a_fresh_open(format, first, second, third):
     analyser = Analyser(bundled_model(), format, ALL_ON)
-    analyser.analyse(f"{first}\n\n{second}\n\n{third}").hints()
+    analyser.analyse(f"{first}\n\n{second}\n\n{third}").findings()
     edited = f"{second}\n\n{first}{third}\n\n{third}"
-    assert (
-        analyser.analyse(edited).hints()
-        == Analyser(bundled_model(), format, ALL_ON).analyse(edited).hints()
+    assert as_shown(analyser.analyse(edited)) == as_shown(
+        Analyser(bundled_model(), format, ALL_ON).analyse(edited)
     )

@@ -61,11 +61,11 @@ def test_comments_silence_hints(language, marked):
 )
 def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
     before, lines = analyse(text, language), LineIndex(text)
-    first, _ = before.hints()
+    first, _ = before.findings()
     prose_end = before.place_for_comment(first.start, lines.span(lines.line_of(first.start))[1])
     at, comment = ignore_comment(lines, named_format(language), first.code, first.start, prose_end)
     after = analyse(text[:at] + comment + text[at:], language)
-    assert [hint.start for hint in after.hints()] == [after.source.rindex("a egg")]
+    assert [hint.start for hint in after.findings()] == [after.source.rindex("a egg")]
     words = [[[word.token.text for word in s] for s in a.sentences()] for a in (before, after)]
     assert words[0] == words[1]
 

@@ -11,7 +11,7 @@ RIGHT = [(c.code, text) for c in CHECKS.values() for text in c.right]
 
 
 def hints(text, code):
-    return analyse(text, checks={code: "hint"}).hints()
+    return analyse(text, checks={code: "hint"}).findings()
 
 
 @pytest.mark.parametrize(("code", "wrong", "right"), WRONG)
@@ -32,12 +32,12 @@ def test_a_right_example_gets_no_hint(code, text):
     "check", [c for c in CHECKS.values() if not c.on_by_default], ids=lambda c: c.code
 )
 def test_style_checks_are_off_by_default(check):
-    assert [analyse(text).hints() for text in check.wrong] == [[]]
+    assert [analyse(text).findings() for text in check.wrong] == [[]]
 
 
 def test_a_check_that_raises_costs_only_its_own_hints(monkeypatch, caplog):
     monkeypatch.setattr(CHECKS["a-an"], "rules", [("a", lambda token: 1 / 0)])
-    assert [hint.code for hint in analyse("She walk to a office.").hints()] == [
+    assert [hint.code for hint in analyse("She walk to a office.").findings()] == [
         "subject-verb-agreement"
     ]
     assert [record.getMessage() for record in caplog.records] == [

@@ -32,8 +32,8 @@ def test_hard_case(case):
     if case.get("may_hint"):
         assert fix_all(analysis) == []
         return
-    assert len(analysis.hints()) == len(case["expect"])
-    for hint, expected in zip(analysis.hints(), case["expect"], strict=True):
+    assert len(analysis.findings()) == len(case["expect"])
+    for hint, expected in zip(analysis.findings(), case["expect"], strict=True):
         start = text.index(expected)
         assert hint.start <= start + len(expected) and start <= hint.end
         assert fixed(text, hint) == case.get("fixed", fixed(text, hint)) != text

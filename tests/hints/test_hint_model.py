@@ -60,13 +60,13 @@ def test_a_version_1_hint_model_opens_whole(tmp_path):
 
 def test_a_version_1_hint_model_still_judges_as_it_did():
     analyser = Analyser(bundled_model(), PLAIN, Settings(), read_hint_model(V1))
-    hints = analyser.analyse("She walk to the the ferry. It is a old boat.").hints()
+    hints = analyser.analyse("She walk to the the ferry. It is a old boat.").findings()
     assert [hint.replacements[0] for hint in hints] == ["walks", "the", "an"]
 
 
 def test_the_bundled_hint_model_works_with_another_english_tagger():
     analyser = Analyser(read_model(DATA / "model-v1.json"), PLAIN, Settings())
-    hints = analyser.analyse("The dog can runs in the the run.").hints()
+    hints = analyser.analyse("The dog can runs in the the run.").findings()
     assert "repeated-word" in [hint.code for hint in hints]
 
 

@@ -8,7 +8,7 @@ from tests.support import analyse, assert_hints
 
 
 def codes(text, **settings):
-    return [hint.code for hint in analyse(text, **settings).hints()]
+    return [hint.code for hint in analyse(text, **settings).findings()]
 
 
 def test_each_sensitivity_adds_hints():
@@ -52,7 +52,7 @@ def test_one_mistake_gets_one_hint():
 )
 def test_a_hint_that_is_not_nearly_certain_is_not_applied(text):
     analysis = analyse(text, "markdown")
-    assert (len(analysis.hints()), fix_all(analysis)) == (1, [])
+    assert (len(analysis.findings()), fix_all(analysis)) == (1, [])
 
 
 def test_a_fix_after_the_quotation_ends_is_applied():
@@ -63,7 +63,7 @@ def test_a_fix_after_the_quotation_ends_is_applied():
 def test_optional_style_is_opt_in_and_never_applied():
     text = "Finally we can not find the web site."
     analysis = analyse(text, checks={"optional-comma": "hint", "closed-form": "hint"})
-    assert (codes(text), len(analysis.hints()), fix_all(analysis)) == ([], 3, [])
+    assert (codes(text), len(analysis.findings()), fix_all(analysis)) == ([], 3, [])
 
 
 def test_an_apostrophe_neither_opens_nor_closes_a_quotation():

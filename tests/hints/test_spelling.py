@@ -8,7 +8,7 @@ from tbl_lsp.hints.spelling.typos import ways
 from tbl_lsp.markup.formats import MARKDOWN
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
-from tests.support import analyse, assert_hints, cases, fixed, unmarked
+from tests.support import analyse, as_shown, assert_hints, cases, fixed, unmarked
 
 
 @pytest.mark.parametrize("marked", cases("spelling.txt"))
@@ -71,8 +71,8 @@ def test_edits_give_the_hints_of_a_fresh_open():
         aside + "We left.)",
         aside,
     ]
-    found = [analyser.analyse(text).hints() for text in versions]
-    assert found == [analyse(text, "markdown").hints() for text in versions]
+    found = [as_shown(analyser.analyse(text)) for text in versions]
+    assert found == [as_shown(analyse(text, "markdown")) for text in versions]
     assert list(map(len, found)) == [1, 0, 2, 0, 1, 1, 0, 1]
 
 
@@ -114,7 +114,7 @@ def test_fix_leaves_sound_text_alone_even_at_high_sensitivity(marked):
     [("missing-apostrophe", "We dont know."), ("word-spacing", "It rains alot here.")],
 )
 def test_a_check_that_is_off_does_not_return_as_spelling(code, text):
-    assert analyse(text, checks={code: "off"}).hints() == []
+    assert analyse(text, checks={code: "off"}).findings() == []
 
 
 @pytest.mark.parametrize(
@@ -144,5 +144,5 @@ def test_the_model_is_small_and_suggests_no_slur():
     ],
 )
 def test_a_slip_that_lacks_its_capital_gets_both_in_one_fix(text, corrected):
-    [hint] = analyse(text).hints()
+    [hint] = analyse(text).findings()
     assert (hint.code, hint.replacements[0]) == ("spelling", corrected)

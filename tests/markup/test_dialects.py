@@ -115,7 +115,7 @@ def test_a_project_says_what_its_own_markup_holds(language, marked):
 )
 def test_a_fix_in_front_matter_keeps_its_quoting_valid(fence, line, parse):
     text = f"{fence}\n{line}\n{fence}\n"
-    [hint] = analyse(text, "markdown").hints()
+    [hint] = analyse(text, "markdown").findings()
     title = parse(fixed(text, hint).split("\n")[1])["title"]
     assert title.replace("’", "'") == "We don't know Bob's way"
 
@@ -130,6 +130,6 @@ def test_hover_finds_the_word_in_alt_text_and_a_comment_goes_after_the_image():
     assert analysis.word_at(text.index("egg")).token.text == "egg"
     places = [
         analysis.place_for_comment(hint.start, text.find("\n", hint.start) % (len(text) + 1))
-        for hint in analysis.hints()
+        for hint in analysis.findings()
     ]
     assert places == [text.index("\n"), len(text)]

@@ -173,7 +173,7 @@ REPORTED = list(map(json.loads, cases("reported.jsonl") + cases("markup.jsonl"))
 @pytest.mark.parametrize("case", REPORTED, ids=lambda case: case["kind"])
 def test_bugs_reported_against_other_checkers(case):
     text = case["text"]
-    hints = analyse(text, case["language_id"]).hints()
+    hints = analyse(text, case["language_id"]).findings()
     assert len(hints) == len(case["expect"])
     for hint, expected in zip(hints, case["expect"], strict=True):
         start = text.index(expected)

@@ -16,7 +16,7 @@ WRONG, RIGHT = "We dont eat a *egg* in the the inn.", "We don't eat an *egg* in 
 
 
 def with_every_fix(text, language):
-    for hint in reversed(analyse(text, language).hints()):
+    for hint in reversed(analyse(text, language).findings()):
         text = fixed(text, hint) if hint.replacements else text
     return text
 
