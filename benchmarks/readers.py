@@ -13,6 +13,7 @@ from pathlib import Path
 
 from benchmarks.common import show
 from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.files import read_document
 from tbl_lsp.markup.formats import ASCIIDOC, NOTEBOOK, format_for_file
 from tbl_lsp.settings.schema import Settings
@@ -71,7 +72,7 @@ def main():
                 places.append((len(text) + place.start(), look, line))
                 line = line[: place.start()] + "the " + line[place.start() :]
             text += line
-        analysis = Analyser(bundled_model(), format, Settings(), keep_tags=False).analyse(text)
+        analysis = Analysis(Analyser(bundled_model(), Settings()), format, text)
         covered = {at for hint in analysis.findings() for at in range(hint.start, hint.end)}
         for at, look, line in places:
             planted[format.name, look] += 1

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from tbl_lsp.analysis.analyser import Analysis
+    from tbl_lsp.analysis.analysis import Analysis
     from tbl_lsp.markup.formats import Format
     from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model import Model
@@ -80,7 +80,8 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
 
 def _analyse(text: str, model: Model | None, format: Format) -> Analysis:
     from tbl_lsp.analysis.analyser import Analyser
+    from tbl_lsp.analysis.analysis import Analysis
     from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model_file import bundled_model
 
-    return Analyser(model or bundled_model(), format, Settings(), keep_tags=False).analyse(text)
+    return Analysis(Analyser(model or bundled_model(), Settings()), format, text)

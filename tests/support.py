@@ -10,6 +10,7 @@ from typing import NamedTuple
 import pytest
 
 from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.cli.main import main
 from tbl_lsp.markup.formats import named_format
 from tbl_lsp.settings.schema import Settings
@@ -24,7 +25,7 @@ needs_shared = pytest.mark.skipif(
 
 
 def analyse(text, language="plaintext", **settings):
-    return Analyser(bundled_model(), named_format(language), Settings(**settings)).analyse(text)
+    return Analysis(Analyser(bundled_model(), Settings(**settings)), named_format(language), text)
 
 
 def as_shown(analysis):

@@ -1,9 +1,6 @@
-"""What analysis caches: a section of the source, its passages, and their hints."""
+"""A section of a source, its passages, and their findings placed in it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import NamedTuple
-from weakref import WeakValueDictionary
+from collections.abc import Iterator, Mapping, Sequence
 
 from tbl_lsp.analysis.silencing import find_directives
 from tbl_lsp.hints.check import Finding
@@ -11,47 +8,45 @@ from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Prose
 from tbl_lsp.markup.continuation import Lead, continuations
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
-from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.pairs import facing
 from tbl_lsp.text.passages import Passage, passages_in
 
 NO_MARKS: frozenset[str] = frozenset()
-
-
-@dataclass(eq=False)
-class Result:
-    passage: Passage
-    sentences: list[Sentence] | None = None
-    findings: list[Finding] | None = None
-
-
-Results = WeakValueDictionary[Passage, Result]
-"""A passage's result lasts as long as some section holds it."""
-
-
-class Part(NamedTuple):
-    block: Block
-    offset: int
-    """Of the passage in the block's text."""
-    result: Result
+DOUBLE_QUOTES = '"“”'
 
 
 class Section:
-    def __init__(self, source: str, lead: Lead, prose: Prose, results: Results) -> None:
-        self.source, self.prose = source, prose
+    """All in it follows from its source and its lead, so versions of a document share it.
+
+    Offsets are into its own source.
+    """
+
+    __slots__ = (
+        "blocks", "directives", "findings", "layout", "lead", "leaves", "passages", "quotes",
+        "source", "unpaired",
+    )  # fmt: skip
+
+    def __init__(self, source: str, lead: Lead, prose: Prose) -> None:
+        self.source, self.lead, self.blocks = source, lead, prose.blocks
         self.layout = prose.layout or source
         self.directives = find_directives(source, prose.comments)
-        self.parts: list[Part] = []
+        self.quotes = sum(map(self.layout.count, DOUBLE_QUOTES))
+        self.passages: list[tuple[Block, int, Passage]] = []
+        """Each with its block, and its offset in the block's text."""
         self.unpaired: dict[int, frozenset[str]] = {}
         """By each block's start, the kinds of mark that have no partner in it."""
-        continuing, self.leaves = continuations(prose.blocks, source, lead)
+        continuing, leaves = continuations(prose.blocks, source, lead)
+        self.leaves = Lead.FULL_STOP if prose.stands_apart else leaves
         for block, continues in zip(prose.blocks, continuing, strict=True):
             for offset, passage in passages_in(block, source, continues):
-                result = results.setdefault(passage, Result(passage))
-                self.parts.append(Part(block, offset, result))
+                self.passages.append((block, offset, passage))
                 if marks := {facing(block.text, offset + at) for at in passage.unpaired}:
                     self.unpaired[block.start] = self.unpaired.get(block.start, NO_MARKS) | marks
-        self.hints: list[Finding] | None = None
+        self.findings: list[Finding] | None = None
+        """In order, once they are placed."""
+
+    def place(self, found: Mapping[Passage, Sequence[Finding]]) -> None:
+        self.findings = sorted(_placed(self, found), key=lambda f: (f.start, f.end, f.code))
 
 
 def _is_made_by_markup(code: str, block: Block, start: int, end: int) -> bool:
@@ -63,9 +58,9 @@ def _is_made_by_markup(code: str, block: Block, start: int, end: int) -> bool:
     )
 
 
-def hints_in(section: Section) -> Iterator[Finding]:
-    for block, offset, result in section.parts:
-        for finding in result.findings or []:
+def _placed(section: Section, found: Mapping[Passage, Sequence[Finding]]) -> Iterator[Finding]:
+    for block, offset, passage in section.passages:
+        for finding in found[passage]:
             start, end = offset + finding.start, offset + finding.end
             if _is_made_by_markup(finding.code, block, start, end):
                 continue
@@ -74,7 +69,7 @@ def hints_in(section: Section) -> Iterator[Finding]:
             )
             fixes = [rewrite(block, section.source, start, end, new) for new in options]
             # A speaker's grammar may be quoted faithfully, or be in character.
-            is_speech = result.passage.is_quoted(finding.start)
+            is_speech = passage.is_quoted(finding.start)
             # Markup may give one of two like words another role: "the `and` and `or` forms".
             is_split = finding.code == repeated_word.check.code and block.has_markup_within(
                 start, end

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tbl_lsp.analysis.section import Section
-from tbl_lsp.hints.check import WordInDoubt
+from tbl_lsp.hints.check import Finding, WordInDoubt
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 """An identifier counts as each of its parts."""
@@ -16,33 +16,54 @@ class WordUse:
     """Follows the versions of one document, counting only the sections that change."""
 
     def __init__(self) -> None:
-        self._sections: Counter[Section] = Counter()
+        self._sections: set[Section] = set()
         self._in_source: Counter[str] = Counter()
         self._in_prose: Counter[str] = Counter()
+        self._verdicts: dict[WordInDoubt, tuple[bool, bool]] = {}
+        """Whether the document vouches for a word, and whether it uses it twice."""
+        self._weighed: set[str] = set()
+        """The words whose counts those verdicts rest on."""
 
-    def update(self, sections: Sequence[Section]) -> None:
-        old, new = self._sections, Counter(sections)
-        changed = {section for section, _ in old.items() ^ new.items()}
-        gone = [section for section in changed for _ in range(old[section] - new[section])]
-        come = [section for section in changed for _ in range(new[section] - old[section])]
+    def not_vouched_for(
+        self, findings: list[Finding], sections: Sequence[Section]
+    ) -> list[Finding]:
+        if not any(finding.doubt for finding in findings):
+            return findings
+        self._count(sections)
+        kept = []
+        for finding in findings:
+            if doubt := finding.doubt:
+                is_meant, is_repeated = self._verdicts.get(doubt) or self._weigh(doubt)
+                if is_meant:
+                    continue
+                if is_repeated and finding.unambiguous:  # it may be meant, so the writer decides
+                    finding = finding._replace(unambiguous=False)
+            kept.append(finding)
+        return kept
+
+    def _count(self, sections: Sequence[Section]) -> None:
+        old, self._sections = self._sections, set(sections)
+        come, gone = self._sections - old, old - self._sections
         for counts, text_of in ((self._in_source, _source), (self._in_prose, _prose)):
-            counts.update(_WORD.findall("\n".join(map(text_of, come))))
-            for word, times in Counter(_WORD.findall("\n".join(map(text_of, gone)))).items():
-                counts[word] -= times
+            growth = Counter(_WORD.findall("\n".join(map(text_of, come))))
+            growth.subtract(_WORD.findall("\n".join(map(text_of, gone))))
+            changed = [word for word, times in growth.items() if times]
+            for word in changed:
+                counts[word] += growth[word]
                 if not counts[word]:
                     del counts[word]
-        self._sections = new
+            if not self._weighed.isdisjoint(changed):
+                self._verdicts, self._weighed = {}, set()
 
-    def uses(self, doubt: WordInDoubt) -> int:
-        return sum(filter(None, map(self._in_prose.get, doubt.forms)))
-
-    def vouches_for(self, doubt: WordInDoubt) -> bool:
-        used = self._in_source.keys() & {doubt.word, *doubt.forms}
-        if any(self._in_source[form] > self._in_prose[form] for form in used):
-            return True  # it is also code
-        uses = self.uses(doubt)
-        is_outnumbered = doubt.surely_meant and self._in_prose[doubt.surely_meant.lower()] > uses
-        return uses >= _AGAIN_AND_AGAIN and not is_outnumbered
+    def _weigh(self, doubt: WordInDoubt) -> tuple[bool, bool]:
+        forms, meant = {doubt.word, *doubt.forms}, (doubt.surely_meant or "").lower()
+        used = self._in_source.keys() & forms
+        is_code = any(self._in_source[form] > self._in_prose[form] for form in used)
+        uses = sum(filter(None, map(self._in_prose.get, doubt.forms)))
+        is_habit = uses >= _AGAIN_AND_AGAIN and self._in_prose[meant] <= uses
+        self._weighed.update(forms, [meant])
+        verdict = self._verdicts[doubt] = is_code or is_habit, uses > 1
+        return verdict
 
 
 def _source(section: Section) -> str:
@@ -50,4 +71,4 @@ def _source(section: Section) -> str:
 
 
 def _prose(section: Section) -> str:
-    return "\n".join(block.text for block in section.prose.blocks)
+    return "\n".join(block.text for block in section.blocks)

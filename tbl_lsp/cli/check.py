@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import TextIO
 
-from tbl_lsp.analysis.analyser import Analyser, Analysis, fix_all
+from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis, fix_all
 from tbl_lsp.api import Hint, placed_hints
 from tbl_lsp.cli.changes import History, IsChanged, changed_spans
 from tbl_lsp.cli.git import comment_mark
@@ -172,18 +173,17 @@ class _Run:
         self._files += 1
         if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:
             return
-        analyser = Analyser(model, format, settings, hint_model, keep_tags=False)
-        analysis = analyser.analyse(file.text)
+        analysis = Analysis(Analyser(model, settings, hint_model), format, file.text)
         for _ in with_progress(analysis.steps(_CHARACTERS_PER_STEP), printable(name), "× 100 kB"):
             pass
         _warn_of_directives(name, analysis)
         if self._arguments.diff:
             self._counted_hints(analysis, settings, old)
             mark = file.mark.decode() if file.encoding == "utf-8" else ""
-            _print_diff(name, mark + file.text, mark + _fixed(analyser, analysis, old)[0].source)
+            _print_diff(name, mark + file.text, mark + _fixed(analysis, old)[0].source)
             return
         if self._arguments.fix:
-            analysis, fixes = _fixed(analyser, analysis, old)
+            analysis, fixes = _fixed(analysis, old)
             if is_piped:
                 sys.stdout.buffer.write(file.encode(analysis.source))
             elif fixes:
@@ -249,7 +249,7 @@ def _warn_of_directives(name: str, analysis: Analysis) -> None:
         warn(f"{name}:{lines.line_of(start) + 1}: {mistake}")
 
 
-def _fixed(analyser: Analyser, analysis: Analysis, old: str | None) -> tuple[Analysis, int]:
+def _fixed(analysis: Analysis, old: str | None) -> tuple[Analysis, int]:
     count = 0
     for _ in range(_MOST_FIX_PASSES):
         parts, position = [], 0
@@ -260,7 +260,7 @@ def _fixed(analyser: Analyser, analysis: Analysis, old: str | None) -> tuple[Ana
         if not parts:
             break
         count += len(parts) // 2
-        analysis = analyser.analyse("".join(parts) + analysis.source[position:])
+        analysis = analysis.edited("".join(parts) + analysis.source[position:])
     return analysis, count
 
 

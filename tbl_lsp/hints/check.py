@@ -35,6 +35,10 @@ class Finding(NamedTuple):
     confidence: float = 1.0
     doubt: WordInDoubt | None = None
 
+    def moved(self, by: int) -> "Finding":
+        # Several times faster than `_replace`, and every edit moves every later finding.
+        return tuple.__new__(Finding, (self[0] + by, self[1] + by, *self[2:]))
+
     def overlaps(self, other: "Finding") -> bool:
         return other.start < self.end and self.start < other.end
 

@@ -90,6 +90,8 @@ class Prose(NamedTuple):
     """Whether the source ends inside something, such as a code fence, that takes what follows."""
     layout: str = ""
     """Where the source wraps its text in data: the same length of text, as its writer sees it."""
+    stands_apart: bool = False
+    """Whether no sentence of it can go on after it."""
 
 
 class ProseBuilder:

@@ -1,6 +1,7 @@
 """The formats, and how to choose one."""
 
 import re
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import PurePath
 from typing import NamedTuple, Protocol
@@ -14,6 +15,14 @@ class Read(Protocol):
     def __call__(self, source: str, own: OwnMarkup = NO_MARKUP, /) -> Prose: ...
 
 
+class Opening(NamedTuple):
+    """A start that is read in its own way, such as front matter."""
+
+    find: Callable[[str, int], re.Match[str] | None]
+    """From a position. The match ends where the opening does."""
+    read: Read
+
+
 class Format(NamedTuple):
     language_ids: tuple[str, ...]
     """VS Code's and Neovim's. The first is the format's name."""
@@ -22,9 +31,9 @@ class Format(NamedTuple):
     read: Read
     comment: str
     """A comment in this format, with %s for its text."""
-    in_sections: bool = False
-    """Whether it can be read in parts, each starting at an unindented line after a blank one."""
-    front_matter: re.Pattern[str] | None = None
+    boundary: re.Pattern[str] | None = None
+    """It ends where a section may, and looks no further than the next such place."""
+    opening: Opening | None = None
     is_code: bool = False
 
     @property
@@ -48,9 +57,11 @@ def _code(grammar: str, language_ids: str, extensions: str) -> Format:
     return Format(tuple(language_ids.split()), tuple(extensions.split()), read, " %s", is_code=True)
 
 
-_FRONT_MATTER = re.compile(
+FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?![\r\n]).*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])", re.S
 )
+_FRONT_MATTER = Opening(FRONT_MATTER.match, _reader("front_matter"))
+_UNINDENTED_PARAGRAPH = re.compile(r"\n[ \t]*\r?\n(?=[^\s:])")
 DATA_IN_TXT = (
     r"(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints[^/]*|robots)\.txt$"
 )
@@ -62,14 +73,14 @@ PLAIN = Format(
     (".txt", ".text", ".readme", ".changelog"),
     _reader("plain"),
     "# %s",
-    True,
+    _UNINDENTED_PARAGRAPH,
 )
 MARKDOWN = Format(
     ("markdown", "rmd", "quarto", "pandoc"),
     (".md", ".markdown", ".mdown", ".mkd", ".rmd", ".qmd"),
     _reader("markdown"),
     "<!-- %s -->",
-    True,
+    _UNINDENTED_PARAGRAPH,
     _FRONT_MATTER,
 )
 MDX = Format(
@@ -77,10 +88,14 @@ MDX = Format(
     (".mdx",),
     _reader("markdown", mdx=True),
     "{/* %s */}",
-    front_matter=_FRONT_MATTER,
+    opening=_FRONT_MATTER,
 )
 RST = Format(
-    ("restructuredtext", "rst"), (".rst", ".rest", ".rst.txt"), _reader("rst"), ".. %s", True
+    ("restructuredtext", "rst"),
+    (".rst", ".rest", ".rst.txt"),
+    _reader("rst"),
+    ".. %s",
+    _UNINDENTED_PARAGRAPH,
 )
 LATEX = Format(("latex", "tex", "plaintex"), (".tex", ".ltx", ".latex"), _reader("latex"), "%% %s")
 HTML = Format(
@@ -88,15 +103,18 @@ HTML = Format(
     (".html", ".htm", ".xhtml"),
     _reader("html"),
     "<!-- %s -->",
-    front_matter=_FRONT_MATTER,
+    opening=_FRONT_MATTER,
 )
-TYPST = Format(("typst",), (".typ",), _reader("typst"), "/* %s */", True)
+TYPST = Format(("typst",), (".typ",), _reader("typst"), "/* %s */", _UNINDENTED_PARAGRAPH)
 ASCIIDOC = Format(
-    ("asciidoc", "asciidoctor"), (".adoc", ".asciidoc"), _reader("asciidoc"), "// %s", True
+    ("asciidoc", "asciidoctor"),
+    (".adoc", ".asciidoc"),
+    _reader("asciidoc"),
+    "// %s",
+    _UNINDENTED_PARAGRAPH,
 )
-ORG = Format(("org",), (".org",), _reader("org"), "@@comment:%s@@", True)
+ORG = Format(("org",), (".org",), _reader("org"), "@@comment:%s@@", _UNINDENTED_PARAGRAPH)
 NOTEBOOK = Format(("jupyter", "ipynb"), (".ipynb",), _reader("notebook"), "<!-- %s -->")
-FRONT_MATTER = Format(("front-matter",), (), _reader("front_matter"), "# %s")
 COMMIT = Format(
     ("git-commit", "gitcommit"),
     (".commit_editmsg", ".merge_msg", ".tag_editmsg", ".squash_msg", ".gitcommit"),

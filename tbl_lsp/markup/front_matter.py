@@ -47,4 +47,4 @@ def read_front_matter(source: str, own: OwnMarkup) -> Prose:
         lines = (trim(source, line)[1:] for line in line_spans(source, *value.span(style)))
         copy_lines(builder, [(start, end) for start, end in lines if start < end], _INLINE, inline)
         builder.end_block()
-    return builder.finish()
+    return builder.finish()._replace(stands_apart=True)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from tbl_lsp.markup.blocks import Block, Kind, Piece, Prose, Span
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.markup.formats import FRONT_MATTER, MARKDOWN
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+(?:"(?P<key>\s*:)?)?|[{}\[\]]', re.DOTALL)
 _ESCAPE = re.compile(
@@ -108,7 +108,7 @@ def read_notebook(source: str, own: OwnMarkup) -> Prose:
         layout.append(text.layout(cell.start, end))
         if cell.kind != "markdown":
             continue
-        front = MARKDOWN.front_matter.match(text.text) if MARKDOWN.front_matter else None
+        front = FRONT_MATTER.match(text.text)
         shift = front.end() if front else 0
         prose = MARKDOWN.read(text.text[shift:], own)
         for block in prose.blocks:

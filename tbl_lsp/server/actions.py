@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from tbl_lsp.analysis.analyser import Analysis, fix_all
+from tbl_lsp.analysis.analysis import Analysis, fix_all
 from tbl_lsp.analysis.silencing import ignore_comment
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.server.diagnostics import SOURCE, severity_number

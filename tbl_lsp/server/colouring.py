@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tbl_lsp.analysis.analyser import Word
+from tbl_lsp.analysis.analysis import Word
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.settings.schema import WORD_CLASSES

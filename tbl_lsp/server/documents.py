@@ -8,7 +8,8 @@ from urllib.parse import unquote, urlsplit
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from tbl_lsp.analysis.analyser import Analyser, Analysis
+from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.surroundings import OPEN_ENDED
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.check import Finding
@@ -73,6 +74,7 @@ class Document:
         self.was_coloured = False
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
+        """The latest, which an edit may have left behind."""
         self._active = False
 
     @property
@@ -88,13 +90,13 @@ class Document:
         old = self._analyser
         if old and (self.settings, old.model, old.hint_model) == (settings, model, hint_model):
             return False
-        self.settings, self._analysis = settings, None
+        self.settings = settings
         excluded = self.path is not None and is_excluded(self.path, settings)
         is_wanted = self._is_readable and (settings.comments or not self.format.is_code)
         self._active = is_wanted and not excluded
         before = old and (old.model, old.hint_model, old.settings.deciding_hints)
         if before != (model, hint_model, settings.deciding_hints):
-            self._analyser = Analyser(model, self.format, settings, hint_model)
+            self._analyser, self._analysis = Analyser(model, settings, hint_model), None
         return True
 
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
@@ -107,7 +109,7 @@ class Document:
             self.typing_at = cursor if (typed or erased) and in_word else None
             is_keystroke = erased or (start == end and len(change.text) <= _LONGEST_KEYSTROKE)
             self.writing_at = cursor if is_keystroke else None
-        self.version, self._analysis = version, None
+        self.version = version
 
     def close(self) -> None:
         self._analyser = self._analysis = None
@@ -117,7 +119,10 @@ class Document:
         """Of the text as it is now; None if this document is not to be checked."""
         if not self._analyser or not self._active or self.is_too_large:
             return None
-        self._analysis = self._analysis or self._analyser.analyse(self.store.text)
+        if self._analysis is None:
+            self._analysis = Analysis(self._analyser, self.format, self.store.text)
+        elif self._analysis.source is not self.store.text:
+            self._analysis = self._analysis.edited(self.store.text)
         return self._analysis
 
     async def finished_analysis(self) -> Analysis | None:
@@ -125,9 +130,10 @@ class Document:
         while analysis := self.analysis:
             for _ in analysis.steps(_CHARACTERS_PER_STEP):
                 await let_requests_in()
-                if analysis is not self._analysis:
+                if analysis is not self.analysis:
                     break
             else:
+                analysis.analyser.make_room(analysis.passages())
                 return analysis
         return None
 

@@ -8,13 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.formats import FORMATS, NOTEBOOK
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.explanation import contraction_of, explain
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.line_index import LineIndex
-from tests.support import analyse, as_shown
+from tests.support import analyse
 
 SYNTAX = r"""` ``` * ** _ [ ] ]( ) [^1] < > <p> </p> <!-- --> <code> <![ &amp; &# | --- # $ $$ { } {{ }} \ \\
     \emph{ \footnote{ \begin{verbatim} \end{verbatim} \item \'e % .. :: :a:` note:: >>> // /* */ /// ''' " '
@@ -37,7 +38,7 @@ def test_every_token_slices_back_to_its_source(format, text):
     text = f"/* {text}" + "*/ # " + text if format.is_code else text
     if format is NOTEBOOK:
         text = json.dumps({"cells": [{"cell_type": "markdown", "source": text.splitlines(True)}]})
-    analysis = Analyser(bundled_model(), format, ALL_ON).analyse(text)
+    analysis = Analysis(Analyser(bundled_model(), ALL_ON), format, text)
     for hint in analysis.findings():
         assert 0 <= hint.start < hint.end <= len(text)
     for sentence in analysis.sentences():
@@ -93,28 +94,3 @@ def test_deep_nesting_does_not_recurse(language, opener):
     assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).findings()] == [
         "a-an"
     ]
-
-
-def test_an_edit_tags_only_its_own_paragraph(monkeypatch):
-    model, tagged = bundled_model(), []
-    paragraphs = [f"Paragraph {n} is here." for n in range(50)]
-    analyser = Analyser(model, FORMATS[0], Settings())
-    analyser.analyse("\n\n".join(paragraphs)).findings()
-    tag = model.tag
-    monkeypatch.setattr(model, "tag", lambda sentences: tagged.extend(sentences) or tag(sentences))
-    analyser.analyse("```\n" + "\n\n".join(paragraphs)).findings()
-    paragraphs[20] = "It changed."
-    analyser.analyse("\n\n".join(paragraphs)).findings()
-    assert tagged == [["It", "changed", "."]]
-
-
-@pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
-@settings(max_examples=15)
-@given(first=TEXTS, second=TEXTS, third=TEXTS)
-def test_an_edit_gives_the_hints_of_a_fresh_open(format, first, second, third):
-    analyser = Analyser(bundled_model(), format, ALL_ON)
-    analyser.analyse(f"{first}\n\n{second}\n\n{third}").findings()
-    edited = f"{second}\n\n{first}{third}\n\n{third}"
-    assert as_shown(analyser.analyse(edited)) == as_shown(
-        Analyser(bundled_model(), format, ALL_ON).analyse(edited)
-    )

@@ -9,6 +9,7 @@ import zipfile
 import pytest
 
 from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.judging.model_file import (
     BUNDLED_HINT_MODEL,
@@ -59,14 +60,14 @@ def test_a_version_1_hint_model_opens_whole(tmp_path):
 
 
 def test_a_version_1_hint_model_still_judges_as_it_did():
-    analyser = Analyser(bundled_model(), PLAIN, Settings(), read_hint_model(V1))
-    hints = analyser.analyse("She walk to the the ferry. It is a old boat.").findings()
+    analyser = Analyser(bundled_model(), Settings(), read_hint_model(V1))
+    hints = Analysis(analyser, PLAIN, "She walk to the the ferry. It is a old boat.").findings()
     assert [hint.replacements[0] for hint in hints] == ["walks", "the", "an"]
 
 
 def test_the_bundled_hint_model_works_with_another_english_tagger():
-    analyser = Analyser(read_model(DATA / "model-v1.json"), PLAIN, Settings())
-    hints = analyser.analyse("The dog can runs in the the run.").findings()
+    analyser = Analyser(read_model(DATA / "model-v1.json"), Settings())
+    hints = Analysis(analyser, PLAIN, "The dog can runs in the the run.").findings()
     assert "repeated-word" in [hint.code for hint in hints]
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tbl_lsp.analysis.analyser import fix_all
+from tbl_lsp.analysis.analysis import fix_all
 from tbl_lsp.text.quotes import quotations
 from tests.support import analyse, assert_hints
 

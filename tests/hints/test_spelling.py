@@ -2,12 +2,9 @@
 
 import pytest
 
-from tbl_lsp.analysis.analyser import Analyser, fix_all
+from tbl_lsp.analysis.analysis import fix_all
 from tbl_lsp.hints.spelling.model import BUNDLED_SPELLING, bundled_spelling_model
 from tbl_lsp.hints.spelling.typos import ways
-from tbl_lsp.markup.formats import MARKDOWN
-from tbl_lsp.settings.schema import Settings
-from tbl_lsp.tagging.model_file import bundled_model
 from tests.support import analyse, as_shown, assert_hints, cases, fixed, unmarked
 
 
@@ -59,7 +56,7 @@ def test_marks_are_read_with_the_blocks_around_them(marked):
 
 
 def test_edits_give_the_hints_of_a_fresh_open():
-    analyser = Analyser(bundled_model(), MARKDOWN, Settings())
+    analysis = analyse("", "markdown")
     slip, aside = "We recieve it.\n\n", "(It was late, and the bus had gone.\n\n"
     versions = [
         slip,
@@ -71,7 +68,7 @@ def test_edits_give_the_hints_of_a_fresh_open():
         aside + "We left.)",
         aside,
     ]
-    found = [as_shown(analyser.analyse(text)) for text in versions]
+    found = [as_shown(analysis := analysis.edited(text)) for text in versions]
     assert found == [as_shown(analyse(text, "markdown")) for text in versions]
     assert list(map(len, found)) == [1, 0, 2, 0, 1, 1, 0, 1]
 

@@ -1,0 +1,169 @@
+"""A source becomes tagged words and hints. Pure: no files, clock or LSP.
+
+Work is cached at two levels: a section is read again only if an edit is in or beside it, and a
+passage is checked again only if it changed.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from copy import copy
+from typing import NamedTuple
+
+from tbl_lsp.analysis.analyser import Analyser, batches
+from tbl_lsp.analysis.outline import Outline
+from tbl_lsp.analysis.silencing import Directive, Silences
+from tbl_lsp.analysis.surroundings import Surroundings
+from tbl_lsp.analysis.word_use import WordUse
+from tbl_lsp.hints.check import Finding
+from tbl_lsp.markup.blocks import Block
+from tbl_lsp.markup.cutting import cutter_for
+from tbl_lsp.markup.formats import Format
+from tbl_lsp.tagging.tokens import Token
+from tbl_lsp.text.passages import Passage
+
+BATCH_SIZE = 50_000
+"""In characters. A larger batch is no faster, and its tokens take more memory."""
+_PASSAGES_TAGGED_AT_ONCE = 100
+
+
+class Word(NamedTuple):
+    start: int
+    end: int
+    token: Token
+
+
+class Analysis:
+    """One version of a document. It does only the work that each question needs."""
+
+    def __init__(self, analyser: Analyser, format: Format, source: str) -> None:
+        self.analyser, self.format = analyser, format
+        self._outline = Outline(source, cutter_for(source, format, analyser.settings.markup))
+        self._surroundings = Surroundings(self._outline)
+        self._word_use = WordUse()
+        self._findings: list[Finding] | None = None
+        self._earlier: Analysis | None = None
+        """The latest version that was read to its end, until this one is."""
+
+    @property
+    def source(self) -> str:
+        return self._outline.source
+
+    def edited(self, source: str) -> Analysis:
+        """For a later version. It gives what a new analysis would."""
+        earlier = self if self._outline.is_complete else self._earlier
+        if earlier is None:
+            return Analysis(self.analyser, self.format, source)
+        later = copy(earlier)
+        later._outline = earlier._outline.edited(source)
+        later._surroundings = earlier._surroundings.edited(later._outline)
+        later._findings, later._earlier, earlier._earlier = None, earlier, None
+        return later
+
+    def unchecked(self) -> list[Passage]:
+        self._outline.read_through(len(self.source))
+        new = [section for section in self._outline.sections if section.findings is None]
+        return self.analyser.unchecked(p for section in new for *_, p in section.passages)
+
+    def steps(self, size: int) -> Iterator[None]:
+        """Do all the work, pausing after about `size` characters of new prose."""
+        if self._findings is not None:
+            return
+        outline = self._outline
+        outline.read_through(outline.offsets[-1] + 4 * size)
+        while not outline.is_complete:
+            yield
+            outline.read_through(outline.offsets[-1] + 4 * size)
+        for number, batch in enumerate(batches(self.unchecked(), size)):
+            if number:
+                yield
+            self.analyser.findings.update(self.analyser.find(batch))
+
+    def findings(self) -> list[Finding]:
+        """In order, with offsets into the source."""
+        if self._findings is None:
+            for _ in self.steps(BATCH_SIZE):
+                pass
+            for section in self._outline.sections:
+                if section.findings is None:
+                    section.place(self.analyser.findings)
+            findings = self._word_use.not_vouched_for(
+                self._surroundings.unanswered(), self._outline.sections
+            )
+            findings = self._surroundings.without_customary_quotes(findings)
+            if directives := self.directives():
+                covers = Silences(self._surroundings.layout, directives).covers
+                findings = [f for f in findings if not covers(f.code, f.start, f.end)]
+            self._findings, self._earlier = findings, None
+        return self._findings
+
+    def passages(self) -> Iterator[Passage]:
+        return (passage for _, section in self._outline for *_, passage in section.passages)
+
+    def directives(self) -> list[Directive]:
+        return [
+            Directive(offset + start, offset + end, action, codes)
+            for offset, section in self._outline
+            if section.directives
+            for start, end, action, codes in section.directives
+        ]
+
+    def _passages_in(self, start: int, end: int) -> Iterator[tuple[int, Block, int, Passage]]:
+        """Those that overlap a span, each after its section's offset and as the section has it."""
+        for offset, section in self._outline.overlapping(start, end):
+            for block, at, passage in section.passages:
+                if block.start < end - offset and block.end > start - offset:
+                    low, high = block.source_span(at, at + len(passage.text))
+                    if low < end - offset and high > start - offset:
+                        yield offset, block, at, passage
+
+    def sentences(self, start: int = 0, end: int | None = None) -> Iterator[list[Word]]:
+        """The sentences of every passage that overlaps a span of the source."""
+        placed = list(self._passages_in(start, len(self.source) if end is None else end))
+        for first in range(0, len(placed), _PASSAGES_TAGGED_AT_ONCE):
+            some = placed[first : first + _PASSAGES_TAGGED_AT_ONCE]
+            tagged = self.analyser.sentences([passage for *_, passage in some])
+            for (offset, block, at, _), sentences in zip(some, tagged, strict=True):
+                for sentence in sentences:
+                    yield [_word(offset, block, at, token) for token in sentence.tokens]
+
+    def word_at(self, position: int) -> Word | None:
+        placed = list(self._passages_in(position, position + 1))
+        for offset, block, at, passage in reversed(placed):  # asides first
+            if (in_block := block.offset_of(position - offset)) is not None:
+                for sentence in self.analyser.sentences([passage])[0]:
+                    tokens = sentence.tokens
+                    index = bisect_right(tokens, in_block - at, key=lambda token: token.end)
+                    if index < len(tokens) and tokens[index].start <= in_block - at:
+                        return _word(offset, block, at, tokens[index])
+        return None
+
+    def place_for_comment(self, position: int, line_end: int) -> int | None:
+        """Where the prose that runs through `position` stops on its line; None within quotes."""
+        blocks = [placed[:2] for placed in self._passages_in(position, position + 1)]
+        ends = [
+            offset + piece.end
+            for offset, block in blocks
+            for piece in block.pieces
+            if offset + piece.start < line_end and not block.escapes
+            if piece.copied or self.format.is_code or offset + piece.start <= position
+        ]
+        is_in_quotes = any(block.escapes for _, block in blocks)
+        if is_in_quotes and not position < max(ends, default=0) <= line_end:
+            return None
+        return min(max(ends, default=position), line_end)
+
+
+def _word(offset: int, block: Block, at: int, token: Token) -> Word:
+    start, end = block.source_span(at + token.start, at + token.end)
+    return Word(offset + start, offset + end, token)
+
+
+def fix_all(analysis: Analysis) -> list[Finding]:
+    """Those whose first fix can be applied unseen, without overlaps."""
+    chosen: list[Finding] = []
+    for finding in analysis.findings():
+        if finding.unambiguous and (not chosen or finding.start >= chosen[-1].end):
+            chosen.append(finding)
+    return chosen

@@ -1,0 +1,76 @@
+"""One version of a source as sections, read only as far as a question needs."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+
+from tbl_lsp.analysis.section import Section
+from tbl_lsp.markup.blocks import Span
+from tbl_lsp.markup.continuation import Lead
+from tbl_lsp.markup.cutting import Cutter
+
+
+class Outline:
+    def __init__(self, source: str, cutter: Cutter) -> None:
+        self.source, self.cutter = source, cutter
+        self.sections: list[Section] = []
+        """Those read so far. They lie end to end, as a fresh reading would give them."""
+        self.offsets = [0]
+        """Where each starts, and then where the last ends."""
+        self.fresh: Span = 0, len(source)
+        """Once it is complete: the sections outside this span came from the earlier outline."""
+        self._earlier: Outline | None = None
+        self._tail = 0
+        """How much of the source's end is as in the earlier outline."""
+        self._unread = cutter.sections(0)
+
+    @property
+    def is_complete(self) -> bool:
+        return self.offsets[-1] == len(self.source)
+
+    def edited(self, source: str) -> Outline:
+        """For a later version, which reads only what changed. This one must be complete."""
+        cutter, (head, tail) = self.cutter.edited(source)
+        later = Outline(source, cutter)
+        kept = max(min(bisect_right(self.offsets, head), len(self.sections)) - 2, 0)
+        later.sections, later.offsets = self.sections[:kept], self.offsets[: kept + 1]
+        later.fresh, later._unread = (
+            (self.offsets[kept], len(source)),
+            cutter.sections(self.offsets[kept]),
+        )
+        later._earlier, later._tail = self, tail
+        return later
+
+    def read_through(self, position: int) -> None:
+        while self.offsets[-1] <= position and not self.is_complete:
+            start, (end, prose) = self.offsets[-1], next(self._unread)
+            lead = self.sections[-1].leaves if self.sections else Lead.FULL_STOP
+            self.sections.append(Section(self.source[start:end], lead, prose))
+            self.offsets.append(end)
+            if self._earlier and len(self.source) - end <= self._tail:
+                self._take_rest_of(self._earlier, end)
+        if self.is_complete:
+            self._earlier = None
+
+    def _take_rest_of(self, earlier: Outline, end: int) -> None:
+        """If it also has a cut here, with the same lead."""
+        growth = len(self.source) - len(earlier.source)
+        index = bisect_left(earlier.offsets, end - growth)
+        if (
+            earlier.offsets[index] == end - growth
+            and index < len(earlier.sections)
+            and earlier.sections[index].lead is self.sections[-1].leaves
+        ):
+            self.sections += earlier.sections[index:]
+            self.offsets += [offset + growth for offset in earlier.offsets[index + 1 :]]
+            self.fresh = self.fresh[0], end
+
+    def __iter__(self) -> Iterator[tuple[int, Section]]:
+        self.read_through(len(self.source))
+        return zip(self.offsets, self.sections, strict=False)
+
+    def overlapping(self, start: int, end: int) -> list[tuple[int, Section]]:
+        self.read_through(end)
+        span = slice(max(bisect_right(self.offsets, start) - 1, 0), bisect_left(self.offsets, end))
+        return list(zip(self.offsets[span], self.sections[span], strict=False))

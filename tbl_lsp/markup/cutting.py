@@ -1,0 +1,76 @@
+"""Cuts a source into sections that can be read alone, so that an edit reads only its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Protocol
+
+from tbl_lsp.markup.blocks import Prose
+from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.edits import Unchanged, unchanged
+from tbl_lsp.markup.formats import Format, Read
+
+
+class Cutter(Protocol):
+    """For one version of a source."""
+
+    def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
+        """From where one starts, each section's end and its prose."""
+
+    def edited(self, source: str) -> tuple[Cutter, Unchanged]:
+        """A cutter for a later version, and the parts where its sections are the same.
+
+        A section in the head is the same if the next one lies in the head too. From any cut in the
+        tail that both versions have, all are the same.
+        """
+
+
+def cutter_for(source: str, format: Format, own: OwnMarkup) -> Cutter:
+    return _AtBoundaries(source, format, own)
+
+
+class _AtBoundaries:
+    """Cuts at each of the format's boundaries, unless the text before it is unfinished."""
+
+    def __init__(self, source: str, format: Format, own: OwnMarkup) -> None:
+        self._source, self._format, self._own = source, format, own
+        self._has_lf = "\n" in source
+        self._searched = source if self._has_lf else source.replace("\r", "\n")
+        self._start = int(source.startswith("\ufeff"))
+        opening = format.opening and format.opening.find(source, self._start)
+        self._body = opening.end() if opening else self._start
+
+    def edited(self, source: str) -> tuple[Cutter, Unchanged]:
+        later, (head, tail) = (
+            _AtBoundaries(source, self._format, self._own),
+            unchanged(self._source, source),
+        )
+        if later._has_lf != self._has_lf:
+            return later, Unchanged()
+        # An edit far away can open or close what the source starts with.
+        tail = min(tail, len(source) - later._body, len(self._source) - self._body)
+        return later, Unchanged(head if later._body == self._body else 0, tail)
+
+    def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
+        if start < self._start:
+            yield (start := self._start), Prose([], [])
+        if start < self._body and self._format.opening:
+            start, prose = self._finished(start, self._body, self._format.opening.read)
+            yield start, prose
+        while start < len(self._source):
+            start, prose = self._finished(start, self._cut_after(start), self._format.read)
+            yield start, prose
+
+    def _finished(self, start: int, end: int, read: Read) -> tuple[int, Prose]:
+        stride = 1
+        while True:
+            prose = read(self._source[start:end], self._own)
+            if not prose.unfinished or end == len(self._source):
+                return end, prose
+            for _ in range(stride):
+                end = self._cut_after(end)
+            stride *= 2  # which keeps time linear
+
+    def _cut_after(self, position: int) -> int:
+        boundary = self._format.boundary and self._format.boundary.search(self._searched, position)
+        return boundary.end() if boundary else len(self._source)
