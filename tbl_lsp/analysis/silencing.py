@@ -17,7 +17,8 @@ _ACTIONS = ("ignore", "ignore-paragraph", "ignore-file", "off", "on")
 _NAME = r"\w+(?:-\w+)*"
 _DIRECTIVE = re.compile(rf"tbl-lsp:\s*({_NAME})((?:[ ,]+(?!tbl-lsp:){_NAME})*)")
 _IN_TITLE = re.compile(r"[^<]{0,1000}</title", re.IGNORECASE)
-_WORD = re.compile(r"\w")
+_WORD, _TEXT = re.compile(r"\w"), re.compile(r"\S")
+_BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 
 
 class Directive(NamedTuple):
@@ -44,18 +45,16 @@ def find_directives(source: str, comments: Sequence[Span]) -> list[Directive]:
 
 
 class Silences:
-    """The stretches of a source in which each check is silent."""
+    """The stretches of a source in which each check is silent.
+
+    It looks only near each directive, since a long document needs it after every edit.
+    """
 
     def __init__(self, source: str, directives: Sequence[Directive]) -> None:
-        self._lines = LineIndex(source)
+        self._text = source.replace("\r\n", " \n").replace("\r", "\n") if "\r" in source else source
         self._directives = directives
-        self._blank = [
-            not source[slice(*self._lines.span(n))].strip() for n in self._line_numbers()
-        ]
+        self._last_line = 0, -1
         self._reach: dict[str, tuple[list[int], list[int]]] = {}
-
-    def _line_numbers(self) -> range:
-        return range(len(self._lines.starts))
 
     def covers(self, code: str, start: int, end: int) -> bool:
         if code not in self._reach:
@@ -66,9 +65,9 @@ class Silences:
         return index > 0 and furthest_ends[index - 1] > start
 
     def _spans(self, code: str) -> Iterator[Span]:
-        size = len(self._lines.text)
+        size = len(self._text)
         off_since: int | None = None
-        covered = -1
+        covered = 0
         for directive in self._directives:
             if directive.codes and code not in directive.codes:
                 continue
@@ -82,29 +81,31 @@ class Silences:
             elif directive.action == "ignore":
                 yield self._line_span(directive)
             elif directive.action == "ignore-paragraph":
-                covered = self._paragraph_end(directive, covered)
-                yield directive.start, self._lines.span(covered)[1]
+                blank = _BLANK_LINE.search(self._text, max(self._next_text(directive.end), covered))
+                covered = blank.start() if blank else size
+                yield directive.start, covered
         if off_since is not None:
             yield off_since, size
 
-    def _next_text_line(self, line: int) -> int:
-        later = self._line_numbers()[line + 1 :]
-        return next((number for number in later if not self._blank[number]), line)
+    def _line(self, position: int) -> Span:
+        if not self._last_line[0] <= position <= self._last_line[1]:  # one may hold thousands
+            end = self._text.find("\n", position)
+            start = self._text.rfind("\n", 0, position) + 1
+            self._last_line = start, len(self._text) if end < 0 else end
+        return self._last_line
+
+    def _next_text(self, position: int) -> int:
+        """The first on a later line, if there is any."""
+        found = _TEXT.search(self._text, self._line(position)[1])
+        return found.start() if found else position
 
     def _line_span(self, directive: Directive) -> Span:
         """The comment's line; and the next, if the comment is all that its line says."""
-        lines = self._lines
-        start, last = lines.starts[lines.line_of(directive.start)], lines.line_of(directive.end)
-        around = (start, directive.start), (directive.end, lines.span(last)[1])
-        if not any(_WORD.search(lines.text, *span) for span in around):
-            last = self._next_text_line(last)
-        return start, lines.span(last)[1]
-
-    def _paragraph_end(self, directive: Directive, known_end: int) -> int:
-        last = max(self._next_text_line(self._lines.line_of(directive.end)), known_end)
-        while last + 1 < len(self._blank) and not self._blank[last + 1]:
-            last += 1
-        return last
+        start, end = self._line(directive.start)[0], self._line(directive.end)[1]
+        around = (start, directive.start), (directive.end, end)
+        if not any(_WORD.search(self._text, *span) for span in around):
+            end = self._line(self._next_text(directive.end))[1]
+        return start, end
 
 
 def ignore_comment(
