@@ -88,7 +88,8 @@ MDX = Format(
     (".mdx",),
     _reader("markdown", mdx=True),
     "{/* %s */}",
-    opening=_FRONT_MATTER,
+    _UNINDENTED_PARAGRAPH,
+    _FRONT_MATTER,
 )
 RST = Format(
     ("restructuredtext", "rst"),

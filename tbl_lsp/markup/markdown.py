@@ -9,7 +9,7 @@ from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.html import INLINE_TAGS, OPAQUE_TAGS, copy_alt_text, copy_html, copy_value
 from tbl_lsp.markup.markdown_containers import mask_containers
-from tbl_lsp.markup.markdown_extensions import BREAK, MASKED, SKIP, has_open_math, mask_extensions
+from tbl_lsp.markup.markdown_extensions import BREAK, MASKED, SKIP, mask_extensions
 from tbl_lsp.markup.utf8 import code_point_finder, parseable
 
 _OPTIONS = (
@@ -48,8 +48,9 @@ class _Reader:
     def __init__(self, source: str, own: OwnMarkup, mdx: bool) -> None:
         self._own, self._mdx = own, mdx
         self._builder = ProseBuilder(source)
-        masked, self._is_open = mask_containers(parseable(source), own)
-        self._text = mask_extensions(masked, mdx)
+        masked, in_container = mask_containers(parseable(source), own)
+        self._text, in_extension = mask_extensions(masked, mdx)
+        self._is_open = in_container or in_extension
         self._containers = 0
         self._skip_until = 0
         self._open_code_tag = ""
@@ -74,7 +75,7 @@ class _Reader:
                     self._start(event[name], start, end)
                 else:
                     self._leaf(name, event, start, end)
-        return self._builder.finish(not finished or self._is_open or has_open_math(self._text))
+        return self._builder.finish(not finished or self._is_open)
 
     def _start(self, tag: Any, start: int, end: int) -> None:
         name, builder = _name(tag), self._builder

@@ -22,7 +22,7 @@ _ATTRIBUTES = rf"(?:[^<>{{}}`]|{_BRACES}){{0,1000}}+"
 _MDX = rf"""
   | (?P<skip>\{{/\*(?:[^*]|\*(?!/)){{0,2000}}+\*/\}})
   | (?P<tag>^[ ]*</?[A-Z]{_ATTRIBUTES}>[ ]*(?=\r?$))
-  | </?[A-Z]{_ATTRIBUTES}> | {_BRACES}
+  | </?[A-Z]{_ATTRIBUTES}> | {_BRACES} | (?P<unclosed>\{{|</?[A-Z])
 """
 # Code is matched first, and left as it is, so that no mask starts inside it.
 _CODE = r"(?P<code>^[ ]*(?P<fence>```|~~~)[^`\n]*\n(?s:.*?)(?:^[ ]*(?P=fence)|\Z)|`[^`\n]{1,300}`)|"
@@ -32,19 +32,27 @@ _PATTERNS = {
 }
 _MIGHT_HAVE_EXTENSIONS = re.compile(r"[{\\<$%]|:[a-z:]|\[[-^@T]|#[A-Za-z]|\)=")
 _MATH_FENCE = re.compile(r"^\$\$[ ]*\r?$", re.MULTILINE)
+_LONGEST_JSX = 20_000
+"""How far to read on for its end. Without a bound, typing { would read all that follows."""
 _MASKS = {"line": BREAK, "tag": BREAK, "skip": SKIP, "reference": SKIP}
 
 
-def _mask(match: re.Match[str]) -> str:
-    if match["code"]:
-        return match[0]
-    return _MASKS.get(match.lastgroup or "", OPAQUE) * len(match[0])
+def mask_extensions(text: str, mdx: bool) -> tuple[str, bool]:
+    """Templates, roles, labels, citations, tags, emoji codes and TeX math; in MDX, also JSX.
 
+    Also returns whether the text may end inside one.
+    """
+    if not _MIGHT_HAVE_EXTENSIONS.search(text):
+        return text, False
+    in_jsx = False
 
-def mask_extensions(text: str, mdx: bool) -> str:
-    """Templates, roles, labels, citations, tags, emoji codes and TeX math; in MDX, also JSX."""
-    return _PATTERNS[mdx].sub(_mask, text) if _MIGHT_HAVE_EXTENSIONS.search(text) else text
+    def mask(match: re.Match[str]) -> str:
+        nonlocal in_jsx
+        if match.lastgroup == "unclosed":
+            in_jsx = len(text) - match.start() < _LONGEST_JSX
+        if match.lastgroup in ("code", "unclosed"):
+            return match[0]
+        return _MASKS.get(match.lastgroup or "", OPAQUE) * len(match[0])
 
-
-def has_open_math(masked: str) -> bool:
-    return "$$" in masked and len(_MATH_FENCE.findall(masked)) % 2 == 1
+    masked = _PATTERNS[mdx].sub(mask, text)
+    return masked, in_jsx or ("$$" in masked and len(_MATH_FENCE.findall(masked)) % 2 == 1)
