@@ -11,6 +11,7 @@ from pathlib import Path
 from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.files import read_document
+from tbl_lsp.markup.cutting import blocks_in
 from tbl_lsp.markup.formats import PLAIN, format_for_file
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
@@ -20,7 +21,7 @@ def main():
     paragraphs, lines = set(), set()
     for path in map(Path, sys.argv[1:]):
         text, format = read_document(path).text, format_for_file(path) or PLAIN
-        paragraphs.update(" ".join(block.text.split()) for block in format.read(text).blocks)
+        paragraphs.update(" ".join(block.text.split()) for block, _ in blocks_in(text, format))
         analysis = Analysis(Analyser(bundled_model(), Settings()), format, text)
         for start, end, _, fixes, is_applied, code, *_ in analysis.findings():
             marked = f"[{text[start:end]} → {fixes[0] if fixes else ''}]"

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import repeat
 from typing import Protocol
 
-from tbl_lsp.markup.blocks import Prose
-from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.blocks import Block, Prose
+from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
 from tbl_lsp.markup.edits import Unchanged, unchanged
 from tbl_lsp.markup.formats import Format, Read
 
@@ -27,6 +28,14 @@ class Cutter(Protocol):
 
 def cutter_for(source: str, format: Format, own: OwnMarkup) -> Cutter:
     return _AtBoundaries(source, format, own)
+
+
+def blocks_in(source: str, format: Format) -> Iterator[tuple[Block, str]]:
+    """Each with the source of its section, which its offsets are into."""
+    start = 0
+    for end, prose in cutter_for(source, format, NO_MARKUP).sections(start):
+        yield from zip(prose.blocks, repeat(source[start:end]))
+        start = end
 
 
 class _AtBoundaries:

@@ -9,6 +9,7 @@ from typing import NamedTuple, Protocol
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.blocks import Prose
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
+from tbl_lsp.markup.openings import FRONT_MATTER, find_document
 
 
 class Read(Protocol):
@@ -57,9 +58,6 @@ def _code(grammar: str, language_ids: str, extensions: str) -> Format:
     return Format(tuple(language_ids.split()), tuple(extensions.split()), read, " %s", is_code=True)
 
 
-FRONT_MATTER = re.compile(
-    r"(---|\+\+\+)[ \t]*(?:\r\n?|\n)(?![\r\n]).*?(?<=[\r\n])(?:\1|\.\.\.)[ \t]*(?![^\r\n])", re.S
-)
 _FRONT_MATTER = Opening(FRONT_MATTER.match, _reader("front_matter"))
 _UNINDENTED_PARAGRAPH = re.compile(r"\n[ \t]*\r?\n(?=[^\s:])")
 DATA_IN_TXT = (
@@ -98,7 +96,14 @@ RST = Format(
     ".. %s",
     _UNINDENTED_PARAGRAPH,
 )
-LATEX = Format(("latex", "tex", "plaintex"), (".tex", ".ltx", ".latex"), _reader("latex"), "%% %s")
+LATEX = Format(
+    ("latex", "tex", "plaintex"),
+    (".tex", ".ltx", ".latex"),
+    _reader("latex"),
+    "%% %s",
+    re.compile(r"\n[ \t]*\r?\n(?=[ \t]*\S)"),
+    Opening(find_document, _reader("latex", "read_preamble")),
+)
 HTML = Format(
     ("html", "xhtml"),
     (".html", ".htm", ".xhtml"),

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.lines import NEWLINE
+from tbl_lsp.markup.openings import find_document
 
 _BLANK_LINE = rf"{NEWLINE}[ \t]*{NEWLINE}"
 _SYNTAX = re.compile(
@@ -25,9 +26,12 @@ _MATH_ENDS = {
 _BRACE = re.compile(r"\\(?:url|href)\{[^{}\s]{0,500}\}|\\.|%[^\r\n]*|[{}]", re.DOTALL)
 _BRACE_IN_ADDRESS = re.compile(r"\{[^{}\s]{0,500}\}")
 _OPTION = re.compile(r"\[[^\[\]]{0,500}\]|<[\d+,-]{1,20}>")
+_OPEN_OPTION = re.compile(r"\[[^\[\]]{0,500}+\Z")
 _ITALIC_WORD = re.compile(r"\{(\w{1,40})\}")
-_DOCUMENT = re.compile(r"(?<![^\r\n])[ \t]*\\begin\{document\}")
 _REST_OF_LINE = re.compile(r"[^\r\n{]*")
+
+_LONGEST_ARGUMENT = 30_000
+"""How far to read on for its end. Without a bound, typing { would read all that follows."""
 
 _ACCENTS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", '"': "\u0308", "~": "\u0303"}
 _SIGNS = {"~": " ", "``": '"', "''": '"', "`": "'", "\\-": "", "\\/": "", "\\@": "", "\\!": ""}
@@ -85,20 +89,25 @@ class _Reader:
         self._brace_ends = _matching_braces(source)
         self._on_close: dict[int, Callable[[], None]] = {}
         """By the position after a closing brace."""
+        self._takes_the_rest = False
+        """Whether something is open at the end, and would take in any further text."""
 
     def read(self) -> Prose:
         source, position = self._source, 0
-        document = _DOCUMENT.search(source)
-        body_start = document.start() if document else 0
         while match := _SYNTAX.search(source, position):
             self._out.copy(position, match.start())
             position = self._step(match)
             if position in self._math_ends:
                 position = self._formula(position, position, self._math_ends.pop(position))
         self._out.copy(position, len(source))
-        body = self._body.finish()
-        blocks = [b for b in body.blocks if b.start >= body_start or b.kind is Kind.HEADING]
-        return Prose(blocks, body.comments)
+        return self._body.finish(self._takes_the_rest or self._body.quotations > 0)
+
+    def _group_end(self, position: int) -> int | None:
+        """After the brace that closes one at this position."""
+        end = self._brace_ends.get(position)
+        if end is None and self._source.startswith("{", position):
+            self._takes_the_rest |= len(self._source) - position < _LONGEST_ARGUMENT
+        return end
 
     def _step(self, match: re.Match[str]) -> int:
         """Act on one piece of syntax, and return where to go on."""
@@ -116,7 +125,9 @@ class _Reader:
             case "end":
                 out.end_block()
                 out.quotations -= match["end"] in _SET_OFF and out.quotations > 0
-                return len(self._source) if match["end"] == "document" else end
+                if match["end"] == "document":
+                    self._takes_the_rest = True
+                    return len(self._source)
             case "verbatim":
                 out.opaque(start, end)
             case "accented":
@@ -148,6 +159,7 @@ class _Reader:
         ):
             closer = f"\\end{{{name}}}"
             found = self._source.find(closer, end)
+            self._takes_the_rest |= found < 0
             after = found + len(closer) if found >= 0 else len(self._source)
             if is_math:
                 return self._formula(start, end, after)
@@ -171,12 +183,13 @@ class _Reader:
     def _after_options(self, position: int) -> int:
         while option := _OPTION.match(self._source, position):
             position = option.end()
+        self._takes_the_rest |= bool(_OPEN_OPTION.match(self._source, position))
         return position
 
     def _after_argument(self, position: int) -> int:
         position = self._after_options(position)
         address = _BRACE_IN_ADDRESS.match(self._source, position)  # where % starts no comment
-        return address.end() if address else self._brace_ends.get(position, position)
+        return address.end() if address else self._group_end(position) or position
 
     def _after_arguments(self, position: int) -> int:
         while (following := self._after_argument(position)) > position:
@@ -211,13 +224,13 @@ class _Reader:
         return end
 
     def _own_block(self, name: str, argument: int) -> int:
-        closes_at = self._brace_ends.get(argument)
+        closes_at = self._group_end(argument)
         if name in _ASIDES and closes_at and self._out is self._body:
             self._out = self._body.asides  # the sentence runs on around it
             self._on_close[closes_at] = self._leave_aside
         elif closes_at and name != "item":
             self._on_close[closes_at] = self._out.end_block
-            if name == "epigraph" and (source_end := self._brace_ends.get(closes_at)):
+            if name == "epigraph" and (source_end := self._group_end(closes_at)):
                 self._on_close[source_end] = self._out.end_block
         self._out.end_block(Kind.HEADING if name in _TITLES else Kind.FRAGMENT)
         return argument
@@ -228,3 +241,12 @@ class _Reader:
 
 def read_latex(source: str, own: OwnMarkup) -> Prose:
     return _Reader(source, own).read()
+
+
+def read_preamble(source: str, own: OwnMarkup) -> Prose:
+    """Up to `\\begin{document}`, only a title is for readers."""
+    prose, body = read_latex(source, own), find_document(source, 0)
+    start = body.start() if body else 0
+    return prose._replace(
+        blocks=[b for b in prose.blocks if b.start >= start or b.kind is Kind.HEADING]
+    )

@@ -11,7 +11,8 @@ from dataclasses import dataclass, field
 
 from tbl_lsp.markup.blocks import Block, Kind, Piece, Prose, Span
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.formats import FRONT_MATTER, MARKDOWN
+from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.markup.openings import FRONT_MATTER
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+(?:"(?P<key>\s*:)?)?|[{}\[\]]', re.DOTALL)
 _ESCAPE = re.compile(

@@ -14,7 +14,9 @@ from tests.support import analyse, as_shown
 
 PARAGRAPHS = [f"Paragraph {n} is here." for n in range(300)]
 BOOKS = {
-    **dict.fromkeys(["plaintext", "markdown", "mdx", "rst", "typst", "asciidoc", "org"], "{}\n\n"),
+    **dict.fromkeys(
+        ["plaintext", "markdown", "mdx", "latex", "rst", "typst", "asciidoc", "org"], "{}\n\n"
+    ),
 }
 BITS = [
     *SYNTAX, *["\n\n"] * 25, *["\n"] * 10, "---\n", "\ufeff", "\r", "\\begin{document}", "\n<p>", "(It was late, and ",

@@ -11,6 +11,12 @@ ACROSS_BLANK_LINES = [
     ("mdx", "<Card\n\ntitle='Two'\n\n/>"),
     ("mdx", "{/* Two.\n\nThree. */}"),
     ("mdx", "```\n\nTwo {\n\n```"),
+    ("latex", "\\unknown{Two.\n\nThree.}"),
+    ("latex", "It\\footnote{Two.\n\nThree.} goes on."),
+    ("latex", "\\begin{quote}\n\nTwo.\n\nThree.\n\n\\end{quote}"),
+    ("latex", "Two.\n\\begin{verbatim}\n\n{Three.\n\n\\end{verbatim}"),
+    ("latex", "Two \\begin{align}\n\na \\intertext{and} b\n\n\\end{align} three."),
+    ("latex", "\\item[Two.\n\nThree.] Four."),
 ]
 
 

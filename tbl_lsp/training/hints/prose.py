@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE
+from tbl_lsp.markup.cutting import blocks_in
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.tagging.tagger import split_sentences, word_keys
 from tbl_lsp.text.passages import Passage, passages_in
@@ -24,8 +25,8 @@ class EditedText(NamedTuple):
 
 
 def read_passages(source: str, format: Format) -> Iterator[Passage]:
-    for block in format.read(source).blocks:
-        yield from (passage for _, passage in passages_in(block, source))
+    for block, section in blocks_in(source, format):
+        yield from (passage for _, passage in passages_in(block, section))
 
 
 def split_prose(text: Iterable[Passage]) -> EditedText:
