@@ -109,7 +109,8 @@ HTML = Format(
     (".html", ".htm", ".xhtml"),
     _reader("html"),
     "<!-- %s -->",
-    opening=_FRONT_MATTER,
+    re.compile(r"(?i)[\s>](?=<(?:p|h[1-6]|li|dt|tr|div)[\s>])"),
+    _FRONT_MATTER,
 )
 TYPST = Format(("typst",), (".typ",), _reader("typst"), "/* %s */", _UNINDENTED_PARAGRAPH)
 ASCIIDOC = Format(

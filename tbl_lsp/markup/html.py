@@ -44,6 +44,10 @@ class _Reader(HTMLParser):
         self._skipped_tag = ""
         self._skipped_depth = 0
         self._last_block_tag = ""
+        self._end = start + len(text)
+        self._may_be_foreign = False
+        self.is_finished = False
+        """Whether a block's tag after the text would be read as at the start of a page."""
 
     def _here(self) -> int:
         line, column = self.getpos()
@@ -54,6 +58,9 @@ class _Reader(HTMLParser):
             self._skipped_depth += tag == self._skipped_tag
             return
         start = self._here()
+        if start == self._end:
+            is_inside = self._builder.quotations or self._last_block_tag in _ITEM_TAGS
+            self.is_finished = not (is_inside or self._may_be_foreign)
         end = start + len(self.get_starttag_text() or "")
         copy_alt_text(self._builder, start, end)
         is_code = tag not in _EMPTY_TAGS and self._is_code(tag, dict(attrs).get("class") or "")
@@ -66,15 +73,19 @@ class _Reader(HTMLParser):
             self._last_block_tag = tag
         elif italic := _ITALIC_WORD.match(self._builder.source, end):
             self._builder.italicise(*italic.span(1))
-        language = (dict(attrs).get("lang") or "en").lower()
-        # An element that is never closed would hide the rest of the page.
-        is_foreign = not language.startswith("en") and (
-            f"</{tag}" in self._builder.source[end : end + _FOREIGN_REACH]
-        )
+        is_foreign = self._is_foreign(tag, dict(attrs).get("lang") or "en", end)
         if is_foreign and tag in INLINE_TAGS:
             self._builder.opaque(start, end)
         if tag in OPAQUE_TAGS or tag in _HIDDEN_TAGS or is_foreign or is_code:
             self._skipped_tag, self._skipped_depth = tag, 1
+
+    def _is_foreign(self, tag: str, language: str, start: int) -> bool:
+        """Only if it soon closes: an element that never does would hide the rest of the page."""
+        if language.lower().startswith("en"):
+            return False
+        closes = f"</{tag}" in self._builder.source[start : start + _FOREIGN_REACH]
+        self._may_be_foreign |= not closes and start + _FOREIGN_REACH > self._end
+        return closes
 
     def _is_code(self, tag: str, classes: str) -> bool:
         """Many generators mark code by a class alone."""
@@ -151,18 +162,23 @@ def _without_code(text: str, masked: str) -> str:
 
 def copy_html(
     builder: ProseBuilder, start: int, end: int, own: OwnMarkup, masked: str = ""
-) -> None:
-    """What is a `BREAK` in `masked`, a text as long as the source, is code."""
+) -> bool:
+    """Return whether it is finished.
+
+    What is a `BREAK` in `masked`, a text as long as the source, is code.
+    """
     # The parser raises on unknown `<![` sections, and stops at a malformed `&#`.
     text = _without_code(builder.source[start:end], masked[start:end]).replace("<![", "<!_")
     text = re.sub(r"&(?=#)(?!#(?:\d{1,8}|[xX][\da-fA-F]{1,8})[^\da-fA-F])", " ", text)
     builder.end_block(Kind.FRAGMENT)
     # Never closed: as in a browser, an unfinished tag hides the rest, and recovery is quadratic.
-    _Reader(builder, start, text, own).feed(text + "<br>")
+    reader = _Reader(builder, start, text, own)
+    reader.feed(text + "<br>")
     builder.end_block()
+    return reader.is_finished
 
 
 def read_html(source: str, own: OwnMarkup) -> Prose:
-    builder = ProseBuilder(source)
-    copy_html(builder, 0, len(source), own, mask_shortcodes(source, own))
-    return builder.finish()
+    builder, (masked, in_shortcode) = ProseBuilder(source), mask_shortcodes(source, own)
+    is_finished = copy_html(builder, 0, len(source), own, masked)
+    return builder.finish(in_shortcode or not is_finished)

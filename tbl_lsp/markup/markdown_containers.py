@@ -162,8 +162,9 @@ def mask_containers(text: str, own: OwnMarkup) -> tuple[str, bool]:
     return "\n".join(lines), masker.is_open
 
 
-def mask_shortcodes(text: str, own: OwnMarkup) -> str:
-    """Only those that hold code, as a page of HTML may have them."""
+def mask_shortcodes(text: str, own: OwnMarkup) -> tuple[str, bool]:
+    """The same, but only for those that hold code, as a page of HTML may have them."""
     if "{%" not in text and "{{" not in text:
-        return text
-    return "\n".join(map(_Masker(text, own).mask_shortcodes, text.split("\n")))
+        return text, False
+    masker = _Masker(text, own)
+    return "\n".join(map(masker.mask_shortcodes, text.split("\n"))), masker.is_open

@@ -14,12 +14,11 @@ from tests.support import analyse, as_shown
 
 PARAGRAPHS = [f"Paragraph {n} is here." for n in range(300)]
 BOOKS = {
-    **dict.fromkeys(
-        ["plaintext", "markdown", "mdx", "latex", "rst", "typst", "asciidoc", "org"], "{}\n\n"
-    ),
+    **dict.fromkeys("plaintext markdown mdx latex rst typst asciidoc org".split(), "{}\n\n"),
+    "html": "<p>{}</p>",
 }
 BITS = [
-    *SYNTAX, *["\n\n"] * 25, *["\n"] * 10, "---\n", "\ufeff", "\r", "\\begin{document}", "\n<p>", "(It was late, and ",
+    *SYNTAX, *["\n\n"] * 25, *["\n"] * 10, "---\n", "\ufeff", "\r", "\\begin{document}", *["\n<p>"] * 9, "(It was late, and ",
     "we left.) ", "We recieve it. ", "recieve ", "Eat a egg. ", '"It is ', "and so it goes on", "<!-- tbl-lsp: ignore -->",
     "The report was sent to all of them on the first day of the month", " " * 1400,
 ]  # fmt: skip

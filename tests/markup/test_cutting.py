@@ -17,6 +17,14 @@ ACROSS_BLANK_LINES = [
     ("latex", "Two.\n\\begin{verbatim}\n\n{Three.\n\n\\end{verbatim}"),
     ("latex", "Two \\begin{align}\n\na \\intertext{and} b\n\n\\end{align} three."),
     ("latex", "\\item[Two.\n\nThree.] Four."),
+    ("html", "<!-- <p>Two.</p> <p>Three.</p> -->"),
+    ("html", "<script>a = ' <p>Two.</p>'</script>"),
+    ("html", "<a title='a <p> b'>Two.</a>"),
+    ("html", "<div class='code'> <p>Two.</p> <div>Three.</div> <p>Four.</p></div>"),
+    ("html", "<blockquote> <p>Two.</p> <p>Three.</p></blockquote>"),
+    ("html", "<ul><li> <p>Two.</p> <p>Three.</p></li></ul>"),
+    ("html", "<section lang=fr> <p>Deux.</p> <p>Trois.</p></section>"),
+    ("html", "{% highlight html %}\n<p>Two.</p>\n<p>Three.</p>\n{% endhighlight %}"),
 ]
 
 
