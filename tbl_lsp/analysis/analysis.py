@@ -50,13 +50,20 @@ class Analysis:
     def source(self) -> str:
         return self._outline.source
 
-    def edited(self, source: str) -> Analysis:
-        """For a later version. It gives what a new analysis would."""
+    @property
+    def is_provisional(self) -> bool:
+        return self._outline.cutter.is_provisional
+
+    def edited(self, source: str, *, hurried: bool = False) -> Analysis:
+        """For a later version. It gives what a new analysis would, unless it is provisional.
+
+        That takes a hurried edit to a long file of code, which is then parsed only around the edit.
+        """
         earlier = self if self._outline.is_complete else self._earlier
         if earlier is None:
             return Analysis(self.analyser, self.format, source)
         later = copy(earlier)
-        later._outline = earlier._outline.edited(source)
+        later._outline = earlier._outline.edited(source, hurried)
         later._surroundings = earlier._surroundings.edited(later._outline)
         later._findings, later._earlier, earlier._earlier = None, earlier, None
         return later

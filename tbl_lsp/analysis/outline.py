@@ -29,9 +29,9 @@ class Outline:
     def is_complete(self) -> bool:
         return self.offsets[-1] == len(self.source)
 
-    def edited(self, source: str) -> Outline:
+    def edited(self, source: str, hurried: bool) -> Outline:
         """For a later version, which reads only what changed. This one must be complete."""
-        cutter, (head, tail) = self.cutter.edited(source)
+        cutter, (head, tail) = self.cutter.edited(source, hurried)
         later = Outline(source, cutter)
         kept = max(min(bisect_right(self.offsets, head), len(self.sections)) - 2, 0)
         later.sections, later.offsets = self.sections[:kept], self.offsets[: kept + 1]

@@ -1,23 +1,17 @@
-"""Comments and docstrings in source code, found with tree-sitter or with Pygments."""
+"""The prose in the comments and docstrings of source code."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cache
-from importlib import import_module
-from typing import TYPE_CHECKING
 
 from tbl_lsp.markup.blocks import Prose, ProseBuilder, Span
+from tbl_lsp.markup.comment_spans import Comments, find_comments, guess_comments
 from tbl_lsp.markup.comment_text import CommentReader
 from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.edits import Unchanged, unchanged
 from tbl_lsp.markup.lines import line_spans, trim
-from tbl_lsp.markup.utf8 import code_point_finder, parseable
+from tbl_lsp.markup.utf8 import parseable
 
-if TYPE_CHECKING:
-    from tree_sitter import Language
-
-_HERE_DOCUMENT = re.compile(r"""(?:[^#<]|(?<=\S)#|<(?!<))*+<<-? *['"\\]?([\w.-]+)""")
-_LEXER = "pygments:"
-_COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment", "documentation_comment"})
 _LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
 _LONG_COMMENT = re.compile(r"--\[(=*)\[|=begin")
 """Lua's and Ruby's."""
@@ -25,62 +19,9 @@ _BLOCK_OPENER = re.compile(r"/\*[*!]*")
 # Not '...': a fix that adds an apostrophe would end the string.
 _DOCSTRING_OPENER = re.compile(r"[rRuU]?(\"\"\"|'''|\")")
 _STAR = re.compile(r"\s*\*+(?=\s|$)")
+_PARSED_AT_ONCE = 20_000
+"""So many characters take a few milliseconds, and need no guess."""
 _ONE_LINE_BREAK = re.compile(r"[ \t]*\r?\n[ \t]*")
-
-
-@cache
-def _language(grammar: str) -> "Language":
-    from tree_sitter import Language
-
-    if grammar in ("typescript", "tsx"):
-        return Language(getattr(import_module("tree_sitter_typescript"), f"language_{grammar}")())
-    return Language(import_module(f"tree_sitter_{grammar}").language())
-
-
-def _without_here_documents(script: str) -> str:
-    """The lexer misreads one with a quoted name, and searches to the end for an unclosed one."""
-    lines = script.split("\n")
-    last_use = {line.strip(): number for number, line in enumerate(lines)}
-    closer = ""
-    for number, line in enumerate(lines):
-        if closer:
-            closer, lines[number] = closer * (line.strip() != closer), " " * len(line)
-        elif "<<" in line:
-            opener = _HERE_DOCUMENT.match(line)
-            closer = opener[1] if opener and last_use.get(opener[1], 0) > number else ""
-            lines[number] = line.replace("<<", "  ")
-    return "\n".join(lines)
-
-
-def _lexed_comments(text: str, language: str) -> Iterator[Span]:
-    from pygments.lexers import get_lexer_by_name
-
-    plain = _without_here_documents(text) if language == "bash" else text
-    for start, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(f"{plain}\n"):
-        if str(kind).startswith("Token.Comment"):
-            yield trim(text, (start, min(start + len(value), len(text))))[1:]
-
-
-def _comment_spans(text: str, grammar: str) -> Iterator[Span]:
-    from tree_sitter import Parser
-
-    if grammar.startswith(_LEXER):
-        yield from _lexed_comments(text, grammar.removeprefix(_LEXER))
-        return
-    to_offset = code_point_finder(text)
-    # The added closer spares the parser a search to the end from each unclosed comment.
-    pending = [Parser(_language(grammar)).parse(f"{text}\n*/".encode()).root_node]
-    while pending:
-        node = pending.pop()
-        children = node.children
-        bare_string = node.type == "expression_statement" and [c.type for c in children] == [
-            "string"
-        ]
-        if node.type in _COMMENT_NODES or (bare_string and grammar == "python"):
-            _, start, end = trim(text, (to_offset(node.start_byte), to_offset(node.end_byte)))
-            yield start, end
-        else:
-            pending += reversed(children)
 
 
 def _inner_lines(text: str, start: int, end: int) -> list[Span]:
@@ -98,31 +39,65 @@ def _inner_lines(text: str, start: int, end: int) -> list[Span]:
     return []
 
 
-def _groups(text: str, grammar: str) -> Iterator[tuple[list[Span], bool]]:
-    """Each comment's lines, and whether they share a margin. Line comments run together."""
-    run: list[Span] = []
-    run_marker = ""
-    for start, end in _comment_spans(text, grammar):
-        marker = _LINE_MARKER.match(text, start, end)
-        adjacent = run and _ONE_LINE_BREAK.fullmatch(text, run[-1][1], start)
-        if run and not (adjacent and marker and marker[0] == run_marker):
-            yield run, True
-            run = []
-        if marker:
-            run.append((marker.end(), end))
-            run_marker = marker[0]
-        else:
-            yield _inner_lines(text, start, end), False
-    yield run, True
+def _runs_on(text: str, earlier: Span, later: Span) -> bool:
+    """Line comments of one kind run together."""
+    first, second = (_LINE_MARKER.match(text, *span) for span in (earlier, later))
+    is_like = first and second and first[0] == second[0]
+    return bool(is_like and _ONE_LINE_BREAK.fullmatch(text, earlier[1], later[0]))
 
 
-def read_code(source: str, own: OwnMarkup, grammar: str) -> Prose:
-    builder = ProseBuilder(source)
-    for lines, share_margin in _groups(parseable(source), grammar):
-        if not share_margin:
-            lines = _dedent(source, lines)
-        CommentReader(builder, own=own).read(lines)
-    return builder.finish()
+class CommentCutter:
+    """A section is one comment, or one run of line comments, with the code after it."""
+
+    def __init__(
+        self, source: str, grammar: str, own: OwnMarkup, comments: Comments | None = None
+    ) -> None:
+        self._source, self._grammar, self._own = source, grammar, own
+        self._comments = comments or find_comments(_parseable(source), grammar)
+        self.is_provisional = comments is not None
+
+    def edited(self, source: str, hurried: bool) -> tuple["CommentCutter", Unchanged]:
+        old, text, guess = self._comments, _parseable(source), None
+        same = unchanged(old.text, text)
+        if hurried and len(source) > _PARSED_AT_ONCE:
+            guess = guess_comments(old, text, same, self._grammar)
+        later = CommentCutter(source, self._grammar, self._own, guess)
+        # Any comment that only one version has, or has in another place, counts as changed.
+        new, growth = later._comments.spans, len(source) - len(self._source)
+        early = set(old.spans).symmetric_difference(new)
+        late = {(start + growth, end + growth) for start, end in old.spans}.symmetric_difference(
+            new
+        )
+        head, tail = unchanged(self._source, source)
+        head = min([head, same.head, *(start for start, _ in early)])
+        return later, Unchanged(
+            head, min([tail, same.tail, *(len(source) - end for _, end in late)])
+        )
+
+    def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
+        text, spans = self._comments.text, self._comments.spans
+        run: list[Span] = []
+        for span in spans[bisect_left(spans, (start,)) :]:
+            if span[0] > start and not (run and _runs_on(text, run[-1], span)):
+                yield span[0], self._read(start, span[0], run)
+                start, run = span[0], []
+            run.append(span)
+        yield len(text), self._read(start, len(text), run)
+
+    def _read(self, start: int, end: int, run: list[Span]) -> Prose:
+        source, text = self._source[start:end], self._comments.text[start:end]
+        builder, lines = ProseBuilder(source), []
+        for low, high in ((low - start, high - start) for low, high in run):
+            marker = _LINE_MARKER.match(text, low, high)
+            lines += (
+                [(marker.end(), high)] if marker else _dedent(source, _inner_lines(text, low, high))
+            )
+        CommentReader(builder, own=self._own).read(lines)
+        return builder.finish()
+
+
+def _parseable(source: str) -> str:
+    return parseable(source).replace("\ufeff", " ", int(source.startswith("\ufeff")))
 
 
 def _dedent(source: str, lines: list[Span]) -> list[Span]:

@@ -15,10 +15,13 @@ from tbl_lsp.markup.formats import Format, Read
 class Cutter(Protocol):
     """For one version of a source."""
 
+    is_provisional: bool
+    """Whether it rests on a guess, which an edit that is not hurried would put right."""
+
     def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
         """From where one starts, each section's end and its prose."""
 
-    def edited(self, source: str) -> tuple[Cutter, Unchanged]:
+    def edited(self, source: str, hurried: bool) -> tuple[Cutter, Unchanged]:
         """A cutter for a later version, and the parts where its sections are the same.
 
         A section in the head is the same if the next one lies in the head too. From any cut in the
@@ -27,7 +30,11 @@ class Cutter(Protocol):
 
 
 def cutter_for(source: str, format: Format, own: OwnMarkup) -> Cutter:
-    return _AtBoundaries(source, format, own)
+    if isinstance(format.read, str):
+        from tbl_lsp.markup.code import CommentCutter  # only now, which keeps start-up short
+
+        return CommentCutter(source, format.read, own)
+    return _AtBoundaries(source, format, format.read, own)
 
 
 def blocks_in(source: str, format: Format) -> Iterator[tuple[Block, str]]:
@@ -41,19 +48,19 @@ def blocks_in(source: str, format: Format) -> Iterator[tuple[Block, str]]:
 class _AtBoundaries:
     """Cuts at each of the format's boundaries, unless the text before it is unfinished."""
 
-    def __init__(self, source: str, format: Format, own: OwnMarkup) -> None:
-        self._source, self._format, self._own = source, format, own
+    is_provisional = False
+
+    def __init__(self, source: str, format: Format, read: Read, own: OwnMarkup) -> None:
+        self._source, self._format, self._read, self._own = source, format, read, own
         self._has_lf = "\n" in source
         self._searched = source if self._has_lf else source.replace("\r", "\n")
         self._start = int(source.startswith("\ufeff"))
         opening = format.opening and format.opening.find(source, self._start)
         self._body = opening.end() if opening else self._start
 
-    def edited(self, source: str) -> tuple[Cutter, Unchanged]:
-        later, (head, tail) = (
-            _AtBoundaries(source, self._format, self._own),
-            unchanged(self._source, source),
-        )
+    def edited(self, source: str, hurried: bool) -> tuple[Cutter, Unchanged]:
+        later = _AtBoundaries(source, self._format, self._read, self._own)
+        head, tail = unchanged(self._source, source)
         if later._has_lf != self._has_lf:
             return later, Unchanged()
         # An edit far away can open or close what the source starts with.
@@ -67,7 +74,7 @@ class _AtBoundaries:
             start, prose = self._finished(start, self._body, self._format.opening.read)
             yield start, prose
         while start < len(self._source):
-            start, prose = self._finished(start, self._cut_after(start), self._format.read)
+            start, prose = self._finished(start, self._cut_after(start), self._read)
             yield start, prose
 
     def _finished(self, start: int, end: int, read: Read) -> tuple[int, Prose]:

@@ -29,13 +29,17 @@ class Format(NamedTuple):
     """VS Code's and Neovim's. The first is the format's name."""
     file_names: tuple[str, ...]
     """Extensions, in lower case."""
-    read: Read
+    read: Read | str
+    """For source code, the name of its grammar."""
     comment: str
     """A comment in this format, with %s for its text."""
     boundary: re.Pattern[str] | None = None
     """It ends where a section may, and looks no further than the next such place."""
     opening: Opening | None = None
-    is_code: bool = False
+
+    @property
+    def is_code(self) -> bool:
+        return isinstance(self.read, str)
 
     @property
     def name(self) -> str:
@@ -54,8 +58,7 @@ def _reader(module: str, function: str = "", **options: object) -> Read:
 
 
 def _code(grammar: str, language_ids: str, extensions: str) -> Format:
-    read = _reader("code", grammar=grammar)
-    return Format(tuple(language_ids.split()), tuple(extensions.split()), read, " %s", is_code=True)
+    return Format(tuple(language_ids.split()), tuple(extensions.split()), grammar, " %s")
 
 
 _FRONT_MATTER = Opening(FRONT_MATTER.match, _reader("front_matter"))

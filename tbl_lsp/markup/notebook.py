@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from tbl_lsp.markup.blocks import Block, Kind, Piece, Prose, Span
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.markup.markdown import read_markdown
 from tbl_lsp.markup.openings import FRONT_MATTER
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+(?:"(?P<key>\s*:)?)?|[{}\[\]]', re.DOTALL)
@@ -111,7 +111,7 @@ def read_notebook(source: str, own: OwnMarkup) -> Prose:
             continue
         front = FRONT_MATTER.match(text.text)
         shift = front.end() if front else 0
-        prose = MARKDOWN.read(text.text[shift:], own)
+        prose = read_markdown(text.text[shift:], own)
         for block in prose.blocks:
             pieces = tuple(new for piece in block.pieces for new in text.in_json(piece, shift))
             locked = tuple(text.span(low + shift, high + shift) for low, high in block.locked)

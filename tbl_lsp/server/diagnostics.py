@@ -12,7 +12,7 @@ from tbl_lsp.settings.schema import SEVERITIES
 
 SOURCE = "tbl-lsp"
 _PAUSE_SECONDS = 0.8
-"""After this long without a keystroke, the word being typed is checked too."""
+"""After this long without a keystroke, the last word is checked, and code is parsed whole."""
 _LONG_PAUSE_SECONDS = 4
 """After this much longer, so is the sentence, for a missing bracket or full stop."""
 
@@ -70,11 +70,10 @@ class Diagnostics:
 
     async def _deliver(self, document: Document, edited: bool) -> None:
         holding = await self._send(document, client_knows=edited)
-        if document.typing_at is not None:
-            await asyncio.sleep(_PAUSE_SECONDS)
-            document.typing_at = None
-            if holding:
-                holding = await self._send(document, client_knows=False)
+        await asyncio.sleep(_PAUSE_SECONDS)
+        was_typing, document.typing_at = document.typing_at is not None, None
+        if document.settle() or (holding and was_typing):
+            holding = await self._send(document, client_knows=False)
         if holding and document.writing_at is not None:
             await asyncio.sleep(_LONG_PAUSE_SECONDS)
             document.writing_at = None

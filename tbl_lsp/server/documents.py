@@ -122,8 +122,15 @@ class Document:
         if self._analysis is None:
             self._analysis = Analysis(self._analyser, self.format, self.store.text)
         elif self._analysis.source is not self.store.text:
-            self._analysis = self._analysis.edited(self.store.text)
+            self._analysis = self._analysis.edited(self.store.text, hurried=True)
         return self._analysis
+
+    def settle(self) -> bool:
+        """Replace a provisional analysis, and return whether there was one."""
+        if not (analysis := self.analysis) or not analysis.is_provisional:
+            return False
+        self._analysis = analysis.edited(analysis.source)
+        return True
 
     async def finished_analysis(self) -> Analysis | None:
         """Work in short steps, so that requests get in between, and start over after an edit."""

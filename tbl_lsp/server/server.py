@@ -235,6 +235,7 @@ class Server(LanguageServer):
         if document is None:
             return []
         version = document.version
+        document.settle()  # no fix may rest on a guess about what is code
         analysis = await document.finished_analysis()
         if analysis is None or document.version != version:
             return []

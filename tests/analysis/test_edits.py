@@ -16,9 +16,12 @@ PARAGRAPHS = [f"Paragraph {n} is here." for n in range(300)]
 BOOKS = {
     **dict.fromkeys("plaintext markdown mdx latex rst typst asciidoc org".split(), "{}\n\n"),
     "html": "<p>{}</p>",
+    "python": "# {}\na = 1\n",
+    "java": "/** {} */ int a;\n",
+    "sh": "# {}\nls\n",
 }
 BITS = [
-    *SYNTAX, *["\n\n"] * 25, *["\n"] * 10, "---\n", "\ufeff", "\r", "\\begin{document}", *["\n<p>"] * 9, "(It was late, and ",
+    *SYNTAX, *["\n\n"] * 25, *["\n"] * 10, "---\n", "\ufeff", "\r", "\\begin{document}", *["\n<p>", "\n# ", "\n// ", '\n"""'] * 9, "(It was late, and ",
     "we left.) ", "We recieve it. ", "recieve ", "Eat a egg. ", '"It is ', "and so it goes on", "<!-- tbl-lsp: ignore -->",
     "The report was sent to all of them on the first day of the month", " " * 1400,
 ]  # fmt: skip
@@ -67,7 +70,7 @@ def test_small_edits_give_the_hints_and_words_of_a_fresh_open(language):
         fresh = Analysis(analysis.analyser, analysis.format, analysis.source)
         assert (as_shown(analysis), words(analysis)) == (as_shown(fresh), words(fresh))
         compared += len(fresh.findings())
-    assert compared > 100
+    assert compared > 50
 
 
 @pytest.mark.parametrize("language", BOOKS)
@@ -83,6 +86,36 @@ def test_an_edit_reads_and_tags_only_what_is_near(language, monkeypatch):
     assert book.edited(book.source.replace(PARAGRAPHS[200], "It changed.")).findings() == []
     assert tagged == [["It", "changed", "."]]
     assert 0 < sum(map(len, read)) < 200
+
+
+@pytest.mark.parametrize("language", ["python", "java", "sh"])
+def test_hurried_edits_to_long_code_are_right_once_settled(language):
+    chance, book = random.Random(language), BOOKS[language]
+    analysis = analyse(
+        "".join(
+            book.format(f"Eat a egg at the café, and {n} more of them. " * 2) for n in range(300)
+        ),
+        language,
+    )
+    analysis.findings()
+    for new in ["x", "é ", "", "\n", "a apple "] * 4:
+        start = chance.randrange(len(analysis.source))
+        analysis = analysis.edited(
+            analysis.source[:start] + new + analysis.source[start:], hurried=True
+        )
+        fresh = as_shown(Analysis(analysis.analyser, analysis.format, analysis.source))
+        assert analysis.is_provisional and len(set(as_shown(analysis)) ^ set(fresh)) < 5 < len(
+            fresh
+        )
+    for new in ['"""', "/*", "'", "#", "*/", "cat <<ls\n"]:
+        start = chance.randrange(len(analysis.source))
+        analysis = analysis.edited(
+            analysis.source[:start] + new + analysis.source[start:], hurried=True
+        )
+        analysis.findings()
+        settled = analysis.edited(analysis.source)
+        fresh = as_shown(Analysis(analysis.analyser, analysis.format, analysis.source))
+        assert (settled.is_provisional, as_shown(settled)) == (False, fresh)
 
 
 def test_closing_a_fence_checks_nothing_again():

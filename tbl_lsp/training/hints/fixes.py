@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_bytes
+from tbl_lsp.markup.cutting import blocks_in
 from tbl_lsp.markup.formats import named_format
 from tbl_lsp.tagging.tagger import split_sentences
 from tbl_lsp.text.forms import normalise
@@ -51,7 +52,7 @@ def sentences_of(passage: Passage) -> Iterator[Passage]:
 
 
 def _sentences(source: str, language: str) -> list[Passage]:
-    blocks = named_format(language).read(source + "\n").blocks
+    blocks = [block for block, _ in blocks_in(source + "\n", named_format(language))]
     return [s for block in blocks for _, p in passages_in(block, source) for s in sentences_of(p)]
 
 

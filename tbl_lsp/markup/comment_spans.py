@@ -1,0 +1,147 @@
+"""Where the comments and docstrings of source code are, by tree-sitter or by Pygments."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from operator import itemgetter
+from typing import TYPE_CHECKING, NamedTuple
+
+from tbl_lsp.markup.blocks import Span
+from tbl_lsp.markup.edits import Unchanged
+from tbl_lsp.markup.lines import trim
+from tbl_lsp.markup.utf8 import code_point_finder
+
+if TYPE_CHECKING:
+    from tree_sitter import Language, Tree
+
+_HERE_DOCUMENT = re.compile(r"""(?:[^#<]|(?<=\S)#|<(?!<))*+<<-? *['"\\]?([\w.-]+)""")
+_LEXER = "pygments:"
+_COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment", "documentation_comment"})
+_PROBE = b"\n*/"
+"""It spares the parser a search to the end from each unclosed comment."""
+
+
+class Comments(NamedTuple):
+    text: str
+    """As `parseable` gives it."""
+    spans: list[Span]
+    tree: Tree | None = None
+
+
+def find_comments(text: str, grammar: str) -> Comments:
+    if grammar.startswith(_LEXER):
+        return Comments(text, list(_lexed_comments(text, grammar.removeprefix(_LEXER))))
+    from tree_sitter import Parser
+
+    data = text.encode() + _PROBE
+    tree = Parser(_language(grammar)).parse(data)
+    return Comments(text, list(_parsed_comments(text, tree, grammar, (0, len(data)))), tree)
+
+
+def guess_comments(old: Comments, text: str, same: Unchanged, grammar: str) -> Comments:
+    """By reading only around an edit. In broken code, `find_comments` may recover otherwise."""
+    if old.tree is None:
+        return _lexed_again(old, text, same, grammar)
+    from tree_sitter import Parser
+
+    start = _place(text, same.head)
+    old_end, end = (_place(one, len(one) - same.tail) for one in (old.text, text))
+    edited, data = old.tree.copy(), text.encode() + _PROBE
+    edited.edit(start[0], old_end[0], end[0], start[1], old_end[1], end[1])
+    tree = Parser(_language(grammar)).parse(data, edited)
+    changed = edited.changed_ranges(tree)
+    low = min([start[0], *(part.start_byte for part in changed)])
+    high = max([end[0], *(part.end_byte for part in changed)])
+    found = list(_parsed_comments(text, tree, grammar, (low, high)))
+    low, high = (len(data[:at].decode(errors="ignore")) for at in (low, high))
+    return Comments(text, _spliced(old, len(text), (low, high), found), tree)
+
+
+def _place(text: str, offset: int) -> tuple[int, tuple[int, int]]:
+    """In bytes: from the start, and as a row and a column."""
+    before = text[:offset].encode()
+    return len(before), (before.count(b"\n"), len(before) - before.rfind(b"\n") - 1)
+
+
+def _spliced(old: Comments, size: int, read: Span, found: list[Span]) -> list[Span]:
+    """The old spans, with those that were found in place of any in the stretch that was read."""
+    low, high = (min(read[0], found[0][0]), max(read[1], found[-1][1])) if found else read
+    growth = size - len(old.text)
+    before = old.spans[: bisect_left(old.spans, low + (low < read[0]), key=itemgetter(1))]
+    after = old.spans[bisect_left(old.spans, (high - growth + (high == read[1]),)) :]
+    return before + found + [(start + growth, end + growth) for start, end in after]
+
+
+def _lexed_again(old: Comments, text: str, same: Unchanged, grammar: str) -> Comments:
+    """From the comment before the edit to the one after it, if that is still a comment."""
+    growth = len(text) - len(old.text)
+    first = bisect_left(old.spans, same.head, key=itemgetter(1)) - 1
+    last = bisect_left(old.spans, (len(old.text) - same.tail + 1,))
+    following = [(start + growth, end + growth) for start, end in old.spans[last : last + 1]]
+    low, high = (
+        old.spans[first][0] if first >= 0 else 0,
+        following[0][1] if following else len(text),
+    )
+    found = [
+        (low + start, low + end) for start, end in find_comments(text[low:high], grammar).spans
+    ]
+    if following and found[-1:] != following:
+        return find_comments(text, grammar)
+    return Comments(text, _spliced(old, len(text), (low, high), found))
+
+
+@cache
+def _language(grammar: str) -> Language:
+    from tree_sitter import Language
+
+    if grammar in ("typescript", "tsx"):
+        return Language(getattr(import_module("tree_sitter_typescript"), f"language_{grammar}")())
+    return Language(import_module(f"tree_sitter_{grammar}").language())
+
+
+def _without_here_documents(script: str) -> str:
+    """The lexer misreads one with a quoted name, and searches to the end for an unclosed one."""
+    lines = script.split("\n")
+    last_use = {line.strip(): number for number, line in enumerate(lines)}
+    closer = ""
+    for number, line in enumerate(lines):
+        if closer:
+            closer, lines[number] = closer * (line.strip() != closer), " " * len(line)
+        elif "<<" in line:
+            opener = _HERE_DOCUMENT.match(line)
+            closer = opener[1] if opener and last_use.get(opener[1], 0) > number else ""
+            lines[number] = line.replace("<<", "  ")
+    return "\n".join(lines)
+
+
+def _lexed_comments(text: str, language: str) -> Iterator[Span]:
+    from pygments.lexers import get_lexer_by_name
+
+    plain = _without_here_documents(text) if language == "bash" else text
+    for start, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(f"{plain}\n"):
+        if str(kind).startswith("Token.Comment"):
+            yield trim(text, (start, min(start + len(value), len(text))))[1:]
+
+
+def _parsed_comments(text: str, tree: Tree, grammar: str, within: Span) -> Iterator[Span]:
+    """Those that touch a span of bytes."""
+    to_offset, (low, high) = code_point_finder(text), within
+    pending, size = [tree.root_node], len(text.encode())
+    while pending:
+        node = pending.pop()
+        start, end = node.byte_range
+        if end < low or start > high:
+            continue
+        children = node.children
+        is_bare_string = node.type == "expression_statement" and [c.type for c in children] == [
+            "string"
+        ]
+        if node.type in _COMMENT_NODES or (is_bare_string and grammar == "python"):
+            if start < size:
+                yield trim(text, (to_offset(start), min(to_offset(end), len(text))))[1:]
+        else:
+            pending += reversed(children)
