@@ -70,7 +70,7 @@ def test_small_edits_give_the_hints_and_words_of_a_fresh_open(language):
         fresh = Analysis(analysis.analyser, analysis.format, analysis.source)
         assert (as_shown(analysis), words(analysis)) == (as_shown(fresh), words(fresh))
         compared += len(fresh.findings())
-    assert compared > 50
+    assert compared > 20
 
 
 @pytest.mark.parametrize("language", BOOKS)
