@@ -1,0 +1,105 @@
+"""Checks many documents' passages in shared batches, on all cores if there are enough."""
+
+import gc
+import os
+import signal
+import sys
+import threading
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
+from itertools import chain
+
+from tbl_lsp.analysis.analyser import Analyser, batches
+from tbl_lsp.analysis.analysis import BATCH_SIZE, Analysis
+from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.settings.schema import Settings
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.text.passages import Passage
+
+# Only on Linux is it safe to fork. Elsewhere, each worker must load the models for itself.
+_START_METHOD, _WORTH_A_WORKER = ("fork", 30_000) if sys.platform == "linux" else ("spawn", 150_000)
+_MOST_WORKERS = 32
+_WARM_UP = "She walk to a old inn, and they recieve it."
+_BATCHES_EACH = 4
+"""At least, so that all finish at about the same time."""
+
+_analyser: Analyser
+"""In a worker."""
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+    return min(usable or 1, _MOST_WORKERS)
+
+
+class Workers:
+    """The processes stay for as long as their analyser is in use, and keep their word caches."""
+
+    def __init__(self) -> None:
+        self._pool: Executor | None = None
+        self._analyser: Analyser | None = None
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+        self._pool = self._analyser = None
+
+    def check(self, analyses: Iterable[Analysis]) -> Iterator[None]:
+        """Leave each with nothing unchecked. Pause after each batch."""
+        waiting: dict[Analyser, list[list[Passage]]] = defaultdict(list)
+        for analysis in analyses:
+            waiting[analysis.analyser].append(analysis.unchecked())
+        for analyser, passages in waiting.items():
+            yield from self._in_workers(analyser, analyser.unchecked(chain(*passages)))
+            for batch in batches(analyser.unchecked(chain(*passages)), BATCH_SIZE):
+                analyser.findings.update(analyser.find(batch))
+                yield
+
+    def _in_workers(self, analyser: Analyser, passages: list[Passage]) -> Iterator[None]:
+        """As many as they manage: a sandbox may forbid processes, and one may be killed."""
+        size = sum(len(passage.text) for passage in passages)
+        if (count := min(cores(), size // _WORTH_A_WORKER)) < 2:
+            return
+        work = list(batches(passages, min(BATCH_SIZE, size // (count * _BATCHES_EACH))))
+        try:
+            for batch, found in zip(
+                work, self._pool_for(analyser, count).map(_find, work), strict=True
+            ):
+                analyser.findings.update(zip(batch, found, strict=True))
+                yield
+        except (OSError, NotImplementedError, BrokenExecutor):
+            self.close()
+
+    def _pool_for(self, analyser: Analyser, count: int) -> Executor:
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+
+        if self._pool is None or self._analyser is not analyser:
+            self.close()
+            analyser.find([Passage(_WARM_UP)])  # which loads the models once, for all who fork
+            gc.freeze()  # or each worker's collections would copy the models' pages
+            parts = analyser.model, analyser.settings, analyser.hint_model
+            self._pool = ProcessPoolExecutor(count, get_context(_START_METHOD), _start, parts)
+            self._analyser = analyser
+        return self._pool
+
+
+def _start(model: Model, settings: Settings, hint_model: HintModel | None) -> None:
+    global _analyser
+    _analyser = Analyser(model, settings, hint_model)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers it, with no traceback
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _find(passages: list[Passage]) -> list[Sequence[Finding]]:
+    return list(_analyser.find(passages).values())

@@ -1,0 +1,37 @@
+"""Applies the unambiguous fixes, for `check --fix` and `check --diff`."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from tbl_lsp.analysis.analysis import Analysis, fix_all
+from tbl_lsp.cli.opening import OpenFile
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import write_atomically
+from tbl_lsp.settings.project import signature
+
+
+class Fixed(NamedTuple):
+    analysis: Analysis
+    fixes: int = 0
+    is_final: bool = False
+
+
+def fixed_once_more(file: OpenFile, version: Fixed) -> Fixed:
+    """One fix can reveal another."""
+    analysis, parts, position = version.analysis, [], 0
+    if not version.is_final and (fixable := fix_all(analysis)):
+        counts = file.counts(analysis)
+        for finding in (finding for finding in fixable if counts(finding.start, finding.end)):
+            parts += [analysis.source[position : finding.start], finding.replacements[0]]
+            position = finding.end
+    if not parts:
+        return version._replace(is_final=True)
+    source = "".join(parts) + analysis.source[position:]
+    return Fixed(analysis.edited(source), version.fixes + len(parts) // 2)
+
+
+def save(file: OpenFile, text: str) -> None:
+    """Seconds may have passed since it was read, as files are checked together."""
+    if signature(Path(file.name)) != file.signature:
+        raise TblError(f"{file.name}: not fixed, as it changed while it was being checked")
+    write_atomically(Path(file.name), file.content.encode(text))

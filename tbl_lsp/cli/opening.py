@@ -1,0 +1,148 @@
+"""Opens each file for `check`, with its settings, models, format and history."""
+
+import argparse
+import os
+import sys
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from tbl_lsp.analysis.analyser import Analyser
+from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.cli.changes import History, IsChanged, changed_spans
+from tbl_lsp.cli.git import comment_mark
+from tbl_lsp.cli.inputs import (
+    STDIN,
+    read_input,
+)
+from tbl_lsp.cli.notebooks import require_notebook
+from tbl_lsp.cli.selection import Selection
+from tbl_lsp.cli.terminal import (
+    report,
+    warn,
+)
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import Decoded
+from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.hints.judging.model_file import bundled_hint_model, read_hint_model
+from tbl_lsp.markup.formats import (
+    COMMIT,
+    NOTEBOOK,
+    PLAIN,
+    Format,
+    commit_format,
+    format_for_file,
+    named_format,
+)
+from tbl_lsp.markup.source_code import unreadable_kind
+from tbl_lsp.settings.project import Signature, is_excluded, signature
+from tbl_lsp.settings.schema import Settings
+from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.model_file import bundled_model, read_model
+from tbl_lsp.text.line_index import LineIndex, with_lf
+
+
+@dataclass
+class OpenFile:
+    name: str
+    is_stdin: bool
+    content: Decoded
+    signature: Signature
+    """From before it was read."""
+    settings: Settings
+    old_text: str | None
+    """For --changed-since. Without one, every line counts."""
+    analysis: Analysis
+
+    def counts(self, analysis: Analysis) -> IsChanged:
+        """Which spans of a version of it may get hints and fixes."""
+        if self.old_text is None:
+            return lambda start, end: True
+        return changed_spans(self.old_text, analysis.source)
+
+
+class Opener:
+    def __init__(self, arguments: argparse.Namespace, selection: Selection) -> None:
+        self.count = 0
+        """Of the files that were fit to check, even if unchanged."""
+        self._arguments, self._selection = arguments, selection
+        self._forced_format = named_format(arguments.language) if arguments.language else None
+        since = arguments.changed_since
+        self._history = History(since) if since is not None else None
+        self._model_at = cache(self._read_model)
+        self._hint_model_at = cache(_read_hint_model)
+        self._analysers: dict[tuple[object, ...], Analyser] = {}
+
+    def open(self, source: str) -> OpenFile | None:
+        """`source` is a file's name, or `STDIN`. None if there is nothing to check in it."""
+        name = (self._arguments.stdin_filename or STDIN) if source == STDIN else source
+        path = Path(os.path.abspath(name))
+        if isinstance(settings := self._selection.settings_in(path.parent), TblError):
+            raise settings
+        is_piped = self._arguments.fix and source == STDIN
+        if name != STDIN and is_excluded(path, settings):
+            if is_piped:  # an editor replaces its buffer with what we print
+                sys.stdout.buffer.write(sys.stdin.buffer.read())
+            return None
+        analyser, before = self._analyser_for(settings), signature(path)
+        file = read_input(source)
+        if not (format := self._format_of(name, path, file)):
+            return None
+        if format is NOTEBOOK:
+            require_notebook(name, file.text)
+        old = self._history.old_text(path) if self._history else None
+        self.count += 1
+        if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:
+            return None
+        analysis = Analysis(analyser, format, file.text)
+        _warn_of_directives(name, analysis)
+        return OpenFile(name, source == STDIN, file, before, settings, old, analysis)
+
+    def _analyser_for(self, settings: Settings) -> Analyser:
+        """Files that share one are checked in the same batches."""
+        if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
+            raise model
+        if isinstance(hint_model := self._hint_model_at(settings.hint_model), TblError):
+            raise hint_model
+        key = model, hint_model, settings.deciding_hints
+        if key not in self._analysers:
+            self._analysers[key] = Analyser(model, settings, hint_model)
+        return self._analysers[key]
+
+    def _read_model(self, path: Path | None) -> Model | TblError:
+        try:
+            is_named = path == self._arguments.model
+            model = read_model(path, named=is_named) if path else bundled_model()
+        except TblError as error:
+            return error
+        if not model.english:
+            report(f"{path}: hints are off, as the model is not English with UPOS and Penn tags")
+        return model
+
+    def _format_of(self, name: str, path: Path, file: Decoded) -> Format | None:
+        """None if it is not to be checked."""
+        format = self._forced_format or format_for_file(path)
+        if format is COMMIT:
+            return commit_format(comment_mark(Path.cwd()))
+        if format or name == STDIN:
+            return format or PLAIN
+        if self._arguments.fix:
+            raise TblError(f"{name}: not fixed, as it may not be prose; pass --language to fix it")
+        if kind := unreadable_kind(path, file.text):
+            warn(f"{name}: skipped, as it is {kind} and not prose; pass --language to check it")
+            return None
+        return PLAIN
+
+
+def _read_hint_model(path: Path | None) -> HintModel | TblError:
+    try:
+        return read_hint_model(path) if path else bundled_hint_model()
+    except TblError as error:
+        return error
+
+
+def _warn_of_directives(name: str, analysis: Analysis) -> None:
+    mistakes = [(d.start, mistake) for d in analysis.directives() if (mistake := d.mistake)]
+    lines = LineIndex(analysis.source if mistakes else "")
+    for start, mistake in mistakes:
+        warn(f"{name}:{lines.line_of(start) + 1}: {mistake}")
