@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     passage = Passage(" ".join(arguments.sentence))
-    for sentence in tag_passages(chosen_model(arguments.model), [passage])[0]:
+    for sentence in tag_passages(chosen_model(arguments.model), [passage], history=True)[0]:
         for word, tag, name, facts, steps in map(explain, sentence.tokens):
             print(styled(printable(word), "bold"), printable(f" {tag}  {name}"))
             for fact in facts:

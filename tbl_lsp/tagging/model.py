@@ -25,7 +25,7 @@ class Tagging(NamedTuple):
     labels: list[str]
     chunks: list[str]
     changes: dict[int, tuple[Rule, ...]]
-    """For the words that rules changed, those rules in order."""
+    """If their history was asked for: for the words that rules changed, those rules in order."""
 
 
 def word_table(
@@ -68,12 +68,15 @@ class Model:
         table = word_table(list(map(len, sentences)), kinds, entries)
         return np.fromiter(entries, object, len(entries)).take(kinds).tolist(), table
 
-    def tag(self, sentences: Sequence[Sequence[str]], *, phrases: bool = True) -> Tagging:
+    def tag(
+        self, sentences: Sequence[Sequence[str]], *, phrases: bool = True, history: bool = False
+    ) -> Tagging:
         """Tag sentences of normalised, non-empty word forms."""
         entries, table = self.look_up(sentences)
         changes: dict[int, tuple[Rule, ...]] = {}
-        for rule, words in table.apply(self.rules):
-            for word in words.tolist():
+        fired = table.apply(self.rules)
+        for rule, cells in fired if history else ():
+            for word in table.words_of(cells).tolist():
                 changes[word] = (*changes.get(word, ()), rule)
         chunks = self.chunker.chunk(table) if self.chunker and phrases else [OUTSIDE] * len(entries)
         return Tagging(entries, table.labels(), chunks, changes)

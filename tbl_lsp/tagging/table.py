@@ -1,6 +1,8 @@
 """Sentences as columns of numbers, and the one rule matcher that tagging and training share."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import chain, count
 from operator import itemgetter
 from typing import NamedTuple
@@ -9,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tbl_lsp.tagging.labels import fine_tag, main_tag
-from tbl_lsp.tagging.rules import EDGE, REACH, Condition, Rule
+from tbl_lsp.tagging.rules import EDGE, REACH, Rule
 
 Ints = NDArray[np.intp]
 Choices = tuple[tuple[str, int], ...]
@@ -18,7 +20,8 @@ Choices = tuple[tuple[str, int], ...]
 LABEL_FEATURES: dict[str, Callable[[str], str]] = {"label": str, "tag": main_tag, "fine": fine_tag}
 """Features of the current label, which change as rules apply. All other features are fixed."""
 
-_NOWHERE: Ints = np.zeros(0, np.intp)
+Cells = int
+"""A set of cells, with a bit for each. One operation on it tests every word."""
 
 
 class Column(NamedTuple):
@@ -29,9 +32,26 @@ class Column(NamedTuple):
 
 def encode(values: Iterable[str]) -> Column:
     """Number the values. Cell 0 is `EDGE`, so the n-th value is in cell n + 1."""
-    cells = [EDGE, *values]
-    codes = dict(zip(dict.fromkeys(cells), count()))
-    return Column(codes, np.fromiter(map(codes.__getitem__, cells), np.intp, len(cells)))
+    codes: dict[str, int] = defaultdict(count().__next__)
+    cells = np.fromiter(map(codes.__getitem__, chain([EDGE], values)), np.intp)
+    return Column(dict(codes), cells)
+
+
+def _as_cells(holds: NDArray[np.bool_]) -> Cells:
+    return int.from_bytes(np.packbits(holds, bitorder="little").tobytes(), "little")
+
+
+class _Where(dict[str, Cells]):
+    """By value, where a column has it. Each is worked out when it is first asked for."""
+
+    def __init__(self, column: Column) -> None:
+        self._codes = column.codes
+        self._cells = column.cells.astype(np.min_scalar_type(len(column.codes)))
+
+    def __missing__(self, value: str) -> Cells:
+        code = self._codes.get(value)
+        found = self[value] = 0 if code is None else _as_cells(self._cells == code)
+        return found
 
 
 class Table:
@@ -84,72 +104,67 @@ class Table:
         for name, view in LABEL_FEATURES.items():
             codes, self._label_views[name] = encode(map(view, self.label_names[1:]))
             self.columns[name] = Column(codes, self._label_views[name].take(likeliest))
-        self._able: dict[int, Ints] = {}
-        self._candidates: dict[int, dict[tuple[int, int], Ints]] = {}
+        self._able: dict[tuple[str, int], Cells] = {}
+        self._cell_levels: dict[int, NDArray[np.int8]] = {}
+
+    @cached_property
+    def _where(self) -> dict[str, _Where]:
+        """Invariant: a value that is not worked out yet is where it was when this was made."""
+        return {name: _Where(column) for name, column in self.columns.items()}
 
     def labels(self) -> list[str]:
         """Each word's current label."""
         codes = self.columns["label"].cells[self.positions]
         return list(np.array(self.label_names, object).take(codes).tolist())
 
-    def _changeable(self, source: int, target: int, level: int) -> Ints:
-        """Where the label is `source`, and `target` is likely enough."""
-        known = self._candidates.setdefault(source, {})
-        found = known.get((target, level))
+    def _able_to_take(self, label: str, level: int) -> Cells:
+        found = self._able.get((label, level))
         if found is None:
-            if level:
-                found = self._changeable(source, target, 0)
-                if len(found):
-                    found = found.compress(
-                        self.levels[target].take(self.choice_sets.take(found)) >= level
-                    )
-            else:
-                if target not in self._able:
-                    self._able[target] = (
-                        (self.levels[target] >= 0).take(self.choice_sets).nonzero()[0]
-                    )
-                found = self._able[target]
-                found = found.compress(self.columns["label"].cells.take(found) == source)
-            known[target, level] = found
+            code = self.columns["label"].codes[label]
+            if code not in self._cell_levels:
+                self._cell_levels[code] = self.levels[code].take(self.choice_sets)
+            found = self._able[label, level] = _as_cells(self._cell_levels[code] >= level)
         return found
 
-    def _where(self, positions: Ints, condition: Condition) -> Ints:
-        feature, first, last, value = condition
-        codes, cells = self.columns[feature]
-        holds = cells.take(positions + first if first else positions) == codes[value]
-        for offset in range(first + 1, last + 1):
-            holds |= cells.take(positions + offset) == codes[value]
-        return positions.compress(holds)
-
-    def matches(self, rule: Rule) -> Ints:
+    def matches(self, rule: Rule) -> Cells:
         """Where the rule applies. All places are found before any is changed."""
-        columns = self.columns
-        labels = columns["label"].codes
-        if rule.source not in labels or rule.target not in labels:
-            return _NOWHERE
-        for condition in rule.conditions:
-            if condition.value not in columns[condition.feature].codes:
-                return _NOWHERE
-        positions = self._changeable(labels[rule.source], labels[rule.target], rule.level)
-        for condition in rule.conditions:
-            if not len(positions):
-                break
-            positions = self._where(positions, condition)
-        return positions
+        source, target, conditions, level, _ = rule
+        where = self._where
+        found = where["label"][source]
+        if not found or target not in self.columns["label"].codes:
+            return 0
+        for feature, first, last, value in conditions:
+            holds = where[feature][value]
+            for _ in range(first, last):
+                holds |= holds >> 1
+            found &= holds >> first if first >= 0 else holds << -first
+            if not found:
+                return 0
+        return found & self._able_to_take(target, level)
 
-    def relabel(self, positions: Ints, rule: Rule) -> None:
-        labels = self.columns["label"].codes
-        for name, view in self._label_views.items():
-            self.columns[name].cells[positions] = view[labels[rule.target]]
-        self._candidates.pop(labels[rule.source], None)
-        self._candidates.pop(labels[rule.target], None)
-
-    def apply(self, rules: Iterable[Rule]) -> list[tuple[Rule, Ints]]:
-        """Apply the rules in order. Return each that fired, with the numbers of its words."""
-        fired = []
+    def apply(self, rules: Iterable[Rule]) -> list[tuple[Rule, Cells]]:
+        """Apply the rules in order. Return each that fired, with its places."""
+        fired, moved, where = [], 0, self._where
         for rule in rules:
-            positions = self.matches(rule)
-            if len(positions):
-                self.relabel(positions, rule)
-                fired.append((rule, self.positions.searchsorted(positions)))
+            if found := self.matches(rule):
+                for name, view in LABEL_FEATURES.items():
+                    where[name][view(rule.source)] ^= found
+                    where[name][view(rule.target)] |= found
+                fired.append((rule, found))
+                moved |= found
+        for label in {rule.target for rule, _ in fired}:
+            code, positions = (
+                self.columns["label"].codes[label],
+                self.positions_of(where["label"][label] & moved),
+            )
+            for name, codes in self._label_views.items():
+                self.columns[name].cells[positions] = codes[code]
         return fired
+
+    def positions_of(self, cells: Cells) -> Ints:
+        packed = np.frombuffer(cells.to_bytes(self.size // 8 + 1, "little"), np.uint8)
+        return np.unpackbits(packed, bitorder="little").view(np.bool_).nonzero()[0]
+
+    def words_of(self, cells: Cells) -> Ints:
+        """Their numbers."""
+        return self.positions.searchsorted(self.positions_of(cells))

@@ -41,8 +41,13 @@ def word_keys(forms: list[str]) -> tuple[str, ...]:
     return tuple(keys_of([OPAQUE if len(f) > 5 and ADDRESS.match(f) else f for f in forms]))
 
 
-def tag_passages(model: Model, passages: Sequence[Passage]) -> list[list[Sentence]]:
-    """Tag all the passages at once, which is far faster than one by one."""
+def tag_passages(
+    model: Model, passages: Sequence[Passage], *, history: bool = False
+) -> list[list[Sentence]]:
+    """Tag all the passages at once, which is far faster than one by one.
+
+    Only with `history` does a token know the rules that changed it.
+    """
     all_forms: list[list[str]] = []
     layouts: list[list[list[Span]]] = []
     for passage in passages:
@@ -55,7 +60,7 @@ def tag_passages(model: Model, passages: Sequence[Passage]) -> list[list[Sentenc
         all_forms += sentence_forms
         layouts.append(layout)
 
-    entries, labels, chunks, changes = model.tag(all_forms)
+    entries, labels, chunks, changes = model.tag(all_forms, history=history)
     words = zip(entries, labels, chunks, strict=True)
     all_tokens: list[Token] = []
     tagged = []

@@ -128,7 +128,7 @@ def learning_curve(model: Model, sentences: Sequence[GoldSentence]) -> list[Curv
     whole = sum(tags[a] == tags[b] for a, b in zip(gold, labels, strict=True))
     counts = [(main, whole)]
     for rule in model.rules:
-        for _, words in table.apply([rule]):
+        for words in (table.words_of(cells) for _, cells in table.apply([rule])):
             old, new = tags[rule.source], tags[rule.target]
             for wanted in (tags[gold[word]] for word in words.tolist()):
                 main += (wanted[0] == new[0]) - (wanted[0] == old[0])

@@ -100,10 +100,10 @@ class _Learner:
             if max(gains) != -negated:
                 continue
             rule = self._candidates.rule(key, gains.index(-negated), -negated / FULL_POINTS)
-            changed = self._table.matches(rule)
+            changed = self._table.positions_of(self._table.matches(rule))
             near = np.unique(changed[:, None] + np.arange(-REACH, REACH + 1))
             withdrawn = self._votes(self._moves(near), sign=-1)
-            self._table.relabel(changed, rule)
+            self._table.apply([rule])
             self._record(*_tally(np.concatenate([withdrawn, self._votes(self._moves(near))])))
             yield rule
 

@@ -79,7 +79,9 @@ def test_an_edit_reads_and_tags_only_what_is_near(language, monkeypatch):
     book.findings()
     model, tagged, read = book.analyser.model, [], []
     tag = model.tag
-    monkeypatch.setattr(model, "tag", lambda sentences: tagged.extend(sentences) or tag(sentences))
+    monkeypatch.setattr(
+        model, "tag", lambda sentences, **how: tagged.extend(sentences) or tag(sentences, **how)
+    )
     monkeypatch.setattr(
         "tbl_lsp.analysis.section.find_directives", lambda source, _: read.append(source) or []
     )
