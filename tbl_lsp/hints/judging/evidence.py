@@ -159,8 +159,10 @@ def _gather(
     olds, news = np.array(
         [[numbers.setdefault(k, len(numbers)) for k in v[:2]] for v in versions]
     ).T
-    reading = Reading(reader, list(numbers), repairs[0].sentence.lexicon.dictionary)
     heads, tails = np.array([(v.head, v.tail) for v in versions]).T
+    both, lengths = np.concatenate([olds, news]), np.array(list(map(len, numbers)))
+    near = np.tile(heads, 2) - _NEIGHBOURS, lengths[both] - np.tile(tails, 2) + _NEIGHBOURS
+    reading = Reading(reader, list(numbers), repairs[0].sentence.lexicon.dictionary, (both, *near))
     old_fit, before = _measure(reading, olds, heads, tails)
     new_fit, after = _measure(reading, news, heads, tails)
 

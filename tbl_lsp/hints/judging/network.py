@@ -8,7 +8,6 @@ Sentences lie end to end in *cells*: one for each token, then one for the edge. 
 the gap before its token.
 """
 
-from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,7 +18,6 @@ from tbl_lsp.tagging.table import Ints
 
 GATES = 3
 """A reader's memory has a new value, a share of the old one to keep, and a share to show."""
-_CELLS_WORTH_A_THREAD = 1500
 
 
 class Network(NamedTuple):
@@ -52,13 +50,16 @@ class Steps(NamedTuple):
     """For each reader."""
 
 
-def steps_through(lengths: Ints) -> Steps:
-    sizes = lengths + 1
-    ends = sizes.cumsum()
+def _schedule(sizes: Ints) -> tuple[list[int], Ints, Ints]:
+    """Where each step starts; and for each visit, its sentence and its step."""
     order = np.argsort(-sizes, kind="stable")
     step, rank = (np.arange(sizes.max())[:, None] < sizes[order]).nonzero()
-    sentence = order[rank]
-    bounds = [0, *np.bincount(step).cumsum().tolist()]
+    return [0, *np.bincount(step).cumsum().tolist()], order[rank], step
+
+
+def steps_through(lengths: Ints) -> Steps:
+    sizes = lengths + 1
+    ends, (bounds, sentence, step) = sizes.cumsum(), _schedule(sizes)
     return Steps(bounds, ((ends - sizes)[sentence] + step, ends[sentence] - 1 - step))
 
 
@@ -99,28 +100,33 @@ def word_vectors(network: Network, features: Ints) -> tuple[Floats, Floats]:
     return vectors, network.biases[features].sum(axis=1)
 
 
-def contexts(network: Network, vectors: Floats, kinds: Ints, lengths: Ints) -> list[Floats]:
-    """What lies to the left of each gap, and to its right. `kinds` has each cell's vector."""
-    steps = steps_through(lengths)
+def contexts(
+    network: Network, vectors: Floats, kinds: Ints, lengths: Ints, gaps: tuple[Ints, Ints]
+) -> tuple[Floats, Floats]:
+    """What lies to the left of each gap, and to its right. `kinds` has each cell's vector.
 
-    def context(side: int) -> Floats:
+    Only for each sentence's gaps from the first to the last of `gaps`. No reader goes further.
+    """
+    starts, (first, last) = (lengths + 1).cumsum() - lengths - 1, gaps
+
+    def context(side: int, origins: Ints, unwanted: Ints) -> Floats:
+        bounds, sentence, step = _schedule(unwanted + last - first + 1)
+        cells = origins[sentence] + (-step if side else step)
         inputs = vectors @ network.inputs[side]
         inputs += network.gate_biases[side]
-        gates = inputs[kinds_read(kinds, steps, side)]
-        states, _ = read(gates, network.recurrences[side], steps.bounds)
-        in_order = np.empty_like(states)
-        in_order[steps.cells[side]] = states
-        found: Floats = in_order @ network.sides[side]
-        return found
+        states, _ = read(inputs[kinds[cells - (side == 0)]], network.recurrences[side], bounds)
+        wanted = (step >= unwanted[sentence]).nonzero()[0]
+        wanted = wanted[cells[wanted].argsort()]
+        found: Floats = states[wanted] @ network.sides[side]
+        if len(found) == len(kinds):
+            return found
+        spread = np.zeros((len(kinds), found.shape[1]), np.float32)
+        spread[cells[wanted]] = found
+        return spread
 
-    if len(kinds) < _CELLS_WORTH_A_THREAD:
-        left, right = context(0), context(1)
-    else:
-        with ThreadPoolExecutor(1) as pool:
-            from_right = pool.submit(context, 1)
-            left, right = context(0), from_right.result()
+    left = context(0, starts, first)
     left += network.joint_biases
-    return [left, right]
+    return left, context(1, starts + lengths, lengths - last)
 
 
 def slots(network: Network, left: Floats, right: Floats) -> Floats:

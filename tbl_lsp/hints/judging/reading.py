@@ -37,7 +37,14 @@ class Reader:
 class Reading:
     """Sentences of lexicon keys, laid out in cells."""
 
-    def __init__(self, reader: Reader, sentences: Sequence[Sequence[str]], dictionary: Dictionary):
+    def __init__(
+        self,
+        reader: Reader,
+        sentences: Sequence[Sequence[str]],
+        dictionary: Dictionary,
+        wanted: tuple[Ints, Ints, Ints] | None = None,
+    ) -> None:
+        """If slots will use only some gaps, `wanted` has sentences, first gaps and last gaps."""
         self.reader = reader
         numbers: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
         cells = chain.from_iterable((*keys, EDGE) for keys in sentences)
@@ -48,7 +55,14 @@ class Reading:
         self._vectors, self.biases = word_vectors(reader.network, self.features)
         self.lengths = np.fromiter(map(len, sentences), np.intp, len(sentences))
         self.starts = (self.lengths + 1).cumsum() - self.lengths - 1
-        self._left, self._right = contexts(reader.network, self._vectors, self.kinds, self.lengths)
+        first, last = np.zeros_like(self.lengths), self.lengths.copy()
+        if wanted:
+            first, last = last, first
+            np.minimum.at(first, wanted[0], np.maximum(wanted[1], 0))
+            np.maximum.at(last, wanted[0], np.minimum(wanted[2], self.lengths[wanted[0]]))
+        self._left, self._right = contexts(
+            reader.network, self._vectors, self.kinds, self.lengths, (first, last)
+        )
 
     def slots(self, first: Ints | slice, after: Ints | slice) -> Floats:
         """The slots left by taking out the tokens from cell `first` up to cell `after`."""

@@ -59,8 +59,8 @@ def context_fits(suspects: Sequence[tuple[Suspect, list[Candidate]]], reader: Re
             keys.append(key)
             owners.append(owner)
     dictionary = pairs[0][0].token.sentence.lexicon.dictionary
-    reading = Reading(reader, list(windows), dictionary)
     numbers, offsets = np.array(places).T
+    reading = Reading(reader, list(windows), dictionary, (numbers, offsets, offsets + 1))
     cells, slot_of = np.unique(reading.starts[numbers] + offsets, return_inverse=True)
     slots = reading.slots(cells, cells + 1)
     features = reader.vocabulary.remembered_features(keys, dictionary)
