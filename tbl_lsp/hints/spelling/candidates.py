@@ -1,19 +1,17 @@
 """What a suspect may have been meant for: a word like it, or other spaces between its letters."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from tbl_lsp.hints.spelling.suspects import Suspect
 from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, ways
+from tbl_lsp.hints.spelling.word_index import WordIndex
 from tbl_lsp.hints.spelling.word_list import UNSEEN, Standing, WordList
 
 _LONG_WORD, _VERY_LONG_WORD = 6, 10
 """In a short word, two slips lead almost anywhere. In a very long one, they may be three edits."""
 _MOST_ALIGNED, _MOST_KEPT, _WORTH_KEEPING = 12, 5, 7.0
-_WORDS_AT_ONCE, _MOST_REMEMBERED = 64, 20_000
+_MOST_REMEMBERED = 20_000
 _COMMON_PART, _COMMON_SHORT_PART = 4.0, 9.0
 _PROJECT_WORD = Standing(uses=8, sources=2)
 
@@ -38,23 +36,11 @@ def _best(candidates: Iterable[Candidate]) -> list[Candidate]:
     return [one for one in ranked if one.promise >= ranked[0].promise - _WORTH_KEEPING]
 
 
-def _near(lowers: Sequence[str], choices: Sequence[str], most: int) -> Iterator[list[int]]:
-    """For each word, the numbers of the choices within so many edits."""
-    from rapidfuzz.distance import OSA
-    from rapidfuzz.process import cdist
-
-    for start in range(0, len(lowers), _WORDS_AT_ONCE):
-        some = lowers[start : start + _WORDS_AT_ONCE]
-        distances = cdist(some, choices, scorer=OSA.distance, score_cutoff=most, dtype=np.uint8)
-        for row in distances:
-            found = np.flatnonzero(row <= most)
-            yield found[np.argsort(row[found], kind="stable")].tolist()
-
-
 class Candidates:
     def __init__(self, words: WordList, rates: Rates, project_words: Iterable[str] = ()) -> None:
         self._words, self._rates = words, rates
-        self._own = {word.lower(): word for word in sorted(project_words) if word.isalpha()}
+        own = {word.lower(): word for word in sorted(project_words) if word.isalpha()}
+        self._own = WordIndex(sorted(own.values(), key=len))
         self._known: dict[str, list[Candidate]] = {}
 
     def for_all(self, suspects: Sequence[Suspect]) -> list[list[Candidate]]:
@@ -62,29 +48,20 @@ class Candidates:
         if len(self._known) > _MOST_REMEMBERED:
             self._known = {}
         known = self._known
-        by_length: dict[int, list[str]] = defaultdict(list)
-        for lower in sorted({suspect.word.lower() for suspect in suspects} - known.keys()):
-            by_length[len(lower)].append(lower)
-        for length, lowers in by_length.items():
-            known.update(self._alone(lowers, length))
+        new = {suspect.word.lower() for suspect in suspects} - known.keys()
+        known.update({lower: self._alone(lower) for lower in new})
         return [_best([*known[s.word.lower()], *self._with_neighbours(s)]) for s in suspects]
 
-    def _alone(self, lowers: list[str], length: int) -> Iterator[tuple[str, list[Candidate]]]:
-        words, most = self._words, 2 if length >= _LONG_WORD else 1
-        edits = most + (length >= _VERY_LONG_WORD)
-        low, high = map(words.suggestions_from, (length - edits, length + edits + 1))
-        choices = [*words.lower_suggestions[low:high], *self._own]
-        for lower, numbers in zip(lowers, _near(lowers, choices, edits), strict=True):
-            standings = {
-                meant: words.standing(meant)
-                for meant in (words.suggestions[low + n] for n in numbers if low + n < high)
-            }
-            standings |= {self._own[choices[n]]: _PROJECT_WORD for n in numbers if low + n >= high}
-            commonest = sorted(standings, key=lambda meant: -standings[meant].commonness)
-            likely = dict.fromkeys([*list(standings)[:_MOST_KEPT], *commonest[:_MOST_ALIGNED]])
-            found = [self._candidate(lower, meant, standings[meant], most) for meant in likely]
-            found += [self._spaced(lower, lower, cut) for cut in range(1, length)]
-            yield lower, _best(filter(None, found))
+    def _alone(self, lower: str) -> list[Candidate]:
+        words, most = self._words, 2 if len(lower) >= _LONG_WORD else 1
+        edits = most + (len(lower) >= _VERY_LONG_WORD)
+        standings = {meant: words.standing(meant) for meant in words.index.near(lower, edits)}
+        standings |= dict.fromkeys(self._own.near(lower, edits), _PROJECT_WORD)
+        commonest = sorted(standings, key=lambda meant: -standings[meant].commonness)
+        likely = dict.fromkeys([*list(standings)[:_MOST_KEPT], *commonest[:_MOST_ALIGNED]])
+        found = [self._candidate(lower, meant, standings[meant], most) for meant in likely]
+        found += [self._spaced(lower, lower, cut) for cut in range(1, len(lower))]
+        return _best(filter(None, found))
 
     def _candidate(
         self, written: str, meant: str, standing: Standing, most: int

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from tbl_lsp.hints.spelling.word_index import WordIndex
+
 UNLISTED = 100
 _COMMON = 5
 DIALECTS = ("american", "british")
@@ -53,8 +55,8 @@ class WordList:
         )
 
     @cached_property
-    def lower_suggestions(self) -> list[str]:
-        return [word if word.islower() else word.lower() for word in self.suggestions]
+    def index(self) -> WordIndex:
+        return WordIndex(self.suggestions)
 
     @cached_property
     def _common(self) -> list[str]:
@@ -65,7 +67,3 @@ class WordList:
         start = bisect_left(self._common, lower)
         nearest = self._common[start : start + 8]
         return any(word.startswith(lower) and len(word) > len(lower) + 2 for word in nearest)
-
-    def suggestions_from(self, length: int) -> int:
-        """The index of the first that is so long."""
-        return bisect_left(self.suggestions, length, key=len)

@@ -1,0 +1,64 @@
+"""Finds the words of a list that are a few edits from another."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+Bags = NDArray[np.uint64]
+"""For each word, a bit for each letter that it has, and a higher one if it has it twice.
+
+Capitals are their small letters, and other characters share those bits.
+"""
+_ONE, _TWICE = np.uint64(1), np.uint64(32)
+
+
+def _bags(words: Sequence[str]) -> Bags:
+    """Of words in order of length, a column of letters at a time."""
+    letters = np.frombuffer("".join(words).encode("ascii", "replace"), np.uint8) & 31
+    sizes = np.fromiter(map(len, words), np.intp, len(words))
+    starts, bags = sizes.cumsum() - sizes, np.zeros(len(words), np.uint64)
+    for column in range(sizes.max(initial=0)):
+        long_enough = slice(sizes.searchsorted(column, "right"), None)
+        bits = _ONE << letters[starts[long_enough] + column]
+        bags[long_enough] |= bits | (bags[long_enough] & bits) << _TWICE
+    return bags
+
+
+def _bag(word: str) -> np.uint64:
+    bag = 0
+    for letter in word.encode("ascii", "replace"):
+        bit = 1 << (letter & 31)
+        bag |= bit | (bag & bit) << 32
+    return np.uint64(bag)
+
+
+def _with_at_most(most: int, bits: Bags) -> NDArray[np.intp]:
+    for _ in range(most):
+        bits &= bits - _ONE
+    return np.flatnonzero(bits == 0)
+
+
+class WordIndex:
+    def __init__(self, words: Sequence[str]) -> None:
+        """They come from the shortest, and none is empty."""
+        self._words, self._bags = words, _bags(words)
+
+    def near(self, lower: str, edits: int) -> list[str]:
+        """As written, nearest first. A swap of two letters is one edit, and capitals are none."""
+        from rapidfuzz.distance import OSA
+        from rapidfuzz.process import extract
+
+        low, high = (bisect_left(self._words, len(lower) + n, key=len) for n in (-edits, edits + 1))
+        if low == high:
+            return []
+        # An edit adds at most one letter and takes at most one, which rules out nearly all.
+        own = _bag(lower)
+        numbers = low + _with_at_most(edits, self._bags[low:high] & ~own)
+        numbers = numbers[_with_at_most(edits, own & ~self._bags[numbers])]
+        close = list(map(self._words.__getitem__, numbers.tolist()))
+        found = extract(
+            lower, list(map(str.lower, close)), scorer=OSA.distance, score_cutoff=edits, limit=None
+        )
+        return [close[index] for *_, index in found]
