@@ -60,6 +60,7 @@ def spellings(lemma: str, tag: str) -> list[str]:
     return regular + listed if prefers_regular else listed + regular
 
 
+@lru_cache(maxsize=20_000)
 def verb_lemma(word: str) -> str | None:
     return "be" if word in _BE_FORMS else next(iter(_lemmas(word, "verb")), None)
 

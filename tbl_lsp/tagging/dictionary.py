@@ -15,6 +15,7 @@ DICTIONARY_NOTICE = (
     "tags, without its lemma. Its clusters and casing are derived from spacy-lookups-data 1.0.5 "
     "(© 2019 ExplosionAI GmbH, MIT)."
 )
+_MOST_REMEMBERED = 5000
 _NO_CLUSTER = ("", "", "")
 _NO_FIELDS = "   "
 
@@ -49,6 +50,7 @@ class Dictionary:
             str(n): tuple(line.split(" ")) for n, line in enumerate(self.clusters)
         }
         self._lines = [*self.words, ""]  # so that the index after the last line is valid
+        self._known: dict[str, Facts] = {}
 
     def look_up_all(self, lowers: Sequence[str]) -> FactColumns:
         prefixes = [lower + " " for lower in lowers]
@@ -63,8 +65,12 @@ class Dictionary:
         return FactColumns(*(fields[n::4] for n in range(4)))
 
     def look_up(self, lower: str) -> Facts:
-        [classes], [lower_cluster], [capital_cluster], [casing] = self.look_up_all([lower])
-        names = self.cluster_names.get
-        return Facts(
-            classes, names(lower_cluster, _NO_CLUSTER), names(capital_cluster, _NO_CLUSTER), casing
-        )
+        if lower not in self._known:
+            if len(self._known) > _MOST_REMEMBERED:
+                self._known = {}
+            [classes], [usual], [capital], [casing] = self.look_up_all([lower])
+            names = self.cluster_names.get
+            self._known[lower] = Facts(
+                classes, names(usual, _NO_CLUSTER), names(capital, _NO_CLUSTER), casing
+            )
+        return self._known[lower]

@@ -1,5 +1,7 @@
 """A label is a word's UPOS and XPOS tags together, as in "VERB VBD"; "_" stands for no tag."""
 
+from functools import lru_cache
+
 NO_TAG = "_"
 
 
@@ -12,12 +14,14 @@ def split_label(label: str) -> tuple[str, str]:
     return upos, xpos or NO_TAG
 
 
+@lru_cache(maxsize=4096)
 def main_tag(label: str) -> str:
     """The UPOS tag, or the corpus's own tag where it has no UPOS."""
     upos, xpos = split_label(label)
     return xpos if upos == NO_TAG else upos
 
 
+@lru_cache(maxsize=4096)
 def fine_tag(label: str) -> str:
     upos, xpos = split_label(label)
     return upos if xpos == NO_TAG else xpos
