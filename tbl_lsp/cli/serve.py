@@ -1,7 +1,7 @@
 import argparse
 
 from tbl_lsp.cli.inputs import add_model_option
-from tbl_lsp.server.lsp_types import load_lsp_types
+from tbl_lsp.server.server import serve
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -12,7 +12,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    load_lsp_types()
-    from tbl_lsp.server.server import serve
-
     return serve(arguments.model)

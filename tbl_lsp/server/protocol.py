@@ -1,4 +1,7 @@
-"""Makes pygls follow the specification on errors and exit, and leave documents to us."""
+"""Makes pygls follow the specification on errors and exit, and leave documents to us.
+
+No other file touches its internals.
+"""
 
 import logging
 from concurrent.futures import Future
@@ -39,6 +42,15 @@ class StrictProtocol(LanguageServerProtocol):
         for kind in vars(types).values():
             if isinstance(kind, EnumType) and kind is not Enum:
                 self._converter.register_structure_hook(kind, _member_or_value)
+
+    def handle(self, method: str, handler: Any, options: object) -> None:
+        """pygls's own decorator cannot take a bound method."""
+        self.fm.features[method] = handler
+        if options is not None:
+            self.fm.feature_options[method] = options
+
+    def advertise(self, command: str, handler: Any) -> None:
+        self.fm.commands[command] = handler
 
     @property
     def exit_code(self) -> int:

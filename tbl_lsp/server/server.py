@@ -62,15 +62,9 @@ class Server(LanguageServer):
             (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._did_change_folders, None),
             (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
         ):
-            self._register(method, handler, options)
+            self.protocol.handle(method, handler, options)
         for command in (actions.TURN_OFF, actions.ADD_WORD, edits.APPLY):
-            self.protocol.fm.commands[command] = self._execute_command  # advertises it
-
-    def _register(self, method: str, handler: Any, options: object) -> None:
-        """pygls's own decorator cannot take a bound method."""
-        self.protocol.fm.features[method] = handler
-        if options is not None:
-            self.protocol.fm.feature_options[method] = options
+            self.protocol.advertise(command, self._execute_command)
 
     def _warn(self, message: str) -> None:
         # VS Code turns [text](target) in a message into a link.
@@ -103,7 +97,7 @@ class Server(LanguageServer):
         if self._client_has("text_document.diagnostic") and can_be_asked:
             self._diagnostics = Diagnostics(self.protocol, self._ask_to_pull)
             options = types.DiagnosticOptions(False, False, SOURCE)
-            self._register(types.TEXT_DOCUMENT_DIAGNOSTIC, self._diagnostic, options)
+            self.protocol.handle(types.TEXT_DOCUMENT_DIAGNOSTIC, self._diagnostic, options)
 
     def _ask_to_pull(self) -> None:
         self.workspace_diagnostic_refresh(None)
