@@ -1,13 +1,18 @@
 """What the benchmark scripts share."""
 
 import argparse
+import compileall
 import statistics
+import time
 from pathlib import Path
+
+import tbl_lsp
 
 DEFAULT_DATA = Path(__file__).parents[2] / "shared" / "data"
 
 
 def parser(description):
+    compileall.compile_dir(Path(tbl_lsp.__file__).parent, quiet=1)  # as installing does
     arguments = argparse.ArgumentParser(description=description)
     arguments.add_argument("--data", type=Path, default=DEFAULT_DATA, help="holds the corpora")
     return arguments
@@ -19,6 +24,12 @@ def ewt(data, split):
 
 def long_document(data):
     return data / "cweb" / "long-document.md"
+
+
+def milliseconds(action, *arguments):
+    started = time.perf_counter()
+    action(*arguments)
+    return 1000 * (time.perf_counter() - started)
 
 
 def p95(samples):

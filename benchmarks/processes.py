@@ -7,14 +7,14 @@ from pathlib import Path
 
 
 def timed_run(command):
-    """Seconds and peak megabytes. The peak is sampled, as a child inherits its parent's rusage."""
+    """Seconds, and peak megabytes without any workers. Sampled, as a child inherits rusage."""
     started, peak = time.perf_counter(), 0
     process = subprocess.Popen(
         list(map(os.fspath, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     while process.poll() is None:
         peak = max(peak, megabytes(process.pid, "VmHWM"))
-        time.sleep(0.005)
+        time.sleep(0.02)
     if process.returncode not in (0, 1):
         raise SystemExit(f"{command} exited with {process.returncode}")
     return time.perf_counter() - started, peak

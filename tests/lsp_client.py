@@ -9,7 +9,6 @@ import threading
 from itertools import count
 
 SERVER = [sys.executable, "-m", "tbl_lsp"]
-TIMEOUT = 60
 PUBLISH = "textDocument/publishDiagnostics"
 LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
 
@@ -24,7 +23,8 @@ def span(line, start, end_line=None, end=None):
 
 
 class Client:
-    def __init__(self, command=SERVER, cwd=None):
+    def __init__(self, command=SERVER, cwd=None, timeout=60):
+        self._timeout = timeout
         self._stderr = tempfile.TemporaryFile()  # noqa: SIM115 (closed in __exit__)
         self.process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._stderr, cwd=cwd
@@ -80,7 +80,7 @@ class Client:
                 self.unread.remove(message)
                 return message
         while True:
-            message = self._incoming.get(timeout=TIMEOUT)
+            message = self._incoming.get(timeout=self._timeout)
             if isinstance(message, Exception):
                 raise message
             if "method" in message and "id" in message:

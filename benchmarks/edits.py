@@ -1,0 +1,75 @@
+"""Time from an edit to fresh diagnostics, in each format and in a million words.
+
+python -m benchmarks.edits --release PATH_TO_AN_OLDER_TBL_LSP
+
+The servers take turns, since a shared machine's speed drifts.
+"""
+
+import random
+import statistics
+import time
+from contextlib import ExitStack
+
+from benchmarks.common import long_document, milliseconds, p95, parser, show
+from benchmarks.documents import CODE, PROSE, in_format, ten_times
+from tests.lsp_client import SERVER, Client, span
+
+URI = "untitled:book"
+ROUNDS, EDITS_A_ROUND = 4, 100
+PAUSE_SECONDS = 1.5
+"""Lets a server finish what it does when typing stops, before the next is timed."""
+
+
+def places(text, seed):
+    """Endless random starts of words."""
+    lines = [(n, line) for n, line in enumerate(text.split("\n")) if len(line) > 50]
+    chance = random.Random(seed)
+    while True:
+        number, line = chance.choice(lines)
+        yield number, line.find(" ", chance.randrange(len(line) - 40)) + 1
+
+
+def edit_times(client, text, count, seed):
+    """Type a letter somewhere, and delete it again."""
+
+    def edit(range, new):
+        client.change(URI, range, new)
+        client.diagnostics(URI)
+
+    times = []
+    for _, (line, column) in zip(range(count // 2), places(text, seed), strict=False):
+        times.append(milliseconds(edit, span(line, column), "x"))
+        times.append(milliseconds(edit, span(line, column, line, column + 1), ""))
+        client.unread.clear()
+    return times
+
+
+def main():
+    options = parser(__doc__)
+    options.add_argument("--release", help="the tbl-lsp command to compare with, on Markdown")
+    arguments = options.parse_args()
+    text = long_document(arguments.data).read_text("utf-8")
+    cases = {name: (SERVER, name, in_format(text, name)) for name in (*PROSE, "python", *CODE)}
+    cases["markdown, a million words"] = SERVER, "markdown", ten_times(text)
+    if arguments.release:
+        cases["markdown, the release"] = [arguments.release], "markdown", text
+    with ExitStack() as stack:
+        clients = {
+            name: stack.enter_context(Client(case[0], timeout=600)) for name, case in cases.items()
+        }
+        for name, (_, language, source) in cases.items():
+            clients[name].initialize(initializationOptions={"comments": True})
+            clients[name].open(URI, source, language)
+        for client in clients.values():
+            client.diagnostics(URI)
+        times = {name: [] for name in cases}
+        for seed in range(ROUNDS):
+            for name, (_, _, source) in cases.items():
+                times[name] += edit_times(clients[name], source, EDITS_A_ROUND, seed)
+                time.sleep(PAUSE_SECONDS)
+    for name, own in times.items():
+        show(f"{name}: median, p95", f"{statistics.median(own):.1f}, {p95(own):.1f} ms")
+
+
+if __name__ == "__main__":
+    main()
