@@ -12,13 +12,14 @@ from copy import copy
 from typing import NamedTuple
 
 from tbl_lsp.analysis.analyser import Analyser, batches
+from tbl_lsp.analysis.gathering import Gatherer, directives_in
 from tbl_lsp.analysis.outline import Outline
-from tbl_lsp.analysis.silencing import Directive, Silences
-from tbl_lsp.analysis.surroundings import Surroundings
-from tbl_lsp.analysis.word_use import WordUse
+from tbl_lsp.analysis.section import Section
+from tbl_lsp.analysis.silencing import Directive
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.markup.blocks import Block
 from tbl_lsp.markup.cutting import cutter_for
+from tbl_lsp.markup.edits import Unchanged, unchanged
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.passages import Passage
@@ -40,11 +41,10 @@ class Analysis:
     def __init__(self, analyser: Analyser, format: Format, source: str) -> None:
         self.analyser, self.format = analyser, format
         self._outline = Outline(source, cutter_for(source, format, analyser.settings.markup))
-        self._surroundings = Surroundings(self._outline)
-        self._word_use = WordUse()
+        self._gatherer = Gatherer()
         self._findings: list[Finding] | None = None
-        self._earlier: Analysis | None = None
-        """The latest version that was read to its end, until this one is."""
+        self._earlier: tuple[Outline, Unchanged] | None = None
+        """The latest outline that was read to its end, and how much of this source is as in it."""
 
     @property
     def source(self) -> str:
@@ -54,24 +54,29 @@ class Analysis:
     def is_provisional(self) -> bool:
         return self._outline.cutter.is_provisional
 
-    def edited(self, source: str, *, hurried: bool = False) -> Analysis:
+    def edited(
+        self, source: str, same: Unchanged | None = None, *, hurried: bool = False
+    ) -> Analysis:
         """For a later version. It gives what a new analysis would, unless it is provisional.
 
         That takes a hurried edit to a long file of code, which is then parsed only around the edit.
         """
-        earlier = self if self._outline.is_complete else self._earlier
-        if earlier is None:
-            return Analysis(self.analyser, self.format, source)
-        later = copy(earlier)
-        later._outline = earlier._outline.edited(source, hurried)
-        later._surroundings = earlier._surroundings.edited(later._outline)
-        later._findings, later._earlier, earlier._earlier = None, earlier, None
+        earlier, same = self._outline, same or unchanged(self.source, source)
+        if not earlier.is_complete:
+            if self._earlier is None:
+                return Analysis(self.analyser, self.format, source)
+            earlier, same = self._earlier[0], same.and_in(self._earlier[1])
+        later = copy(self)
+        later._outline = earlier.edited(source, same, hurried)
+        later._findings, later._earlier = None, (earlier, same)
         return later
 
-    def unchecked(self) -> list[Passage]:
+    def _unplaced(self) -> list[Section]:
         self._outline.read_through(len(self.source))
-        new = [section for section in self._outline.sections if section.findings is None]
-        return self.analyser.unchecked(p for section in new for *_, p in section.passages)
+        return [s for s in self._gatherer.new_in(self._outline) if s.findings is None]
+
+    def unchecked(self) -> list[Passage]:
+        return self.analyser.unchecked(p for s in self._unplaced() for *_, p in s.passages)
 
     def steps(self, size: int) -> Iterator[None]:
         """Do all the work, pausing after about `size` characters of new prose."""
@@ -92,29 +97,17 @@ class Analysis:
         if self._findings is None:
             for _ in self.steps(BATCH_SIZE):
                 pass
-            for section in self._outline.sections:
-                if section.findings is None:
-                    section.place(self.analyser.findings)
-            findings = self._word_use.not_vouched_for(
-                self._surroundings.unanswered(), self._outline.sections
-            )
-            findings = self._surroundings.without_customary_quotes(findings)
-            if directives := self.directives():
-                covers = Silences(self._surroundings.layout, directives).covers
-                findings = [f for f in findings if not covers(f.code, f.start, f.end)]
-            self._findings, self._earlier = findings, None
+            for section in self._unplaced():
+                section.place(self.analyser.findings)
+            self._findings, self._earlier = self._gatherer.gather(self._outline), None
         return self._findings
 
     def passages(self) -> Iterator[Passage]:
-        return (passage for _, section in self._outline for *_, passage in section.passages)
+        for _, section in self._outline.overlapping(0, len(self.source)):
+            yield from (passage for *_, passage in section.passages)
 
     def directives(self) -> list[Directive]:
-        return [
-            Directive(offset + start, offset + end, action, codes)
-            for offset, section in self._outline
-            if section.directives
-            for start, end, action, codes in section.directives
-        ]
+        return directives_in(self._outline, 0, len(self.source))
 
     def _passages_in(self, start: int, end: int) -> Iterator[tuple[int, Block, int, Passage]]:
         """Those that overlap a span, each after its section's offset and as the section has it."""

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from functools import cached_property
 
 from tbl_lsp.analysis.section import Section
-from tbl_lsp.markup.blocks import Span
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.cutting import Cutter
+from tbl_lsp.markup.edits import Unchanged
 
 
 class Outline:
@@ -18,8 +18,6 @@ class Outline:
         """Those read so far. They lie end to end, as a fresh reading would give them."""
         self.offsets = [0]
         """Where each starts, and then where the last ends."""
-        self.fresh: Span = 0, len(source)
-        """Once it is complete: the sections outside this span came from the earlier outline."""
         self._earlier: Outline | None = None
         self._tail = 0
         """How much of the source's end is as in the earlier outline."""
@@ -29,16 +27,26 @@ class Outline:
     def is_complete(self) -> bool:
         return self.offsets[-1] == len(self.source)
 
-    def edited(self, source: str, hurried: bool) -> Outline:
+    @cached_property
+    def layout(self) -> str:
+        """Of a complete one: the source as its writer sees it.
+
+        A format where that differs is one section.
+        """
+        last = self.sections[-1] if self.sections else None
+        return (
+            last.layout.rjust(len(self.source))
+            if last and last.layout is not last.source
+            else self.source
+        )
+
+    def edited(self, source: str, same: Unchanged, hurried: bool) -> Outline:
         """For a later version, which reads only what changed. This one must be complete."""
-        cutter, (head, tail) = self.cutter.edited(source, hurried)
+        cutter, (head, tail) = self.cutter.edited(source, same, hurried)
         later = Outline(source, cutter)
         kept = max(min(bisect_right(self.offsets, head), len(self.sections)) - 2, 0)
         later.sections, later.offsets = self.sections[:kept], self.offsets[: kept + 1]
-        later.fresh, later._unread = (
-            (self.offsets[kept], len(source)),
-            cutter.sections(self.offsets[kept]),
-        )
+        later._unread = cutter.sections(self.offsets[kept])
         later._earlier, later._tail = self, tail
         return later
 
@@ -64,11 +72,6 @@ class Outline:
         ):
             self.sections += earlier.sections[index:]
             self.offsets += [offset + growth for offset in earlier.offsets[index + 1 :]]
-            self.fresh = self.fresh[0], end
-
-    def __iter__(self) -> Iterator[tuple[int, Section]]:
-        self.read_through(len(self.source))
-        return zip(self.offsets, self.sections, strict=False)
 
     def overlapping(self, start: int, end: int) -> list[tuple[int, Section]]:
         self.read_through(end)

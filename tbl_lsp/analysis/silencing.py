@@ -29,6 +29,9 @@ class Directive(NamedTuple):
     codes: tuple[str, ...]
     """Empty for all checks."""
 
+    def moved(self, by: int) -> "Directive":
+        return Directive(self.start + by, self.end + by, self.action, self.codes)
+
     @property
     def mistake(self) -> str | None:
         if self.action not in _ACTIONS:

@@ -13,10 +13,9 @@ _AGAIN_AND_AGAIN = 3
 
 
 class WordUse:
-    """Follows the versions of one document, counting only the sections that change."""
+    """Counts for the sections of one document, as they come and go."""
 
     def __init__(self) -> None:
-        self._sections: set[Section] = set()
         self._in_source: Counter[str] = Counter()
         self._in_prose: Counter[str] = Counter()
         self._verdicts: dict[WordInDoubt, tuple[bool, bool]] = {}
@@ -24,12 +23,7 @@ class WordUse:
         self._weighed: set[str] = set()
         """The words whose counts those verdicts rest on."""
 
-    def not_vouched_for(
-        self, findings: list[Finding], sections: Sequence[Section]
-    ) -> list[Finding]:
-        if not any(finding.doubt for finding in findings):
-            return findings
-        self._count(sections)
+    def not_vouched_for(self, findings: list[Finding]) -> list[Finding]:
         kept = []
         for finding in findings:
             if doubt := finding.doubt:
@@ -41,9 +35,7 @@ class WordUse:
             kept.append(finding)
         return kept
 
-    def _count(self, sections: Sequence[Section]) -> None:
-        old, self._sections = self._sections, set(sections)
-        come, gone = self._sections - old, old - self._sections
+    def replace(self, gone: Sequence[Section], come: Sequence[Section]) -> None:
         for counts, text_of in ((self._in_source, _source), (self._in_prose, _prose)):
             growth = Counter(_WORD.findall("\n".join(map(text_of, come))))
             growth.subtract(_WORD.findall("\n".join(map(text_of, gone))))

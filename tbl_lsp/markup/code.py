@@ -56,9 +56,11 @@ class CommentCutter:
         self._comments = comments or find_comments(_parseable(source), grammar)
         self.is_provisional = comments is not None
 
-    def edited(self, source: str, hurried: bool) -> tuple["CommentCutter", Unchanged]:
+    def edited(
+        self, source: str, same: Unchanged, hurried: bool
+    ) -> tuple["CommentCutter", Unchanged]:
         old, text, guess = self._comments, _parseable(source), None
-        same = unchanged(old.text, text)
+        same = same.and_in(unchanged(old.text, text))  # an LF changes what the CR before it is
         if hurried and len(source) > _PARSED_AT_ONCE:
             guess = guess_comments(old, text, same, self._grammar)
         later = CommentCutter(source, self._grammar, self._own, guess)
@@ -68,11 +70,8 @@ class CommentCutter:
         late = {(start + growth, end + growth) for start, end in old.spans}.symmetric_difference(
             new
         )
-        head, tail = unchanged(self._source, source)
-        head = min([head, same.head, *(start for start, _ in early)])
-        return later, Unchanged(
-            head, min([tail, same.tail, *(len(source) - end for _, end in late)])
-        )
+        head = min([same.head, *(start for start, _ in early)])
+        return later, Unchanged(head, min([same.tail, *(len(source) - end for _, end in late)]))
 
     def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
         text, spans = self._comments.text, self._comments.spans

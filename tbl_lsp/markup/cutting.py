@@ -8,7 +8,7 @@ from typing import Protocol
 
 from tbl_lsp.markup.blocks import Block, Prose
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
-from tbl_lsp.markup.edits import Unchanged, unchanged
+from tbl_lsp.markup.edits import Unchanged
 from tbl_lsp.markup.formats import Format, Read
 
 
@@ -21,7 +21,7 @@ class Cutter(Protocol):
     def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
         """From where one starts, each section's end and its prose."""
 
-    def edited(self, source: str, hurried: bool) -> tuple[Cutter, Unchanged]:
+    def edited(self, source: str, same: Unchanged, hurried: bool) -> tuple[Cutter, Unchanged]:
         """A cutter for a later version, and the parts where its sections are the same.
 
         A section in the head is the same if the next one lies in the head too. From any cut in the
@@ -58,14 +58,13 @@ class _AtBoundaries:
         opening = format.opening and format.opening.find(source, self._start)
         self._body = opening.end() if opening else self._start
 
-    def edited(self, source: str, hurried: bool) -> tuple[Cutter, Unchanged]:
+    def edited(self, source: str, same: Unchanged, hurried: bool) -> tuple[Cutter, Unchanged]:
         later = _AtBoundaries(source, self._format, self._read, self._own)
-        head, tail = unchanged(self._source, source)
         if later._has_lf != self._has_lf:
             return later, Unchanged()
         # An edit far away can open or close what the source starts with.
-        tail = min(tail, len(source) - later._body, len(self._source) - self._body)
-        return later, Unchanged(head if later._body == self._body else 0, tail)
+        tail = min(same.tail, len(source) - later._body, len(self._source) - self._body)
+        return later, Unchanged(same.head if later._body == self._body else 0, tail)
 
     def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
         if start < self._start:

@@ -11,6 +11,10 @@ class Unchanged(NamedTuple):
     head: int = 0
     tail: int = 0
 
+    def and_in(self, other: "Unchanged") -> "Unchanged":
+        """Over two edits."""
+        return Unchanged(min(self.head, other.head), min(self.tail, other.tail))
+
 
 def unchanged(old: str, new: str) -> Unchanged:
     most = min(len(old), len(new))

@@ -14,6 +14,7 @@ from tbl_lsp.analysis.surroundings import OPEN_ENDED
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.markup.edits import Unchanged
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.server.stdio import let_requests_in
@@ -75,6 +76,8 @@ class Document:
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
         """The latest, which an edit may have left behind."""
+        self._same: Unchanged | None = None
+        """How much of the text is as that has it, if it was edited."""
         self._active = False
 
     @property
@@ -101,7 +104,9 @@ class Document:
 
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
         for change in changes:
-            start, end = self.store.apply(change)
+            size, (start, end) = len(self.store.text), self.store.apply(change)
+            same = Unchanged(start, size - end)
+            self._same = same.and_in(self._same) if self._same else same
             typed = start == end and change.text.replace("'", "a").isalnum()
             erased = end - start == 1 and not change.text
             cursor = start + len(change.text)
@@ -121,8 +126,11 @@ class Document:
             return None
         if self._analysis is None:
             self._analysis = Analysis(self._analyser, self.format, self.store.text)
-        elif self._analysis.source is not self.store.text:
-            self._analysis = self._analysis.edited(self.store.text, hurried=True)
+        elif self._same:
+            # A client that sends the whole text leaves us to find what changed.
+            same = self._same if any(self._same) else None
+            self._analysis = self._analysis.edited(self.store.text, same, hurried=True)
+        self._same = None
         return self._analysis
 
     def settle(self) -> bool:

@@ -37,7 +37,7 @@ class LineIndex:
 
     def replace(self, start: int, end: int, new: str) -> None:
         """Edit the text, scanning only what is new."""
-        self.text = text = self.text[:start] + new + self.text[end:]
+        self.text = text = "".join((self.text[:start], new, self.text[end:]))
         growth = len(new) - (end - start)
         # One character more on each side, where a CR and an LF may have met or parted.
         low, high = max(start - 1, 0), start + len(new) + 1
