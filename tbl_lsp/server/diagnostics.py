@@ -1,13 +1,15 @@
 """Keeps the client's diagnostics fresh, by push or by pull but never both."""
 
 import asyncio
+import json
 from collections.abc import Callable
+from functools import cache, lru_cache
 
 from lsprotocol import types
 
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.server.documents import Document
-from tbl_lsp.server.protocol import StrictProtocol
+from tbl_lsp.server.protocol import Json, StrictProtocol
 from tbl_lsp.settings.schema import SEVERITIES
 
 SOURCE = "tbl-lsp"
@@ -21,23 +23,32 @@ def severity_number(document: Document, hint: Finding) -> int:
     return SEVERITIES.index(document.settings.severity(hint.code)) + 1
 
 
-def diagnostic(document: Document, hint: Finding) -> dict[str, object]:
-    return {
-        "range": document.store.plain_range(hint.start, hint.end),
-        "severity": severity_number(document, hint),
-        "code": hint.code,
-        "source": SOURCE,
-        "message": hint.message,
-    }
+@lru_cache(maxsize=20_000)
+def _description(severity: str, code: str, message: str) -> str:
+    """A diagnostic's JSON after its range."""
+    number = SEVERITIES.index(severity) + 1
+    return json.dumps({"severity": number, "code": code, "source": SOURCE, "message": message})[1:]
 
 
-async def current_diagnostics(document: Document) -> tuple[list[dict[str, object]], bool]:
-    """For the text as it is when this returns; and whether any hint is held back."""
+def _as_json(document: Document, findings: list[Finding]) -> str:
+    """Every edit sends all of a document's, and this is several times faster than objects."""
+    place, severity, items = document.store.place, cache(document.settings.severity), []
+    for start, end, message, _, _, code, *_ in findings:
+        (line, column), (end_line, end_column) = place(start), place(end)
+        items.append(
+            f'{{"range":{{"start":{{"line":{line},"character":{column}}},'
+            f'"end":{{"line":{end_line},"character":{end_column}}}}},'
+            f"{_description(severity(code), code, message)}"
+        )
+    return f"[{','.join(items)}]"
+
+
+async def current_diagnostics(document: Document) -> tuple[str, bool]:
+    """A JSON array, for the text as it is when this returns; and whether any hint is held back."""
     analysis = await document.finished_analysis()
-    hints = analysis.findings() if analysis else []
-    shown = [hint for hint in hints if not document.is_held_back(hint)]
-    document.shown = {(hint.start, hint.code) for hint in shown}
-    return [diagnostic(document, hint) for hint in shown], len(shown) < len(hints)
+    findings = analysis.findings() if analysis else []
+    document.shown = shown = document.not_held_back(findings)
+    return _as_json(document, shown), len(shown) < len(findings)
 
 
 class Diagnostics:
@@ -55,7 +66,7 @@ class Diagnostics:
     def clear(self, uri: str) -> None:
         self._cancel(uri)
         if not self._ask_to_pull:
-            self._publish(uri=uri, diagnostics=[])
+            self._publish("[]", uri=uri)
 
     def stop(self) -> None:
         for uri in list(self._tasks):
@@ -65,8 +76,9 @@ class Diagnostics:
         if task := self._tasks.pop(uri, None):
             task.cancel()
 
-    def _publish(self, **params: object) -> None:
-        self._protocol.send_plain(method=types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params=params)
+    def _publish(self, items: str, **document: object) -> None:
+        params = Json(f'{{"diagnostics":{items},{json.dumps(document)[1:]}')
+        self._protocol.notify_in_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     async def _deliver(self, document: Document, edited: bool) -> None:
         holding = await self._send(document, client_knows=edited)
@@ -82,7 +94,7 @@ class Diagnostics:
     async def _send(self, document: Document, *, client_knows: bool) -> bool:
         items, holding = await current_diagnostics(document)
         if not self._ask_to_pull:
-            self._publish(uri=document.uri, version=document.version, diagnostics=items)
+            self._publish(items, uri=document.uri, version=document.version)
         elif not client_knows:
             self._ask_to_pull()
         return holding

@@ -1,6 +1,7 @@
 """An open document: its text, its settings and its current analysis."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
@@ -70,8 +71,8 @@ class Document:
         """The cursor, while the writer is in the middle of a word."""
         self.writing_at: int | None = None
         """The cursor, while the writer may be in the middle of a sentence."""
-        self.shown: set[tuple[int, str]] = set()
-        """The start and code of each hint that the client has."""
+        self.shown: list[Finding] = []
+        """Those that the client has, in order."""
         self.was_coloured = False
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
@@ -152,11 +153,23 @@ class Document:
                 return analysis
         return None
 
-    def is_held_back(self, hint: Finding) -> bool:
+    def not_held_back(self, findings: list[Finding]) -> list[Finding]:
+        if (cursor := self.writing_at or self.typing_at) is None:
+            return findings
+        near = cursor - _LONGEST_SENTENCE
+        return [
+            f for f in findings if f.start > cursor or f.end < near or not self._is_held_back(f)
+        ]
+
+    def _is_shown(self, hint: Finding) -> bool:
+        first, last = (bisect_left(self.shown, (hint.start + n,)) for n in (0, 1))
+        return any(one.code == hint.code for one in self.shown[first:last])
+
+    def _is_held_back(self, hint: Finding) -> bool:
         """Whether the hint may be only because the text at the cursor is unfinished."""
         if hint.code in OPEN_ENDED and (cursor := self.writing_at) is not None:
             is_near = hint.start <= cursor < hint.end + _LONGEST_SENTENCE
-            if is_near and (hint.start, hint.code) not in self.shown:
+            if is_near and not self._is_shown(hint):
                 return not _BLANK_LINE.search(self.store.text, hint.end, cursor)
         cursor = self.typing_at
         if cursor is None or hint.start > cursor or hint.end < cursor - 100:
@@ -164,4 +177,4 @@ class Document:
         between = self.store.text[hint.end : cursor]
         if not any(map(str.isspace, between)):
             return True
-        return len(between.split()) <= 2 and (hint.start, hint.code) not in self.shown
+        return len(between.split()) <= 2 and not self._is_shown(hint)

@@ -3,6 +3,7 @@
 No other file touches its internals.
 """
 
+import json
 import logging
 from concurrent.futures import Future
 from enum import Enum, EnumType
@@ -22,6 +23,10 @@ _HANDLED_BY_US = (
     types.EXIT,
 )
 _REJECTED = object()
+
+
+class Json(str):
+    """A result that is written out already, in ASCII."""
 
 
 def _member_or_value(value: object, kind: Any) -> object:
@@ -60,9 +65,19 @@ class StrictProtocol(LanguageServerProtocol):
         """Send JSON that is already plain, as converting thousands of objects is slow."""
         self._send_data({"jsonrpc": "2.0", **message})
 
+    def notify_in_json(self, method: str, params: Json) -> None:
+        self._write(f'"method":"{method}","params":{params}')
+
+    def _write(self, members: str) -> None:
+        body = f'{{"jsonrpc":"2.0",{members}}}'.encode()
+        if self.writer:
+            self.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+
     def _send_response(self, msg_id: Any, result: Any = None, error: Any = None) -> None:
         """Any part of a result may be plain JSON already."""
-        if error is None:
+        if error is None and isinstance(result, Json):
+            self._write(f'"id":{json.dumps(msg_id)},"result":{result}')
+        elif error is None:
             self.send_plain(id=msg_id, result=result)
         else:
             self.refuse(msg_id, error.code, error.message)

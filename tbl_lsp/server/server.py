@@ -24,7 +24,7 @@ from tbl_lsp.server.configuration import SECTION, Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
 from tbl_lsp.server.documents import Document, local_path
 from tbl_lsp.server.hover import hover
-from tbl_lsp.server.protocol import StrictProtocol
+from tbl_lsp.server.protocol import Json, StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
 from tbl_lsp.settings.project_edits import add_word, turn_off
 
@@ -215,12 +215,10 @@ class Server(LanguageServer):
         markdown = types.MarkupKind.Markdown in formats
         return hover(document, params.position, markdown) if document else None
 
-    async def _diagnostic(self, params: types.DocumentDiagnosticParams) -> dict[str, object]:
+    async def _diagnostic(self, params: types.DocumentDiagnosticParams) -> Json:
         document = self._documents.get(params.text_document.uri)
-        return {
-            "kind": "full",
-            "items": (await current_diagnostics(document))[0] if document else [],
-        }
+        items = (await current_diagnostics(document))[0] if document else "[]"
+        return Json(f'{{"kind":"full","items":{items}}}')
 
     async def _code_action(
         self, params: types.CodeActionParams

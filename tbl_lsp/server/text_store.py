@@ -13,6 +13,8 @@ class TextStore:
     def __init__(self, text: str, encoding: str) -> None:
         self.lines = LineIndex(text)
         self._codec, self._unit = _CODECS[encoding]
+        self._has_wide = self._units(0, len(text)) > len(text)
+        """Whether any character ever took more than one unit of a column."""
         self._last = (0, 0, 0)
         """The latest line, offset and column converted, so that a long line is walked once."""
 
@@ -45,6 +47,8 @@ class TextStore:
     def place(self, offset: int) -> tuple[int, int]:
         """The line and column."""
         line = self.lines.line_of(offset)
+        if not self._has_wide:
+            return line, offset - self.lines.starts[line]
         known_line, known, column = self._last
         if known_line != line:
             known, column = self.lines.starts[line], 0
@@ -73,5 +77,6 @@ class TextStore:
         is_partial = isinstance(change, types.TextDocumentContentChangePartial)
         start, end = self.span(change.range) if is_partial else (0, len(self.text))  # type: ignore[union-attr]
         self.lines.replace(start, end, change.text)
+        self._has_wide |= self._units(start, start + len(change.text)) > len(change.text)
         self._last = (0, 0, 0)
         return start, end
