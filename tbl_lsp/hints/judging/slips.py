@@ -16,7 +16,7 @@ from tbl_lsp.tagging.table import Ints
 from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.tokenizer import token_forms, token_spans
 
-_CELLS_PER_READING = 2500
+_CELLS_PER_READING = 6000
 _LEAST_SCORE = -0.5
 """The log odds, from the network and the slip's rate alone, that earn a slip a hearing."""
 _LEAST_ODDNESS = 3.0
