@@ -104,7 +104,7 @@ LATEX = Format(
     (".tex", ".ltx", ".latex"),
     _reader("latex"),
     "%% %s",
-    re.compile(r"\n[ \t]*\r?\n(?=[ \t]*\S)"),
+    re.compile(r"\n[ \t]*\r?\n"),
     Opening(find_document, _reader("latex", "read_preamble")),
 )
 HTML = Format(
