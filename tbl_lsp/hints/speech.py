@@ -9,6 +9,7 @@ _DIALECT = re.compile(
     r"""(?i) \b(?:h?ain|warn|dasn|sha['’]n)['’]t\b | (?<![\w'‘])[a-z]{2,}in['’](?!\w)
       | (?<![\w.,!?])['’](?:em|bout|cause|round|twas|tis|a['’])(?![a-z])
       | \b(?:reckon|gonna|wanna|gotta|dunno|gimme|lemme|kinda|outta|yer|ya|feller|cuz|becuz)\b
+      | \bdo(?:es)?(?:n['’]t)?\ (?:(?:not|I|you|we|they|he|she|even|\w+ly)\ ){0,2}got\b
       | \b(?:y|d)['’][a-z]{3} | \ba-[a-z]+ing\b | \bo['’]\  | ([szmr])\1\1""",
     re.VERBOSE,
 )

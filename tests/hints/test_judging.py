@@ -90,3 +90,11 @@ def test_words_go_in_outside_markup_and_code_has_a_sound(language, marked):
 
 def test_a_sentence_too_long_for_the_network_still_gets_the_rules_hints():
     assert codes("We packed the tent and " * 60 + "a axe.") == ["a-an"]
+
+
+@pytest.mark.parametrize(
+    "text", ["I don't really got the time.", "Do you got a map?", "He doesn't got any."]
+)
+def test_got_for_have_is_dialect_that_fix_all_leaves(text):
+    assert fix_all(analyse(text)) == []
+    assert len(fix_all(analyse("You didn't got it."))) == 1
