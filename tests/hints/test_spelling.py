@@ -143,3 +143,14 @@ def test_the_model_is_small_and_suggests_no_slur():
 def test_a_slip_that_lacks_its_capital_gets_both_in_one_fix(text, corrected):
     [hint] = analyse(text).findings()
     assert (hint.code, hint.replacements[0]) == ("spelling", corrected)
+
+
+@pytest.mark.parametrize(
+    "end", [r"have.\cite{a}", r"have. \cite{a}", r"have.''\cite{a}", r"have ⟦\cite{a}⟧"]
+)
+def test_a_citation_may_follow_the_full_stop(end):
+    opening = "``" * ("'" in end)
+    assert_hints(
+        f"It rained. It is {opening}the best of the posts that we {end}\n\nThe end is near.",
+        "latex",
+    )

@@ -1,6 +1,6 @@
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.english.word_classes import FINITE
+from tbl_lsp.english.word_classes import FINITE, QUOTES
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.words import is_question, reads_as_prose
 from tbl_lsp.markup.blocks import Kind
@@ -35,7 +35,8 @@ def missing_stop(sentences: Sequence[Sentence]) -> Iterator[Finding]:
     if not (has_earlier_stop and is_whole and reads_as_prose(sentence)) or is_question(sentence):
         return
     end = last.prev if last.word == ")" else last
-    is_code = end.is_opaque and len(end.text) == 1
+    is_citation = end.prev_past(f"{QUOTES} )").word in (".", "!", "?")
+    is_code = end.is_opaque and len(end.text) == 1 and not is_citation
     is_open = (end.word.isalpha() and not end.matches(_LEADS_ON)) or is_code
     has_verb = first.tag == "VB" or any(token.matches(FINITE) for token in sentence.tokens)
     if is_open and has_verb and not first.matches("AUX WP WRB") and end.prev.word != ":":
