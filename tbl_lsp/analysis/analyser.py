@@ -10,7 +10,7 @@ from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.judging.model_file import bundled_hint_model
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.tagging.tagger import tag_passages
+from tbl_lsp.tagging.tagger import briefly_tagged, tag_passages
 from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.forms import normalise
 from tbl_lsp.text.passages import Passage
@@ -58,7 +58,8 @@ class Analyser:
 
     def find(self, passages: Sequence[Passage]) -> dict[Passage, Sequence[Finding]]:
         """Without the cache."""
-        found = self.checker.check(tag_passages(self.model, passages))
+        with briefly_tagged(self.model, passages) as tagged:
+            found = self.checker.check(tagged)
         return {
             passage: self._not_accepted(findings, passage) if findings else ()
             for passage, findings in zip(passages, found, strict=True)

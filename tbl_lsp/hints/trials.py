@@ -7,7 +7,7 @@ from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import sentence_start
 from tbl_lsp.hints.learned import NOUN_OR_VERB, named_by_tag
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.tagging.tagger import tag_passages
+from tbl_lsp.tagging.tagger import briefly_tagged, tag_passages
 from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.passages import Passage
 
@@ -79,8 +79,8 @@ def beside_misspellings(found: Found, slips: Found, model: Model, find: Find) ->
         if own and any(finding.confidence < 1 for finding in others):
             doubted[sentence] = own
     passages = [_fixed(s, [(f, f.replacements[0]) for f in own]) for s, own in doubted.items()]
-    trials = tag_passages(model, passages) if passages else []
-    after = find([sentence for trial in trials for sentence in trial])
+    with briefly_tagged(model, passages) as trials:
+        after = find([sentence for trial in trials for sentence in trial])
     for (sentence, own), trial in zip(doubted.items(), trials, strict=True):
         remaining = {(f.code, f.replacements[:1]) for part in trial for f in after.get(part, ())}
         misspelt = {at for slip in own for at in range(slip.start, slip.end)}

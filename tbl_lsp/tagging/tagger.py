@@ -1,7 +1,9 @@
 """From passages to sentences of tagged tokens."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
+from itertools import chain
 
 from tbl_lsp.markup.blocks import OPAQUE, Span
 from tbl_lsp.tagging.lexicon import keys_of
@@ -82,6 +84,17 @@ def tag_passages(
     for number, rules in changes.items():
         all_tokens[number].changes = rules
     return tagged
+
+
+@contextmanager
+def briefly_tagged(model: Model, passages: Sequence[Passage]) -> Iterator[list[list[Sentence]]]:
+    """Tokens form cycles. Unlinking them after use saves memory, and pauses to collect them."""
+    tagged = tag_passages(model, passages) if passages else []
+    yield tagged
+    for sentence in chain.from_iterable(tagged):
+        for token in sentence.tokens:
+            token.prev = token.next = EDGE
+        sentence.tokens, sentence.follows = [], None
 
 
 def _link(tokens: list[Token]) -> None:
