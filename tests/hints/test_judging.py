@@ -98,3 +98,16 @@ def test_a_sentence_too_long_for_the_network_still_gets_the_rules_hints():
 def test_got_for_have_is_dialect_that_fix_all_leaves(text):
     assert fix_all(analyse(text)) == []
     assert len(fix_all(analyse("You didn't got it."))) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The vectors 1 and i behave as usual.",
+        "The entries at position i differ.",
+        "Both `j` and i change.",
+    ],
+)
+def test_fix_all_leaves_an_i_that_may_be_a_variable(text):
+    assert fix_all(analyse(text, "markdown")) == []
+    assert len(fix_all(analyse("It rained, but i stayed."))) == 1

@@ -19,7 +19,16 @@ _INDEXED = "index row column item element variable node"
 def lowercase_pronoun(i: Token) -> Finding | None:
     if i.text != "i" or i.is_mentioned or is_hyphenated(i) or not _is_pronoun(i):
         return None
-    return replace(i, "The pronoun {new} is a capital.", "I")
+    return replace(i, "The pronoun {new} is a capital.", "I", sure=not _may_be_variable(i))
+
+
+def _may_be_variable(i: Token) -> bool:
+    """As in "the entries at position i differ" and "1 and i behave alike"."""
+    if i.next.touches_prev or "am" in (i.prev.word, i.next.word):
+        return False
+    return i.prev.upos == "NOUN" or any(
+        t.is_opaque or t.matches("NUM SYM") for t in (*i.before(), *i.after())
+    )
 
 
 def _is_pronoun(i: Token) -> bool:
