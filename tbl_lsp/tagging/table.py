@@ -22,6 +22,7 @@ LABEL_FEATURES: dict[str, Callable[[str], str]] = {"label": str, "tag": main_tag
 
 Cells = int
 """A set of cells, with a bit for each. One operation on it tests every word."""
+_FEW_CELLS = 400
 
 
 class Column(NamedTuple):
@@ -41,9 +42,7 @@ def _as_cells(holds: NDArray[np.bool_]) -> Cells:
     return int.from_bytes(np.packbits(holds, bitorder="little").tobytes(), "little")
 
 
-class _Where(dict[str, Cells]):
-    """By value, where a column has it. Each is worked out when it is first asked for."""
-
+class _Lazily(dict[str, Cells]):
     def __init__(self, column: Column) -> None:
         self._codes = column.codes
         self._cells = column.cells.astype(np.min_scalar_type(len(column.codes)))
@@ -52,6 +51,16 @@ class _Where(dict[str, Cells]):
         code = self._codes.get(value)
         found = self[value] = 0 if code is None else _as_cells(self._cells == code)
         return found
+
+
+def _by_value(column: Column) -> dict[str, Cells]:
+    """Where the column has each value. In a long one, only once that value is asked for."""
+    if len(column.cells) > _FEW_CELLS:
+        return _Lazily(column)
+    found = [0] * len(column.codes)
+    for cell, code in enumerate(column.cells.tolist()):
+        found[code] |= 1 << cell
+    return defaultdict(int, zip(column.codes, found, strict=True))
 
 
 class Table:
@@ -108,9 +117,9 @@ class Table:
         self._cell_levels: dict[int, NDArray[np.int8]] = {}
 
     @cached_property
-    def _where(self) -> dict[str, _Where]:
+    def _where(self) -> dict[str, dict[str, Cells]]:
         """Invariant: a value that is not worked out yet is where it was when this was made."""
-        return {name: _Where(column) for name, column in self.columns.items()}
+        return {name: _by_value(column) for name, column in self.columns.items()}
 
     def labels(self) -> list[str]:
         """Each word's current label."""
@@ -145,8 +154,9 @@ class Table:
     def apply(self, rules: Iterable[Rule]) -> list[tuple[Rule, Cells]]:
         """Apply the rules in order. Return each that fired, with its places."""
         fired, moved, where = [], 0, self._where
+        labels = where["label"]
         for rule in rules:
-            if found := self.matches(rule):
+            if labels[rule.source] and (found := self.matches(rule)):
                 for name, view in LABEL_FEATURES.items():
                     where[name][view(rule.source)] ^= found
                     where[name][view(rule.target)] |= found
@@ -155,7 +165,7 @@ class Table:
         for label in {rule.target for rule, _ in fired}:
             code, positions = (
                 self.columns["label"].codes[label],
-                self.positions_of(where["label"][label] & moved),
+                self.positions_of(labels[label] & moved),
             )
             for name, codes in self._label_views.items():
                 self.columns[name].cells[positions] = codes[code]
