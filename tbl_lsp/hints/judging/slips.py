@@ -1,7 +1,8 @@
 """The learned proposer: the slips that writers make, and where undoing one would help."""
 
+from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import repeat
 from typing import NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 from tbl_lsp.hints.judging.network import word_vectors
 from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE, Reader, Reading
 from tbl_lsp.tagging.clues import FIRST
+from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 from tbl_lsp.tagging.tokens import Sentence, Token
@@ -22,6 +24,7 @@ _LEAST_SCORE = -0.5
 _LEAST_ODDNESS = 3.0
 """How much better another word must fit before a slip of several tokens gets one."""
 _COMMON_WORDS = 128
+_MOST_REMEMBERED = 10_000
 
 
 class Slip(NamedTuple):
@@ -55,6 +58,9 @@ class Slips:
     rates: Floats
 
     def __post_init__(self) -> None:
+        self._dictionary: Dictionary | None = None
+        self._known: dict[tuple[str, ...], tuple[tuple[int, Slip], ...]] = {}
+        """By a sentence's keys. A table goes with one reader."""
         self._numbers = {word: number for number, word in enumerate(self.words)}
         self._starts = self.written.searchsorted(np.arange(len(self.words) + 2))
         is_phrase = np.array(["'" in word for word in self.words])
@@ -76,12 +82,30 @@ class Slips:
         return self.slip(start + rows[0]) if len(rows) else None
 
     def suspicions(self, reader: Reader, sentences: Sequence[Sentence]) -> Iterator[Suspicion]:
-        for batch in _batches(sentences):
-            keys = [[token.key for token in sentence.tokens] for sentence in batch]
-            reading = Reading(reader, keys, batch[0].lexicon.dictionary)
+        """An edit leaves most of its passage's sentences as they were, so those are remembered."""
+        keys = {
+            s: tuple(t.key for t in s.tokens)
+            for s in sentences
+            if 2 < len(s.tokens) <= LONGEST_SENTENCE
+        }
+        if not keys:
+            return
+        dictionary = sentences[0].lexicon.dictionary
+        if dictionary is not self._dictionary or len(self._known) > _MOST_REMEMBERED:
+            self._dictionary, self._known = dictionary, {}
+        known = self._known
+        for batch in _batches({own: s for s, own in keys.items() if own not in known}.values()):
+            reading = Reading(reader, [keys[sentence] for sentence in batch], dictionary)
             tokens = [token for s in batch for token in (*s.tokens, s.tokens[-1].next)]
+            starts, found = reading.starts.tolist(), defaultdict(list)
             for cell, slip in (*self._missing(reading), *self._mistaken(reading, tokens)):
-                yield Suspicion(tokens[cell], slip)
+                number = bisect_right(starts, cell) - 1
+                found[number].append((cell - starts[number], slip))
+            known.update(
+                (keys[sentence], tuple(found.get(n, ()))) for n, sentence in enumerate(batch)
+            )
+        for sentence, own in keys.items():
+            yield from (Suspicion(sentence.tokens[index], slip) for index, slip in known[own])
 
     def _missing(self, reading: Reading) -> Iterator[tuple[int, Slip]]:
         rows = slice(self._starts[1])
@@ -121,13 +145,12 @@ class Slips:
                     yield cell, slip
 
 
-def _batches(sentences: Sequence[Sentence]) -> Iterator[list[Sentence]]:
+def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
     """Sentences of a like length go together, which takes the fewest steps."""
     batch, size = [], 0
     for sentence in sorted(sentences, key=lambda sentence: len(sentence.tokens)):
-        if 2 < len(sentence.tokens) <= LONGEST_SENTENCE:
-            batch.append(sentence)
-            size += len(sentence.tokens) + 1
+        batch.append(sentence)
+        size += len(sentence.tokens) + 1
         if size >= _CELLS_PER_READING:
             yield batch
             batch, size = [], 0
