@@ -13,7 +13,8 @@ _BLANK_LINE = rf"{NEWLINE}[ \t]*{NEWLINE}"
 _SYNTAX = re.compile(
     rf"""(?P<comment>%[^\r\n]*(?:{NEWLINE}(?![ \t]*[\r\n])[ \t]*)?) | (?P<blank>{_BLANK_LINE})
       | (?P<math>\$\$?|\\[(\[]) | \\begin\s*\{{(?P<begin>[\w*]+)\}} | \\end\s*\{{(?P<end>[\w*]+)\}}
-      | (?P<verbatim>\\(?:verb\*?|lstinline)(?P<bar>[^\w\s{{\[])[^\r\n]{{0,500}}?(?P=bar))
+      | (?P<verbatim>\\(?:verb\*?|lstinline)(?P<bar>[^\w\s{{\[])[^\r\n]{{0,500}}?(?P=bar)
+          | \|(?<![^\s(\[{{~]\|)[^|\s][^|\r\n]{{0,200}}\|)
       | (?P<accented>\\(?P<accent>['`^"~])(?:\{{(?P<braced>[A-Za-z])\}}|(?P<bare>[A-Za-z])))
       | \\(?P<macro>[A-Za-z@]+)\*? | (?P<cell>&|\\\\(?:\[[^\]]{{0,20}}\])?)
       | (?P<sign>\\.|~|``|''|`) | (?P<open>\{{) | (?P<close>\}})""",

@@ -133,3 +133,8 @@ def test_hover_finds_the_word_in_alt_text_and_a_comment_goes_after_the_image():
         for hint in analysis.findings()
     ]
     assert places == [text.index("\n"), len(text)]
+
+
+@pytest.mark.parametrize("code", [r"|\end{document}|", r"|\begin{align}|", "(|$ a egg|)"])
+def test_latex_between_bars_is_code_as_in_its_own_manuals(code):
+    assert_hints(f"Put {code} after ⟦a⟧ egg.\n\nEat ⟦a⟧ egg | or ⟦a⟧ apple | now.", "latex")
