@@ -75,7 +75,7 @@ class ParagraphReader:
     """Gathers wrapped lines into blocks, for a format whose structure goes line by line.
 
     A match of `inline` is opaque, unless its last group is `prose`, `italic` for an opening mark,
-    `unseen`, `quote`, `comment` or `footnote`.
+    `unseen`, `quote`, `comment` or `footnote`. The text of `alt` is read beside it.
     """
 
     def __init__(self, source: str, inline: re.Pattern[str]) -> None:
@@ -110,6 +110,13 @@ class ParagraphReader:
                 case "footnote" if builder is self.builder:
                     builder.asides.end_block(Kind.FRAGMENT)
                     self._copy(builder.asides, [match.span("footnote")])
+                case "alt":
+                    builder.opaque(*match.span())
+                    builder.asides.end_block(Kind.FRAGMENT)
+                    builder.asides.escapes = ((",", "&#44;"),)
+                    builder.asides.copy(*match.span("alt"))
+                    builder.asides.end_block()
+                    builder.asides.escapes = ()
                 case None | "mark":
                     builder.opaque(*match.span())
 

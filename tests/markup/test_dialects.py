@@ -138,3 +138,9 @@ def test_hover_finds_the_word_in_alt_text_and_a_comment_goes_after_the_image():
 @pytest.mark.parametrize("code", [r"|\end{document}|", r"|\begin{align}|", "(|$ a egg|)"])
 def test_latex_between_bars_is_code_as_in_its_own_manuals(code):
     assert_hints(f"Put {code} after ⟦a⟧ egg.\n\nEat ⟦a⟧ egg | or ⟦a⟧ apple | now.", "latex")
+
+
+def test_an_inline_images_alt_text_is_read_in_asciidoc():
+    assert_hints(
+        "Press image:a-egg.png[Eat ⟦a⟧ egg,title=a egg] or image:a.png[egg] now.", "asciidoc"
+    )
