@@ -2,8 +2,10 @@
 
 import json
 import re
+from functools import partial
 
 import nbformat
+import pypandoc
 import pytest
 import typst
 from docutils import nodes
@@ -44,7 +46,45 @@ def typst_shape(text):
     return [found[0], *(len(json.loads(elements)) for elements in found)]
 
 
+def pandoc_shape(format, text):
+    """Its whole tree, without the words of the prose."""
+
+    def without_words(node):
+        is_word = node.get("t") in ("Str", "Space", "SoftBreak")
+        inside = node.get("c")
+        if node.get("t") == "Header":
+            inside = inside[0]  # its anchor is made from its words
+        return None if is_word else {**node, "c": inside}
+
+    tree = json.dumps(
+        json.loads(pypandoc.convert_text(text, "json", format), object_hook=without_words)
+    )
+    return re.sub(r"null(, )?", "", tree)
+
+
 DOCUMENTS = {
+    "asciidoc": (
+        partial(pandoc_shape, "asciidoc"),
+        f"== Eat a egg\n\n{WRONG} See `a egg` and https://a.org/a-egg[a egg].footnote:[{WRONG}]\n\n"
+        f"[source,sh]\n----\na egg\n----\n\n....\na egg\n....\n\nNOTE: {WRONG}\n\n* {WRONG}\n\n"
+        f"term:: {WRONG}\n\n|===\n|{WRONG} |`a egg`\n|===\n\n____\n{WRONG}\n____\n",
+    ),
+    "org": (
+        partial(pandoc_shape, "org"),
+        f"* Eat a egg\n:PROPERTIES:\n:A: a egg\n:END:\n\n{WRONG} See =a egg= and [[a egg][a egg]].[fn::{WRONG}]\n\n"
+        f"#+begin_src sh\na egg\n#+end_src\n\n: a egg\n\n- {WRONG}\n\n| {WRONG} | ~a egg~ |\n\n"
+        f"#+begin_quote\n{WRONG}\n#+end_quote\n",
+    ),
+    "latex": (
+        partial(pandoc_shape, "latex"),
+        "\\section{Eat a egg}\n\nWe dont eat a \\emph{egg}, \\verb|a egg| or $a a$.\\footnote{Eat a egg.}\n\n"
+        "\\begin{verbatim}\na egg\n\\end{verbatim}\n\\begin{itemize}\\item Go to the \\textbf{the inn}.\\end{itemize}",
+    ),
+    "html": (
+        partial(pandoc_shape, "html"),
+        "<h1>Eat a egg</h1><p>We dont eat a <em>egg</em> or <code>a egg</code>.<pre>a egg</pre>"
+        "<ul><li>Go to the <a href='a egg'>the inn</a>.</ul>",
+    ),
     "rst": (
         rst_shape,
         f"Eat a egg\n=========\n\n{WRONG} See `a egg`_ and ``a egg``::\n\n   a egg\n\n.. _a egg: x\n\n"
@@ -67,7 +107,7 @@ DOCUMENTS = {
 def test_fixes_change_only_prose(language):
     shape, text = DOCUMENTS[language]
     changed = with_every_fix(text, language)
-    assert changed.count(RIGHT) == text.count(WRONG)
+    assert changed != text and changed.count(RIGHT) == text.count(WRONG)
     assert shape(changed) == shape(text)
 
 
@@ -78,7 +118,7 @@ def test_fixes_change_only_prose(language):
         ("org", "#+begin_src sh\n{}\n#+end_src\n\n: {}\n\n={}="),
     ],
 )
-def test_fixes_leave_code_alone_where_no_other_parser_is_at_hand(language, code):
+def test_fixes_leave_code_that_reads_as_prose_alone(language, code):
     code = code.replace("{}", WRONG)
     assert (
         with_every_fix(f"{WRONG}\n\n{code}\n\n* {WRONG}", language)
