@@ -3,9 +3,10 @@
 python -m benchmarks.readers [--show] FILE...
 
 Lines are sorted by their look alone, without our readers. In a source file, only those that start
-as comments count. Lines between code fences should be found 0% of the time.
+as comments count, and Python's docstrings. Code and markup should be found 0% of the time.
 """
 
+import ast
 import re
 import sys
 from collections import Counter
@@ -21,6 +22,7 @@ from tbl_lsp.tagging.model_file import bundled_model
 
 PLACE = re.compile(r"(?<=[a-z] )the (?=[a-z]+ )")
 LOOKS = {
+    "markup": r"\s*(?://|%|<!--)|\[[^\]]+\]: ",
     "heading": r"(?:#{1,6}|={1,6}) ",
     "list item": r"\s*(?:[-*+.]+|\d+\.) ",
     "table row": r"\s*\|",
@@ -36,27 +38,37 @@ OPENER = re.compile(
 COMMENT = re.compile(r"\s*(?://|/\*|\* |# |--)")
 
 
+def docstring_lines(source):
+    holders = ast.Module | ast.ClassDef | ast.FunctionDef | ast.AsyncFunctionDef
+    nodes = (
+        n.body[0]
+        for n in ast.walk(ast.parse(source))
+        if isinstance(n, holders) and ast.get_docstring(n)
+    )
+    return {number for node in nodes for number in range(node.lineno, node.end_lineno + 1)}
+
+
 def looks(lines, format):
     in_code, fences = False, []
-    for line in lines:
+    docstrings = docstring_lines("".join(lines)) if format.name == "python" else ()
+    for number, line in enumerate(lines, 1):
         if format.is_code:
-            yield "comment" if COMMENT.match(line) else None
+            yield (
+                "docstring" if number in docstrings else "comment" if COMMENT.match(line) else None
+            )
         elif format is NOTEBOOK:
             in_code = '"markdown"' not in line if '"cell_type"' in line else in_code
             yield "code" if in_code else "cell"
         else:
             mark = line.strip()
-            if fences and mark == fences[-1][0]:
+            if fences and mark.rstrip("]),") == fences[-1][0]:
                 fences.pop()
-            elif (
-                not (fences and fences[-1][1])
-                and (opener := OPENER.match(mark))
-                and (format is ASCIIDOC or mark[0] not in "-.")
-            ):
-                closer = opener["fence"] or mark.split()[0].replace("begin", "end").replace(
-                    "BEGIN", "END"
-                )
-                fences.append((closer, not opener["directive"]))
+            elif not (fences and fences[-1][1]) and (opener := OPENER.match(mark)):
+                fence = opener["fence"]
+                is_inline = fence and fence in mark[len(fence) :]
+                if (format is ASCIIDOC or mark[0] not in "-.") and not is_inline:
+                    named = mark.split()[0].replace("begin", "end").replace("BEGIN", "END")
+                    fences.append((fence or named, not opener["directive"]))
             in_code = bool(fences) and fences[-1][1]
             look = next(name for name, pattern in LOOKS.items() if re.match(pattern, line))
             yield "code" if in_code else look
@@ -77,7 +89,7 @@ def main():
         for at, look, line in places:
             planted[format.name, look] += 1
             found[format.name, look] += at in covered
-            if "--show" in sys.argv and (at in covered) == (look == "code"):
+            if "--show" in sys.argv and (at in covered) == (look in ("code", "markup")):
                 print(f"{path.name}: {look}: {line.rstrip()[:110]}")
     for key, count in sorted(planted.items()):
         show(": ".join(key), f"{found[key] / count:.1%} of {count}")
