@@ -22,7 +22,7 @@ from tbl_lsp.tagging.model_file import bundled_model
 
 PLACE = re.compile(r"(?<=[a-z] )the (?=[a-z]+ )")
 LOOKS = {
-    "markup": r"\s*(?://|%|<!--)|\[[^\]]+\]: ",
+    "markup": r"\s*(?://|%|<!--)|\[[^\]^]+\]: ",
     "heading": r"(?:#{1,6}|={1,6}) ",
     "list item": r"\s*(?:[-*+.]+|\d+\.) ",
     "table row": r"\s*\|",
