@@ -126,6 +126,20 @@ act('Change to')
 hints(0)
 seen.unnamed = vim.api.nvim_get_current_line()
 
+seen.formats = {}
+for _, name in ipairs({ 'a.typ', 'a.adoc', 'a.org', 'a.qmd' }) do
+  vim.cmd('edit! ' .. name)
+  hints(1)
+  act('Change to')
+  hints(0)
+  keys('Go<CR>We eat a olive.<Esc>')
+  hints(1)
+  act('Ignore')
+  hints(0)
+  vim.cmd.write()
+  seen.formats[name] = hover(1, 5)
+end
+
 vim.cmd.checkhealth('tbl-lsp')
 seen.health = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n')
 vim.cmd.helptags(arg[1] .. '/doc')

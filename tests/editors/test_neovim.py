@@ -6,11 +6,17 @@ import sysconfig
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, write
 
 PATH = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
 NVIM = shutil.which("nvim", path=PATH)
 pytestmark = pytest.mark.skipif(not NVIM, reason="needs Neovim 0.11, which the test extra installs")
+FORMATS = {
+    "a.typ": ('Eat a egg, #raw("a egg").\n', "/* tbl-lsp: ignore a-an */"),
+    "a.adoc": ("Eat a egg, +a egg+.\n", "// tbl-lsp: ignore a-an"),
+    "a.org": ("Eat a egg, =a egg=.\n", "@@comment:tbl-lsp: ignore a-an@@"),
+    "a.qmd": ("Eat a egg, `a egg`.\n", "<!-- tbl-lsp: ignore a-an -->"),
+}
 
 
 @pytest.fixture(scope="module")
@@ -18,6 +24,7 @@ def session(tmp_path_factory):
     home = tmp_path_factory.mktemp("neovim")
     plugin = shutil.copytree(ROOT / "editors" / "neovim", home / "plugin")
     (home / "notes.md").write_text("We didn't trust the map.\n\nThe house belongs to a trust.\n")
+    write(home, {name: text for name, (text, _) in FORMATS.items()})
     command = [
         NVIM,
         "--clean",
@@ -58,6 +65,13 @@ def test_an_unnamed_buffer_gets_hints_and_fixes(session):
 def test_silencing_is_saved(session):
     assert session["ignored"] == "Eat a egg.<!-- tbl-lsp: ignore a-an -->"
     assert 'repeated-word = "off"' in (session["home"] / "tbl-lsp.toml").read_text()
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_other_formats_get_hover_a_fix_and_their_own_comment(session, name):
+    (text, comment), saved = FORMATS[name], (session["home"] / name).read_text()
+    assert saved.startswith(text.replace("a egg", "an egg", 1)) and comment in saved
+    assert session["formats"][name].startswith("**DET**")
 
 
 def test_colours_differ_in_the_default_theme_and_inlays_show(session):

@@ -47,6 +47,13 @@ test("hover, hints, a quick fix, colouring and restart", async (t) => {
   await hints(3);
 });
 
+test("a format that VS Code takes for plain text is known by its name", async (t) => {
+  const { page } = await openEditor(t, { files: { "paper.typ": '#let food = "a egg"\n\nWe eat a olive.\n' } });
+  await page.locator(".squiggly-info").first().waitFor();
+  assert.match(await hoverText(page, "olive", /Why/), /NOUN/);
+  assert.equal(await page.locator(".squiggly-info").count(), 1);
+});
+
 test("training shows its result and offers the model", async (t) => {
   const files = { "notes.md": NOTES, "corpus.txt": "We/PP trust/VV maps/NN\n".repeat(5) };
   const { page, folder } = await openEditor(t, { files });
