@@ -111,3 +111,16 @@ def test_got_for_have_is_dialect_that_fix_all_leaves(text):
 def test_fix_all_leaves_an_i_that_may_be_a_variable(text):
     assert fix_all(analyse(text, "markdown")) == []
     assert len(fix_all(analyse("It rained, but i stayed."))) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It finds the packages (aka. packages that live inside a folder are used first).",
+        "We know that i i = a e, so it is done.",
+        "The product is a a + b in this ring.",
+    ],
+)
+def test_fix_all_leaves_what_may_be_an_abbreviation_or_a_formula(text):
+    assert fix_all(analyse(text)) == []
+    assert len(fix_all(analyse("It rained. we stayed in a a small inn."))) == 2

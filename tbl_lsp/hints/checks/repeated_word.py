@@ -47,6 +47,8 @@ def repeated(first: Token) -> Finding | None:
     is_verb = first.usually_is("VERB") and not first.can_be("NN NNS")
     is_sure = is_verb or first.usually_is(f"{_FUNCTION_WORDS} PRON SCONJ")
     is_sure &= first.word != "that" or len(once) > 1  # the second may be a subject
+    # Letters may be a formula, unless they stand among words.
+    is_sure &= len(first.word) > 1 or (is_ordinary(run[-1].next) and len(run[-1].next.word) > 1)
     text = first.text_through(once[-1])
     return replace(first, f"{quote(text)} is repeated.", text, last=run[-1], sure=is_sure)
 

@@ -45,13 +45,16 @@ def lower_case_start(word: Token) -> Finding | None:
     if not word.usually_is(_FUNCTION_WORDS) and (names_itself or not _is_plain_opening(word)):
         return None
     capital = word.text[0].upper() + word.text[1:]
-    # Some people never use capitals, so it is surely a slip only after a sentence that has one.
-    is_slip = (
-        end is not None
-        and end.word == "."
-        and end.sentence.tokens[0].entry.shape in ("title", "letter")
-    )
+    is_slip = end is not None and _surely_ends_sentence(end)
     return Finding(word.start, word.end, "Start a sentence with a capital.", (capital,), is_slip)
+
+
+def _surely_ends_sentence(end: Token) -> bool:
+    """Some people never use capitals, and a short word or one in brackets may be abbreviated."""
+    has_capital = end.sentence.tokens[0].entry.shape in ("title", "letter")
+    is_whole = len(end.prev.word) > 3 or end.prev.usually_is("PRON AUX VERB")
+    bracket = next((token.word for token in end.before() if token.word in ("(", ")")), "")
+    return end.word == "." and has_capital and is_whole and bracket != "("
 
 
 def _ends_sentence(end: Token, following: Token) -> bool:
