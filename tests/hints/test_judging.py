@@ -124,3 +124,8 @@ def test_fix_all_leaves_an_i_that_may_be_a_variable(text):
 def test_fix_all_leaves_what_may_be_an_abbreviation_or_a_formula(text):
     assert fix_all(analyse(text)) == []
     assert len(fix_all(analyse("It rained. we stayed in a a small inn."))) == 2
+
+
+def test_fix_all_leaves_an_its_that_may_open_the_main_clause():
+    assert fix_all(analyse("If it floats it's wood, and if it sinks it's iron.")) == []
+    assert codes("If you change it's value, the program fails.") == ["its-its"]

@@ -1,6 +1,10 @@
+from tbl_lsp.english.word_classes import FINITE
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
+from tbl_lsp.hints.words import clause_so_far
 from tbl_lsp.tagging.tokens import Token
+
+_SUBORDINATORS = "if when whenever once unless until because although though while"
 
 check = Check(
     "its-its",
@@ -24,4 +28,16 @@ def possessive_without_noun(word: Token) -> Finding | None:
 
 @check.at("it")
 def contraction_before_noun(word: Token) -> Finding | None:
-    return check.instead(word, "its", sure=True) if needs_a_noun_phrase(word) else None
+    if not needs_a_noun_phrase(word):
+        return None
+    if not _may_open_main_clause(word):
+        return check.instead(word, "its", sure=True)
+    has_later_verb = any(token.matches(FINITE) for token in word.next.after())
+    return check.instead(word, "its") if has_later_verb else None
+
+
+def _may_open_main_clause(word: Token) -> bool:
+    """After another with no comma: "if it fails it's trouble"."""
+    clause = clause_so_far(word)
+    is_after_verb = word.prev.upos == "VERB" and word.next.next.word != "own"
+    return is_after_verb and any(token.matches(_SUBORDINATORS) for token in clause[-2:])
