@@ -132,7 +132,7 @@ class Analysis:
         placed = list(self._passages_in(position, position + 1))
         for offset, block, at, passage in reversed(placed):  # asides first
             if (in_block := block.offset_of(position - offset)) is not None:
-                for sentence in self.analyser.sentences([passage])[0]:
+                for sentence in self.analyser.glance_at(passage):
                     tokens = sentence.tokens
                     index = bisect_right(tokens, in_block - at, key=lambda token: token.end)
                     if index < len(tokens) and tokens[index].start <= in_block - at:
