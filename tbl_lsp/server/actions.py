@@ -59,7 +59,7 @@ def _hints_at(
 
 
 def _diagnostic(document: Document, hint: Finding) -> types.Diagnostic:
-    severity = types.DiagnosticSeverity(severity_number(document, hint))
+    severity = types.DiagnosticSeverity(severity_number(document.settings.severity(hint.code)))
     range = document.store.range(hint.start, hint.end)
     return types.Diagnostic(range, hint.message, severity, hint.code, source=SOURCE)
 

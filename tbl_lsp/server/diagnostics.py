@@ -19,14 +19,14 @@ _LONG_PAUSE_SECONDS = 4
 """After this much longer, so is the sentence, for a missing bracket or full stop."""
 
 
-def severity_number(document: Document, hint: Finding) -> int:
-    return SEVERITIES.index(document.settings.severity(hint.code)) + 1
+def severity_number(severity: str) -> int:
+    return SEVERITIES.index(severity) + 1
 
 
 @lru_cache(maxsize=20_000)
 def _description(severity: str, code: str, message: str) -> str:
     """A diagnostic's JSON after its range."""
-    number = SEVERITIES.index(severity) + 1
+    number = severity_number(severity)
     return json.dumps({"severity": number, "code": code, "source": SOURCE, "message": message})[1:]
 
 

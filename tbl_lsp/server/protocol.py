@@ -26,7 +26,7 @@ _REJECTED = object()
 
 
 class Json(str):
-    """A result that is written out already, in ASCII."""
+    """A result or params, written out already, in ASCII."""
 
 
 def _member_or_value(value: object, kind: Any) -> object:

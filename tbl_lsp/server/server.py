@@ -227,12 +227,15 @@ class Server(LanguageServer):
         if document is None:
             return []
         version = document.version
-        document.settle()  # no fix may rest on a guess about what is code
         analysis = await document.finished_analysis()
         if analysis is None or document.version != version:
             return []
         has_project = self._configuration.settings_file_for(document.folder) is not None
         found = actions.code_actions(document, analysis, params, has_project)
+        # No fix may rest on a guess about what is code. Editors also ask, unbidden, at each edit.
+        if (found or params.context.only) and document.settle():
+            self._diagnostics.update(document, edited=False)
+            return await self._code_action(params)
         if not self._client_has("text_document.code_action.code_action_literal_support"):
             return [edits.as_command(document, action) for action in found]
         return [edits.as_literal(document, action, self._versions_edits) for action in found]
@@ -282,6 +285,6 @@ def serve(model: Path | None) -> int:
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
     server = Server(model)
     gc.freeze()
-    gc.set_threshold(20_000, 2, 2)  # tokens form cycles, so edits leave garbage to collect
+    gc.set_threshold(20_000, 2, 2)  # tokens form cycles, so each hover leaves garbage
     run_on_stdio(server)
     return server.protocol.exit_code

@@ -59,3 +59,15 @@ def test_random_edits_give_the_diagnostics_of_a_fresh_open(client, encoding, lan
         assert found == client.diagnostics("untitled:fresh"), json.dumps(text)
         compared += len(found)
     assert compared > 50 and client.log == ""
+
+
+@pytest.mark.parametrize("asks_for_fixes", [False, True])
+def test_a_guess_about_long_code_is_put_right_at_a_pause_and_before_any_fix(client, asks_for_fixes):
+    client.initialize(initializationOptions={"comments": True})
+    client.open(URI, "echo\n# One.\nls\n# Eat a egg now.\nEOF\n" + "ls\n" * 7000, "sh")
+    assert client.codes(URI) == ["a-an"]
+    client.change(URI, span(0, 0, 0, 4), "cat <<EOF")
+    assert client.codes(URI) == ["a-an"]
+    if asks_for_fixes:
+        assert client.actions(URI, span(3, 6)) == []
+    assert client.codes(URI) == []
