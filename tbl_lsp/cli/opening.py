@@ -84,7 +84,7 @@ class Opener:
             if is_piped:  # an editor replaces its buffer with what we print
                 sys.stdout.buffer.write(sys.stdin.buffer.read())
             return None
-        analyser, before = self._analyser_for(settings), signature(path)
+        analyser, before = self._analyser_for(settings), signature(Path(name))
         file = read_input(source)
         if not (format := self._format_of(name, path, file)):
             return None

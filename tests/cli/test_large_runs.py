@@ -104,3 +104,10 @@ def test_no_worker_outlives_the_command(tmp_path, is_interrupt):
     os.killpg(command.pid, signal.SIGINT) if is_interrupt else command.kill()
     # The pipe closes only when every process that holds it has gone.
     assert command.communicate(timeout=120)[1] == b"tbl-lsp: interrupted\n" * is_interrupt, children
+
+
+def test_a_path_through_a_linked_folder_is_not_taken_for_a_changed_file(cli, tmp_path):
+    write(tmp_path, {"real/a.md": "Eat a egg.", "real/sub/b.md": ""})
+    (tmp_path / "link").symlink_to("real/sub")
+    assert cli("check", "--fix", "link/../a.md").status == 0
+    assert (tmp_path / "real" / "a.md").read_text() == "Eat an egg."
