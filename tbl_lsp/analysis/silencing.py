@@ -57,6 +57,7 @@ class Silences:
         self._text = source.replace("\r\n", " \n").replace("\r", "\n") if "\r" in source else source
         self._directives = directives
         self._last_line = 0, -1
+        self._text_after: dict[int, re.Match[str] | None] = {}
         self._reach: dict[str, tuple[list[int], list[int]]] = {}
 
     def covers(self, code: str, start: int, end: int) -> bool:
@@ -99,7 +100,9 @@ class Silences:
 
     def _next_text(self, position: int) -> int:
         """The first on a later line, if there is any."""
-        found = _TEXT.search(self._text, self._line(position)[1])
+        if (end := self._line(position)[1]) not in self._text_after:
+            self._text_after[end] = _TEXT.search(self._text, end)
+        found = self._text_after[end]
         return found.start() if found else position
 
     def _line_span(self, directive: Directive) -> Span:
