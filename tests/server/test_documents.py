@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from tests.lsp_client import position
+from tests.lsp_client import position, span
 from tests.server.support import URI
 
 
