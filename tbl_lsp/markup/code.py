@@ -10,6 +10,7 @@ from tbl_lsp.markup.comment_text import CommentReader
 from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.edits import Unchanged, unchanged
 from tbl_lsp.markup.lines import line_spans, trim
+from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.markup.utf8 import parseable
 
 _LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
@@ -64,14 +65,14 @@ class CommentCutter:
         if hurried and len(source) > _PARSED_AT_ONCE:
             guess = guess_comments(old, text, same, self._grammar)
         later = CommentCutter(source, self._grammar, self._own, guess)
-        # Any comment that only one version has, or has in another place, counts as changed.
+        # From the first comment that differs to the last, all counts as changed.
         new, growth = later._comments.spans, len(source) - len(self._source)
-        early = set(old.spans).symmetric_difference(new)
-        late = {(start + growth, end + growth) for start, end in old.spans}.symmetric_difference(
-            new
-        )
-        head = min([same.head, *(start for start, _ in early)])
-        return later, Unchanged(head, min([same.tail, *(len(source) - end for _, end in late)]))
+        first = shared_start(old.spans, new)
+        head = min([same.head, *(spans[first][0] for spans in (old.spans, new) if spans[first:])])
+        moved = [(start + growth, end + growth) for start, end in old.spans]
+        last = shared_end(moved, new)
+        ends = (spans[-last - 1][1] for spans in (moved, new) if len(spans) > last)
+        return later, Unchanged(head, min([same.tail, *(len(source) - end for end in ends)]))
 
     def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
         text, spans = self._comments.text, self._comments.spans

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from tbl_lsp.markup.blocks import Span
@@ -133,10 +133,7 @@ def _parsed_comments(text: str, tree: Tree, grammar: str, within: Span) -> Itera
     pending, size = [tree.root_node], len(text.encode())
     while pending:
         node = pending.pop()
-        start, end = node.byte_range
-        if end < low or start > high:
-            continue
-        children = node.children
+        (start, end), children = node.byte_range, node.children
         is_bare_string = node.type == "expression_statement" and [c.type for c in children] == [
             "string"
         ]
@@ -144,4 +141,9 @@ def _parsed_comments(text: str, tree: Tree, grammar: str, within: Span) -> Itera
             if start < size:
                 yield trim(text, (to_offset(start), min(to_offset(end), len(text))))[1:]
         else:
+            if start < low or end > high:
+                first = bisect_left(children, low, key=attrgetter("end_byte"))
+                children = children[
+                    first : bisect_right(children, high, key=attrgetter("start_byte"))
+                ]
             pending += reversed(children)

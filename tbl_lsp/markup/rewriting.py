@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress, count
+from operator import ne
 
 from tbl_lsp.markup.blocks import Block
 
 _FIRST_WORD = re.compile(r"(\S+)\s+")
 
 
-def shared_start(old: Sequence[str], new: Sequence[str]) -> int:
-    pairs = enumerate(zip(old, new, strict=False))
-    return next((n for n, (a, b) in pairs if a != b), min(len(old), len(new)))
+def shared_start(old: Sequence[object], new: Sequence[object]) -> int:
+    return next(compress(count(), map(ne, old, new)), min(len(old), len(new)))
 
 
-def shared_end(old: Sequence[str], new: Sequence[str]) -> int:
+def shared_end(old: Sequence[object], new: Sequence[object]) -> int:
     return shared_start(old[::-1], new[::-1])
 
 

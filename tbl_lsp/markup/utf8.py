@@ -4,19 +4,25 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable
 
+import numpy as np
+
 _LONE_CR = re.compile(r"\r(?!\n)")
-_UNSAFE = re.compile("[\0\ud800-\udfff]")
-_CONTINUATION = re.compile(rb"[\x80-\xbf]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def parseable(source: str) -> str:
     """The same length of text, without lone carriage returns, NULs or surrogates."""
-    return _UNSAFE.sub("\ufffd", _LONE_CR.sub("\n", source))
+    text = _LONE_CR.sub("\n", source).replace("\0", "\ufffd")
+    try:
+        text.encode()  # many times faster than a search
+    except UnicodeEncodeError:
+        return _SURROGATE.sub("\ufffd", text)
+    return text
 
 
 def code_point_finder(text: str) -> Callable[[int], int]:
     """A function from byte offsets in the text to code-point offsets."""
     if text.isascii():
         return int
-    extra_bytes = [match.start() for match in _CONTINUATION.finditer(text.encode())]
+    extra_bytes = np.flatnonzero(np.frombuffer(text.encode(), np.uint8) >> 6 == 0b10).tolist()
     return lambda offset: offset - bisect_left(extra_bytes, offset)
