@@ -4,7 +4,7 @@ Clues give saved models their meaning: changing one needs a new format version.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import repeat
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -24,8 +24,8 @@ _HOW = ("", "-loosely", "-broadly")
 class ClueGroup(NamedTuple):
     source: str | Callable[[Any], list[str]]
     """A kind of clue; or, where many words share a value, a function from it to its clues."""
-    values: list[Any]
-    """One for each word."""
+    values: Iterable[Any]
+    """One for each word, to be read once."""
 
 
 def shape_of(form: str) -> str:
@@ -82,19 +82,19 @@ def clue_groups(spellings: Spellings, dictionary: Dictionary) -> list[ClueGroup]
             for how, name in zip(_HOW[:2], names.get(cluster, ()), strict=False)
         ]
 
-    def sliced(start: int | None, stop: int | None) -> list[str]:
-        return list(map(itemgetter(slice(start, stop)), lowers))
+    def sliced(start: int | None, stop: int | None) -> Iterable[str]:
+        return map(itemgetter(slice(start, stop)), lowers)
 
     outlines = ["" if lower.isalpha() else _outline(lower) for lower in lowers]
     return [
         ClueGroup("start", sliced(None, 3)),
         *(ClueGroup("end", sliced(-size, None)) for size in (2, 3, 4)),
         ClueGroup("outline", outlines),
-        ClueGroup(_length_clues, list(map(len, lowers))),
-        ClueGroup(_last_letter_clues, list(zip(styles, sliced(-1, None), strict=True))),
-        ClueGroup(_dictionary_clues, list(zip(styles, facts.classes, facts.casings, strict=True))),
+        ClueGroup(_length_clues, map(len, lowers)),
+        ClueGroup(_last_letter_clues, zip(styles, sliced(-1, None), strict=True)),
+        ClueGroup(_dictionary_clues, zip(styles, facts.classes, facts.casings, strict=True)),
         ClueGroup(capital_likenesses, facts.capital_clusters),
-        ClueGroup(lower_likenesses, list(zip(cases, facts.lower_clusters, strict=True))),
+        ClueGroup(lower_likenesses, zip(cases, facts.lower_clusters, strict=True)),
     ]
 
 

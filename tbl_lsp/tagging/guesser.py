@@ -1,6 +1,7 @@
 """Guesses a word's labels from its clues: each adds a weight for or against each label."""
 
-from itertools import chain, repeat
+from collections import defaultdict
+from itertools import chain, count, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,21 +45,25 @@ class Guesser:
         kind, _, value = clue.partition("=")
         return self._rows.get(kind, {}).get(value, 0)
 
-    def probabilities(self, groups: list[ClueGroup]) -> Floats:
-        count = len(groups[0].values)
-        totals = np.zeros((count, len(self.labels)), np.int16)
+    def probabilities(self, groups: list[ClueGroup], words: int) -> Floats:
+        totals = np.zeros((words, len(self.labels)), np.int16)
         for number, (source, values) in enumerate(groups):
             if callable(source):
+                numbers: dict[object, int] = defaultdict(count().__next__)
+                rows = np.fromiter(map(numbers.__getitem__, values), np.intp, words)
                 known = self._shared_rows.setdefault(number, {})
                 if len(known) > _MOST_REMEMBERED:
                     known.clear()
-                for value in set(values).difference(known):
+                for value in numbers.keys() - known.keys():
                     known[value] = (*map(self._row, source(value)), 0, 0, 0)[:_MOST_CLUES_IN_GROUP]
-                found = chain.from_iterable(map(known.__getitem__, values))
+                clues = np.fromiter(chain.from_iterable(map(known.__getitem__, numbers)), np.intp)
+                weights = self._padded[clues.reshape(-1, _MOST_CLUES_IN_GROUP).T].sum(
+                    axis=0, dtype=np.int16
+                )
             else:
-                found = chain(map(self._rows.get(source, {}).get, values, repeat(0)))
-            for rows in np.fromiter(found, np.intp).reshape(count, -1).T:
-                totals += self._padded.take(rows, axis=0)
+                found = map(self._rows.get(source, {}).get, values, repeat(0))
+                weights, rows = self._padded, np.fromiter(found, np.intp, words)
+            totals += weights.take(rows, axis=0)
         return softmax(totals * np.float32(WEIGHT_UNIT))
 
     def best_clues(self, clues: list[str], label: str) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from itertools import chain, compress, pairwise, repeat
+from operator import eq, itemgetter
 from sys import intern
 from typing import NamedTuple
 
@@ -124,8 +125,8 @@ class Lexicon:
             batch, lowers, shapes, facts = spellings = spell_out(
                 keys[start : start + _BATCH], self.dictionary
             )
-            ranked = rank_choices(self._weights(spellings), self._labels)
-            options, choices = zip(*map(_options, ranked), strict=True)
+            ranked = list(map(_options, rank_choices(self._weights(spellings), self._labels)))
+            options, choices = map(itemgetter(0), ranked), map(itemgetter(1), ranked)
             clusters = [
                 (capital or usual) if key != lower and key[0] != FIRST else (usual or capital)
                 for key, lower, usual, capital in zip(
@@ -152,7 +153,7 @@ class Lexicon:
         """Blend each word's counts with the guess, and with its counts in other capitals."""
         keys, lowers = spellings.keys, spellings.lowers
         weights = np.zeros((len(keys), len(self._labels)), np.float32)
-        guesses = self.guesser.probabilities(clue_groups(spellings, self.dictionary))
+        guesses = self.guesser.probabilities(clue_groups(spellings, self.dictionary), len(keys))
         weights[:, : guesses.shape[1]] = _GUESS_WEIGHT * guesses * (guesses >= LIKELIHOODS[0])
         own = self._rows(keys)
         self._add_counts(weights, own, np.ones(len(keys), np.float32))
@@ -166,7 +167,7 @@ class Lexicon:
         ):
             rows = self._rows(others)
             rows[rows == own] = 0
-            is_far = list(map(str.__eq__, keys, far_from)) if far_from else False
+            is_far = np.fromiter(map(eq, keys, far_from), bool) if far_from else False
             scales = np.where(is_far, _FAR_CASE_WEIGHT, _CLOSE_CASE_WEIGHT)
             cap = _MOST_OTHER_CASE_SIGHTINGS
             self._add_counts(weights, rows, scales * cap / np.maximum(self._totals[rows], cap))
