@@ -28,7 +28,6 @@ class Analyser:
         self.findings: dict[Passage, Sequence[Finding]] = {}
         self._sentences: dict[Passage, list[Sentence]] = {}
         """Only those that were asked for: tokens take far more memory than their text."""
-        self._glanced: dict[Passage, list[Sentence]] = {}
         self._room = _SPARE_PASSAGES
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
@@ -53,14 +52,6 @@ class Analyser:
                 zip(new, tag_passages(self.model, new, history=True), strict=True)
             )
         return [self._sentences[passage] for passage in passages]
-
-    def glance_at(self, passage: Passage) -> list[Sentence]:
-        """Its sentences, kept only until the next glance."""
-        if passage in self._sentences:
-            return self._sentences[passage]
-        if passage not in self._glanced:
-            self._glanced = {passage: tag_passages(self.model, [passage], history=True)[0]}
-        return self._glanced[passage]
 
     def unchecked(self, passages: Iterable[Passage]) -> list[Passage]:
         return [passage for passage in dict.fromkeys(passages) if passage not in self.findings]

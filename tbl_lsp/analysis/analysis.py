@@ -21,6 +21,7 @@ from tbl_lsp.markup.blocks import Block
 from tbl_lsp.markup.cutting import cutter_for
 from tbl_lsp.markup.edits import Unchanged, unchanged
 from tbl_lsp.markup.formats import Format
+from tbl_lsp.tagging.tagger import tag_sentence_at
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.passages import Passage
 
@@ -132,11 +133,10 @@ class Analysis:
         placed = list(self._passages_in(position, position + 1))
         for offset, block, at, passage in reversed(placed):  # asides first
             if (in_block := block.offset_of(position - offset)) is not None:
-                for sentence in self.analyser.glance_at(passage):
-                    tokens = sentence.tokens
-                    index = bisect_right(tokens, in_block - at, key=lambda token: token.end)
-                    if index < len(tokens) and tokens[index].start <= in_block - at:
-                        return _word(offset, block, at, tokens[index])
+                tokens = tag_sentence_at(self.analyser.model, passage, in_block - at)
+                index = bisect_right(tokens, in_block - at, key=lambda token: token.end)
+                if tokens and tokens[index].start <= in_block - at:
+                    return _word(offset, block, at, tokens[index])
         return None
 
     def place_for_comment(self, position: int, line_end: int) -> int | None:

@@ -18,11 +18,11 @@ from tbl_lsp.text.tokenizer import ADDRESS, token_forms, token_spans
 _NAME_STAND_IN = "London"
 """What the tagger sees in place of inline code."""
 
+Split = tuple[list[list[str]], list[list[Span]]]
+"""Each sentence's word forms, and their spans."""
 
-def split_sentences(
-    text: str, splitting: Splitting | None = None
-) -> tuple[list[list[str]], list[list[Span]]]:
-    """Each sentence's word forms, and their spans."""
+
+def split_sentences(text: str, splitting: Splitting | None = None) -> Split:
     spans = token_spans(text)
     if splitting:
         tokens = list(splitting.tokens(text, spans))
@@ -50,23 +50,31 @@ def tag_passages(
 
     Only with `history` does a token know the rules that changed it.
     """
-    all_forms: list[list[str]] = []
-    layouts: list[list[list[Span]]] = []
-    for passage in passages:
-        sentence_forms, layout = split_sentences(passage.text, model.splitting)
-        if OPAQUE in passage.text:
-            sentence_forms = [
-                [_NAME_STAND_IN if form == OPAQUE else form for form in forms]
-                for forms in sentence_forms
-            ]
-        all_forms += sentence_forms
-        layouts.append(layout)
+    splits = [split_sentences(passage.text, model.splitting) for passage in passages]
+    return _tagged(model, passages, splits, history)
 
+
+def tag_sentence_at(model: Model, passage: Passage, offset: int) -> list[Token]:
+    """With their history: the tokens of the first sentence that ends after this offset, if any."""
+    for forms, spans in zip(*split_sentences(passage.text, model.splitting), strict=True):
+        if spans[-1][1] > offset:
+            return _tagged(model, [passage], [([forms], [spans])], True)[0][0].tokens
+    return []
+
+
+def _tagged(
+    model: Model, passages: Sequence[Passage], splits: Sequence[Split], history: bool
+) -> list[list[Sentence]]:
+    all_forms = [
+        [_NAME_STAND_IN if form == OPAQUE else form for form in forms] if OPAQUE in forms else forms
+        for sentence_forms, _ in splits
+        for forms in sentence_forms
+    ]
     entries, labels, chunks, changes = model.tag(all_forms, history=history)
     words = zip(entries, labels, chunks, strict=True)
     all_tokens: list[Token] = []
     tagged = []
-    for passage, layout in zip(passages, layouts, strict=True):
+    for passage, (_, layout) in zip(passages, splits, strict=True):
         sentences: list[Sentence] = []
         for spans in layout:
             sentence = Sentence(passage, model.lexicon, all_tokens[-1] if sentences else None)
