@@ -91,7 +91,8 @@ class Analysis:
         for number, batch in enumerate(batches(self.unchecked(), size)):
             if number:
                 yield
-            self.analyser.findings.update(self.analyser.find(batch))
+            if waiting := self.analyser.unchecked(batch):  # another request may be at work too
+                self.analyser.findings.update(self.analyser.find(waiting))
 
     def findings(self) -> list[Finding]:
         """In order, with offsets into the source."""

@@ -1,6 +1,7 @@
 """An edited document gives what a fresh one does, and costs only what the edit touches."""
 
 import random
+from itertools import zip_longest
 
 import pytest
 from hypothesis import given, settings
@@ -134,3 +135,13 @@ def test_passages_that_are_gone_are_forgotten():
     book.findings()
     book.analyser.make_room(book.edited("Note 0").passages())
     assert [passage.text for passage in book.analyser.findings] == ["Note 0"]
+
+
+def test_two_requests_that_take_turns_share_the_work(monkeypatch):
+    book, checked = analyse("\n\n".join(PARAGRAPHS)), []
+    find = book.analyser.find
+    monkeypatch.setattr(
+        book.analyser, "find", lambda passages: checked.extend(passages) or find(passages)
+    )
+    assert len(list(zip_longest(book.steps(500), book.steps(500)))) > 10
+    assert len(checked) == len(PARAGRAPHS)
