@@ -97,8 +97,11 @@ def test_no_worker_outlives_the_command(tmp_path, is_interrupt):
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
         start_new_session=True,
+        # A job in the background starts with this signal ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while len(children := psutil.Process(command.pid).children()) < 2:
+    parent = psutil.Process(command.pid)
+    while not (children := parent.children()) or min(c.cpu_times().user for c in children) < 0.1:
         assert command.poll() is None
         time.sleep(0.01)
     os.killpg(command.pid, signal.SIGINT) if is_interrupt else command.kill()
