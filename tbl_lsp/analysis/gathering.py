@@ -1,8 +1,7 @@
 """From each section's findings to the document's, which the rest of it can only withdraw."""
 
 from bisect import bisect_left
-from itertools import compress, count
-from operator import is_not, itemgetter
+from operator import itemgetter
 from typing import TypeVar
 
 from tbl_lsp.analysis.outline import Outline
@@ -12,6 +11,7 @@ from tbl_lsp.analysis.surroundings import REACH, is_answered
 from tbl_lsp.analysis.word_use import WordUse
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import unpaired_mark
+from tbl_lsp.markup.rewriting import shared_end, shared_start
 
 _CUSTOM, _CUSTOM_SHARE = 3, 0.02
 
@@ -41,10 +41,9 @@ class Gatherer:
 
     def _shared(self, new: list[Section]) -> tuple[int, int]:
         """How many sections are the same at each end."""
-        old, most = self._sections, min(len(self._sections), len(new))
-        head = next(compress(count(), map(is_not, old, new)), most)
-        tail = next(compress(count(), map(is_not, reversed(old), reversed(new))), most)
-        return head, min(tail, most - head)
+        old = self._sections
+        head = shared_start(old, new)
+        return head, min(shared_end(old, new), min(len(old), len(new)) - head)
 
     def new_in(self, outline: Outline) -> list[Section]:
         """Of a complete one. All its other sections have their findings."""

@@ -135,11 +135,7 @@ def _outcome(
         for other in before
         if not finding.start <= other.start < finding.end
     }
-    remaining = {
-        f.start + origin: f._replace(start=f.start + origin, end=f.end + origin)
-        for part in fixed
-        for f in after.get(part, ())
-    }
+    remaining = {f.start + origin: f.moved(origin) for part in fixed for f in after.get(part, ())}
     caused = [f for start, f in remaining.items() if f.replacements and start not in expected]
     # A sentence on its own lacks the evidence for some hints about capitals, so those stay.
     settled = [f for start, f in expected.items() if f.confidence < 1 and start not in remaining]
