@@ -48,9 +48,7 @@ class Analyser:
 
     def sentences(self, passages: Sequence[Passage]) -> list[list[Sentence]]:
         if new := [p for p in dict.fromkeys(passages) if p not in self._sentences]:
-            self._sentences.update(
-                zip(new, tag_passages(self.model, new, history=True), strict=True)
-            )
+            self._sentences.update(zip(new, tag_passages(self.model, new), strict=True))
         return [self._sentences[passage] for passage in passages]
 
     def unchecked(self, passages: Iterable[Passage]) -> list[Passage]:

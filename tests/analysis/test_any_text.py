@@ -48,7 +48,8 @@ def test_every_token_slices_back_to_its_source(format, text):
             assert explain(token).steps and contraction_of(token)
             has_markup = any(mark in source for mark in "\\&*_`'<{}[]%~\ufff9$#/@+(\ufffa")
             assert source == token.text or token.is_opaque or has_markup
-            assert analysis.word_at(start) is not None
+            assert (hovered := analysis.word_at(start)) is not None
+            assert explain(hovered.token).steps
 
 
 def test_any_fix_removes_its_hint_and_hardly_ever_reveals_another():
