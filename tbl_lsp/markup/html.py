@@ -4,11 +4,12 @@ import re
 from html import unescape
 from html.parser import HTMLParser
 
-from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
+from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.markdown_containers import mask_shortcodes
 from tbl_lsp.markup.markdown_extensions import BREAK
 from tbl_lsp.markup.plain import copy_text
+from tbl_lsp.markup.values import copy_value
 
 INLINE_TAGS = frozenset(
     "a abbr acronym b bdi bdo big cite data dfn em font i ins label mark q small span strong time "
@@ -27,7 +28,6 @@ _CODE_CLASS = re.compile(
 )
 _ATTRIBUTE = re.compile(r"""(?<=\s)([\w:-]{1,40})\s?=\s?("[^"]*"|'[^']*')""")
 _DESCRIPTION = re.compile(r"""<meta\s[^<>]{0,1000}?\bname=["']?description\b""", re.IGNORECASE)
-_IN_VALUE = re.compile(r"&#?\w{1,30};|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}")
 _MASKED_CODE = re.compile(f"{BREAK}(?:[\\s>]{{0,200}}{BREAK}){{3,}}+")
 _ITEM_TAGS = frozenset({"li", "dd", "td"})
 _FOREIGN_REACH = 5000
@@ -127,19 +127,6 @@ class _Reader(HTMLParser):
     def handle_comment(self, data: str) -> None:
         if not self._skipped_depth:
             self._builder.comment(self._here(), self._here() + len(f"<!--{data}-->"))
-
-
-def copy_value(builder: ProseBuilder, start: int, end: int, quote: str) -> None:
-    """Text in a tag or an image, which `quote` would end."""
-    asides = builder.asides
-    asides.end_block(Kind.FRAGMENT)
-    asides.escapes = ((quote, f"&#{ord(quote)};"),)
-    for other in _IN_VALUE.finditer(builder.source, start, end):
-        asides.copy(start, other.start())
-        asides.substitute(*other.span(), unescape(other[0]) if other[0][0] == "&" else OPAQUE)
-        start = other.end()
-    asides.copy(start, end)
-    asides.end_block()
 
 
 def copy_alt_text(builder: ProseBuilder, start: int, end: int) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from tbl_lsp.markup.blocks import Kind, ProseBuilder, Span
+from tbl_lsp.markup.values import copy_value
 
 NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 LINE_END = re.compile(r"\r\n?|\n")
@@ -112,11 +113,8 @@ class ParagraphReader:
                     self._copy(builder.asides, [match.span("footnote")])
                 case "alt":
                     builder.opaque(*match.span())
-                    builder.asides.end_block(Kind.FRAGMENT)
-                    builder.asides.escapes = ((",", "&#44;"),)
-                    builder.asides.copy(*match.span("alt"))
-                    builder.asides.end_block()
-                    builder.asides.escapes = ()
+                    copy_value(builder, *match.span("alt"), quote=",")
+                    builder.asides.escapes = ()  # footnotes are asides too
                 case None | "mark":
                     builder.opaque(*match.span())
 
