@@ -3,11 +3,14 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
+from operator import add
 
+from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checker import Checker
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.judging.model_file import bundled_hint_model
+from tbl_lsp.hints.patterns.pattern import Patterns
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import briefly_tagged, tag_passages
@@ -29,6 +32,8 @@ class Analyser:
         self._sentences: dict[Passage, list[Sentence]] = {}
         """Only those that were asked for: tokens take far more memory than their text."""
         self._room = _SPARE_PASSAGES
+        enabled = settings.enabled if model.english else ()
+        self._patterns = Patterns(p for p in settings.patterns if p.name in enabled)
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
         self._accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
@@ -40,7 +45,7 @@ class Analyser:
         return Checker(
             self.model,
             hint_model,
-            settings.enabled,
+            settings.enabled.intersection(CHECKS),
             settings.sensitivity,
             settings.dialect,
             settings.words,
@@ -57,7 +62,7 @@ class Analyser:
     def find(self, passages: Sequence[Passage]) -> dict[Passage, Sequence[Finding]]:
         """Without the cache."""
         with briefly_tagged(self.model, passages) as tagged:
-            found = self.checker.check(tagged)
+            found = list(map(add, self.checker.check(tagged), map(self._patterns.findings, tagged)))
         return {
             passage: self._not_accepted(findings, passage) if findings else ()
             for passage, findings in zip(passages, found, strict=True)

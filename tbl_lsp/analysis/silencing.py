@@ -2,15 +2,14 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.blocks import Span
 from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
 from tbl_lsp.markup.lines import BULLET, trim
-from tbl_lsp.settings.schema import unknown_name
+from tbl_lsp.settings.values import unknown_name
 from tbl_lsp.text.line_index import LineIndex
 
 _ACTIONS = ("ignore", "ignore-paragraph", "ignore-file", "off", "on")
@@ -32,11 +31,10 @@ class Directive(NamedTuple):
     def moved(self, by: int) -> "Directive":
         return Directive(self.start + by, self.end + by, self.action, self.codes)
 
-    @property
-    def mistake(self) -> str | None:
+    def mistake(self, known: Collection[str]) -> str | None:
         if self.action not in _ACTIONS:
             return unknown_name("directive", self.action, _ACTIONS)
-        return next((unknown_name("check", c, CHECKS) for c in self.codes if c not in CHECKS), None)
+        return next((unknown_name("check", c, known) for c in self.codes if c not in known), None)
 
 
 def find_directives(source: str, comments: Sequence[Span]) -> list[Directive]:

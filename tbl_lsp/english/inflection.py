@@ -109,6 +109,25 @@ def noun_number(noun: str) -> Number | None:
     return None if noun.endswith("s") and not noun.endswith(("ss", "us", "is")) else Number.SINGULAR
 
 
+def listed_forms(lemma: str) -> dict[str, list[str]]:
+    """By Penn tag, the spellings of each inflected form that the tables have."""
+    if lemma == "be":
+        return {"VBP": ["are", "am"], "VBD": ["was", "were"]} | {
+            tag: [_BE[tag]] for tag in ("VBZ", "VBN", "VBG")
+        }
+    forms = {tag: spellings(lemma, tag) for tag in _VERB_COLUMNS}
+    forms["NNS"] = list(filter(None, [plural(lemma)]))
+    for kind, tags in (("adj", ("JJR", "JJS")), ("adv", ("RBR", "RBS"))):
+        forms.update(zip(tags, _row(inflection_lines(), lemma, kind), strict=False))
+    return {tag: found for tag, found in forms.items() if found}
+
+
+def lemmas_of(word: str) -> list[str]:
+    """In any word class."""
+    kinds = ("verb", "noun", "adj", "adv")
+    return ["be"] if word in _BE_FORMS else [x for kind in kinds for x in _lemmas(word, kind)]
+
+
 def positive_degree(word: str) -> str | None:
     """The adjective or adverb of which this is the comparative or superlative."""
     return next((x for x in _lemmas(word, "adj") + _lemmas(word, "adv") if x != word), None)

@@ -67,7 +67,7 @@ def _diagnostic(document: Document, hint: Finding) -> types.Diagnostic:
 def _fixes(document: Document, hint: Finding) -> Iterator[Action]:
     for number, replacement in enumerate(hint.replacements):
         literal = types.CodeAction(
-            f"Change to “{' '.join(replacement.split())}”",
+            f"Change to “{' '.join(replacement.split())}”" if replacement else "Remove",
             QUICK_FIX,
             [_diagnostic(document, hint)],
             is_preferred=number == 0,

@@ -25,7 +25,7 @@ class Configuration:
         self._start_options: object = None
         self._editor_options: object = None
         self._folder_options: dict[Path, object] = {}
-        self._editor_layers: dict[tuple[Path, bool], Layer] = {}
+        self._editor_layers: dict[tuple[Path, bool, tuple[str, ...]], Layer] = {}
         self._editor_warnings: set[str] = set()
         self._last_good: dict[Path, Layer] = {}
         self._reported: dict[Path, TblError] = {}
@@ -57,18 +57,20 @@ class Configuration:
 
     def settings_for(self, folder: Path | None) -> Settings:
         own_root = self._root_of(folder)
-        editor = self._editor_layer(own_root or self._root_of(None) or Path.cwd(), bool(own_root))
-        return combine(editor, self._project_layer(folder or self._root_of(None)))
+        project = self._project_layer(folder or self._root_of(None))
+        patterns = tuple(pattern.name for pattern in project.get("patterns", ()))
+        root = own_root or self._root_of(None) or Path.cwd()
+        return combine(self._editor_layer(root, bool(own_root), patterns), project)
 
-    def _editor_layer(self, root: Path, is_inside: bool) -> Layer:
-        if (root, is_inside) not in self._editor_layers:
+    def _editor_layer(self, root: Path, is_inside: bool, patterns: tuple[str, ...]) -> Layer:
+        if (key := (root, is_inside, patterns)) not in self._editor_layers:
             own = self._folder_options.get(root) if is_inside else None
             start, editor = (
-                parse_layer(options, root, self._warn_of_editor)
+                parse_layer(options, root, self._warn_of_editor, patterns)
                 for options in (self._start_options, self._editor_options if own is None else own)
             )
-            self._editor_layers[root, is_inside] = {**start, **editor}
-        return self._editor_layers[root, is_inside]
+            self._editor_layers[key] = {**start, **editor}
+        return self._editor_layers[key]
 
     def _warn_of_editor(self, message: str) -> None:
         if message not in self._editor_warnings:

@@ -16,7 +16,6 @@ from pygls.lsp.server import LanguageServer
 from tbl_lsp import __version__
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
-from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.spelling.suspects import WORD
 from tbl_lsp.server import actions, colouring, edits
 from tbl_lsp.server.client_process import exit_without, watcher_of
@@ -249,7 +248,7 @@ class Server(LanguageServer):
         if not isinstance(uri, str) or not (document := self._documents.get(uri)):
             raise JsonRpcInvalidParams("A command's first argument is an open document's URI")
         match params.command, rest:
-            case actions.TURN_OFF, [str(code)] if code in CHECKS:
+            case actions.TURN_OFF, [str(code)] if code in document.settings.catalogue:
                 self._change_settings(document, lambda path: turn_off(path, code))
             case actions.ADD_WORD, [str(word)] if WORD.fullmatch(word):
                 self._change_settings(document, lambda path: add_word(path, word))

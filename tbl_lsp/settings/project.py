@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import is_within, leads_outside, read_document
-from tbl_lsp.settings.schema import Layer, Settings, Warn, parse_layer
+from tbl_lsp.settings.schema import Layer, Settings, parse_layer
+from tbl_lsp.settings.values import Warn
 from tbl_lsp.text.line_index import with_lf
 
 if TYPE_CHECKING:

@@ -1,16 +1,20 @@
 """The one schema for settings, whether they come from a file or an editor."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from difflib import get_close_matches
+from functools import cached_property
 from os.path import expanduser
 from pathlib import Path
 from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.check import Check
+from tbl_lsp.hints.patterns.pattern import Pattern
 from tbl_lsp.hints.spelling.word_list import DIALECTS
 from tbl_lsp.hints.verdicts import SENSITIVITIES
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
+from tbl_lsp.settings.patterns import parse_patterns
+from tbl_lsp.settings.values import Warn, strings, unknown_name
 
 OFF = "off"
 DEFAULT_SEVERITY = "information"
@@ -47,24 +51,30 @@ class Settings:
     dialect: str = ANY_DIALECT
     words: tuple[str, ...] = ()
     markup: OwnMarkup = NO_MARKUP
+    patterns: tuple[Pattern, ...] = ()
+
+    @cached_property
+    def catalogue(self) -> Mapping[str, Check]:
+        """The built-in checks, then the house rules."""
+        return CHECKS | {pattern.name: pattern.as_check() for pattern in self.patterns}
 
     def severity(self, code: str) -> str:
-        return self.checks.get(code, DEFAULT_SEVERITY if CHECKS[code].on_by_default else OFF)
+        is_on = code not in CHECKS or CHECKS[code].on_by_default
+        return self.checks.get(code, DEFAULT_SEVERITY if is_on else OFF)
 
-    @property
+    @cached_property
     def enabled(self) -> frozenset[str]:
-        return frozenset(code for code in CHECKS if self.severity(code) != OFF)
+        return frozenset(code for code in self.catalogue if self.severity(code) != OFF)
 
     @property
     def deciding_hints(self) -> tuple[object, ...]:
         """The settings that decide which hints a text gets, given its models."""
-        return self.enabled, self.accept, self.sensitivity, self.dialect, self.words, self.markup
+        spelling = self.dialect, self.words
+        return self.enabled, self.accept, self.sensitivity, spelling, self.markup, self.patterns
 
 
 Layer = dict[str, Any]
 """The valid settings that one source states, by field name."""
-
-Warn = Callable[[str], None]
 
 
 def combine(editor: Layer, project: Layer) -> Settings:
@@ -73,11 +83,16 @@ def combine(editor: Layer, project: Layer) -> Settings:
     merged["checks"] = {**editor.get("checks", {}), **project.get("checks", {})}
     for key in ("exclude", "accept", "words"):
         merged[key] = editor.get(key, ()) + project.get(key, ())
+    patterns = {one.name: one for layer in (editor, project) for one in layer.get("patterns", ())}
+    merged["patterns"] = tuple(patterns.values())
     return Settings(**merged)
 
 
-def parse_layer(raw: object, folder: Path, warn: Warn) -> Layer:
-    """Whatever is wrong gets a warning and is left out. Paths are relative to `folder`."""
+def parse_layer(raw: object, folder: Path, warn: Warn, known: Collection[str] = ()) -> Layer:
+    """Whatever is wrong gets a warning and is left out. Paths are relative to `folder`.
+
+    `known` are the names of the patterns that another source states.
+    """
     if not isinstance(raw, Mapping):
         if raw not in (None, []):  # Lua has one empty table for both lists and maps
             warn("settings must be a table")
@@ -93,6 +108,9 @@ def parse_layer(raw: object, folder: Path, warn: Warn) -> Layer:
                 layer[key] = _parse(key, value, folder, warn)
             except ValueError as error:
                 warn(f"{key!r} must be {error}")
+    codes = [*CHECKS, *known, *(pattern.name for pattern in layer.get("patterns", ()))]
+    for code in [code for code in layer.get("checks", ()) if code not in codes]:
+        warn(unknown_name("check", code, codes))
     return {key: value for key, value in layer.items() if value is not None}
 
 
@@ -110,12 +128,14 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
             return _markup(value)
         case "checks":
             return _checks(value, warn)
+        case "patterns":
+            return parse_patterns(value, Settings.__dataclass_fields__, warn)
         case "exclude":
-            return ((folder, _strings(value)),)
+            return ((folder, strings(value)),)
         case "accept" | "words":
-            return _strings(value)
+            return strings(value)
         case "coloured":
-            names = _strings(value)
+            names = strings(value)
             for name in (name for name in names if name not in WORD_CLASSES):
                 warn(unknown_name("word class", name, WORD_CLASSES))
             return tuple(name for name in names if name in WORD_CLASSES)
@@ -124,17 +144,11 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
     return value
 
 
-def _strings(value: object) -> tuple[str, ...]:
-    if value != {} and not (isinstance(value, list) and all(isinstance(v, str) for v in value)):
-        raise ValueError("a list of strings")
-    return tuple(value) if isinstance(value, list) else ()
-
-
 def _markup(value: object) -> OwnMarkup:
     try:
         table = value if isinstance(value, Mapping) else {} if value == [] else {"": None}
         return OwnMarkup(
-            **{k: frozenset(n.lstrip("\\") for n in _strings(v)) for k, v in table.items()}
+            **{k: frozenset(n.lstrip("\\") for n in strings(v)) for k, v in table.items()}
         )
     except (TypeError, ValueError):
         raise ValueError("a table with the lists 'prose' and 'code'") from None
@@ -149,8 +163,6 @@ def _checks(value: object, warn: Warn) -> dict[str, str]:
     for code, level in value.items():
         if code in Settings.__dataclass_fields__:
             warn(f"{code!r} is a setting, not a check; move it above [checks]")
-        elif code not in CHECKS:
-            warn(unknown_name("check", code, CHECKS))
         elif isinstance(level, bool):
             checks[code] = DEFAULT_SEVERITY if level else OFF
         elif level in (*SEVERITIES, OFF):
@@ -158,8 +170,3 @@ def _checks(value: object, warn: Warn) -> dict[str, str]:
         elif level is not None:
             warn(f"{code}: {unknown_name('severity', level, (*SEVERITIES, OFF))}")
     return checks
-
-
-def unknown_name(kind: str, name: object, valid: Collection[str]) -> str:
-    nearest = get_close_matches(str(name).lower()[:100], list(valid), n=1, cutoff=0)[0]
-    return f"unknown {kind} {name!r}; did you mean {nearest!r}?"

@@ -1,0 +1,104 @@
+"""What a pattern's `replace` makes of a match."""
+
+import re
+from collections.abc import Sequence
+
+from tbl_lsp.english.word_forms import forms_of, in_form
+from tbl_lsp.hints.check import with_usual_apostrophe
+from tbl_lsp.hints.patterns.matching import Hit, Match
+from tbl_lsp.hints.patterns.syntax import ANY_FORM, Item, PatternError
+from tbl_lsp.markup.blocks import OPAQUE
+from tbl_lsp.tagging.tokens import EDGE, Token
+from tbl_lsp.text.forms import normalise
+
+_FIELD = re.compile(rf"\{{(?P<item>\d{{1,9}})\}}|(?<!\S){ANY_FORM}(?P<word>[^\W\d_][\w-]*)")
+_ONE_WORD = re.compile(r"[^\W\d_][\w-]*")
+
+
+def parse_replacement(text: str, items: Sequence[Item]) -> str:
+    """A single word takes the matched word's form, as if it were marked."""
+    marked = [number for number, item in enumerate(items, 1) if not item.is_negated]
+    inflects = any(
+        term.inflected
+        for item in items
+        if not item.is_negated
+        for choice in item.choices
+        for term in choice
+    )
+    for field in _FIELD.finditer(text):
+        if field["word"] and not inflects:
+            raise PatternError(f"{field[0]} needs a word with {ANY_FORM} in 'match'")
+        if field["item"] and not marked[0] <= int(field["item"]) <= marked[-1]:
+            raise PatternError(f"{field[0]} is not among the items {marked[0]} to {marked[-1]}")
+    text = " ".join(text.split())
+    return ANY_FORM + text if inflects and _ONE_WORD.fullmatch(text) else text
+
+
+def _text(tokens: Sequence[Token], hits: Sequence[Hit]) -> str:
+    return tokens[hits[0].first].text_through(tokens[hits[-1].end - 1]) if hits else ""
+
+
+def _form(tokens: Sequence[Token], hits: Sequence[Hit]) -> str:
+    """The Penn tag of the first word that was matched in any form; "" for a base form."""
+    for hit in hits:
+        word, tagged = normalise(_text(tokens, [hit])).lower(), tokens[hit.end - 1].tag
+        for lemma in hit.term.inflected:
+            if tags := forms_of(lemma).get(word):
+                return tagged if tagged in tags else tags[0]
+    return ""
+
+
+def _inflected(word: str, tag: str) -> str:
+    """Its own capitals stay: "API" becomes "APIs"."""
+    form = in_form(word.lower(), tag)
+    return word + form[len(word) :] if form.startswith(word.lower()) else form
+
+
+def replacement(template: str, tokens: Sequence[Token], match: Match) -> str | None:
+    """In the capitals of the old text. None where it would break a contraction or copy code."""
+    hits = [hit for own in match for hit in own]
+    first, last = tokens[hits[0].first], tokens[hits[-1].end - 1]
+    old = first.text_through(last)
+
+    def filled(field: re.Match[str]) -> str:
+        if field["word"]:
+            return _inflected(field["word"], _form(tokens, hits))
+        own = match[int(field["item"]) - 1]
+        text = _text(tokens, own)
+        moves_inward = own[:1] == (hits[0],) and field.start() and _opens_sentence(first)
+        return text[:1].lower() + text[1:] if moves_inward and not _is_name(first) else text
+
+    new = " ".join(_FIELD.sub(filled, with_usual_apostrophe(template, first)).split())
+    splits_word = first.ends_contraction or (last.next.ends_contraction and last.next.tag != "POS")
+    if OPAQUE in new or splits_word:
+        return None
+    # Capitals that the pattern spells out, or that the word always has, are not the writer's.
+    is_cased = not any(w.islower() and old.lower().startswith(w) for w in hits[0].term.words)
+    keeps_case = not (hits[0].term.words and is_cased) and first.word != "i"
+    if keeps_case and len(old) > 1 and old.isupper():
+        return new.upper()
+    has_own_capitals = any(map(str.isupper, new.partition(" ")[0]))
+    if old[0].isupper() and (keeps_case or _opens_sentence(first)) and not has_own_capitals:
+        return new[:1].upper() + new[1:]
+    return new
+
+
+def _opens_sentence(token: Token) -> bool:
+    return token.prev_past("PUNCT") is EDGE
+
+
+def _is_name(token: Token) -> bool:
+    return token.upos == "PROPN" or token.word == "i" or not token.text[1:].islower()
+
+
+def removal(first: Token, last: Token) -> tuple[int, int, str]:
+    """A span and its new text, which leave no stray space or comma, and keep an opening capital."""
+    following = last.next
+    if following.word == "," and (_opens_sentence(first) or first.prev.word == ","):
+        following = following.next
+    if following is not EDGE and (following.upos != "PUNCT" or not following.touches_prev):
+        text = following.text
+        is_opening = _opens_sentence(first) and first.text[0].isupper() and text.islower()
+        return first.start, following.end, text.capitalize() if is_opening else text
+    kept = first.prev.prev if first.prev.word == "," else first.prev
+    return (first.start, last.end, "") if kept is EDGE else (kept.start, last.end, kept.text)

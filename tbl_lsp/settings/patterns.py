@@ -1,0 +1,69 @@
+"""Reads the `patterns` setting."""
+
+import re
+from collections.abc import Collection, Mapping
+
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.patterns.pattern import Pattern
+from tbl_lsp.hints.patterns.replacing import parse_replacement
+from tbl_lsp.hints.patterns.syntax import PatternError, parse_match
+from tbl_lsp.settings.values import Warn, strings, unknown_name
+
+_KEYS = ("name", "match", "message", "replace", "safe", "wrong", "right")
+_NAME = re.compile(r"\w+(?:-\w+)*", re.ASCII)
+"""As a directive can name it."""
+
+
+def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tuple[Pattern, ...]:
+    """A bad one is left out. `settings` are the names of all the settings."""
+    if not isinstance(value, list) and value != {}:
+        raise ValueError("a list of tables, each under [[patterns]]")
+    patterns: dict[str, Pattern] = {}
+    for number, table in enumerate(value if isinstance(value, list) else [], 1):
+        name = table.get("name") if isinstance(table, Mapping) else None
+        title = f"pattern {name if isinstance(name, str) else number!r}"
+        try:
+            if not isinstance(table, Mapping):
+                raise PatternError("it must be a table")
+            for key in (key for key in table if key not in _KEYS):
+                misplaced = f"{key!r} is a setting; move it above [[patterns]]"
+                warn(
+                    f"{title}: {misplaced if key in settings else unknown_name('key', key, _KEYS)}"
+                )
+            pattern = _pattern(table)
+            if pattern.name in patterns or pattern.name in CHECKS:
+                raise PatternError("another check has that name")
+            if pattern.name in settings:
+                raise PatternError("a setting has that name")
+            patterns[pattern.name] = pattern
+        except PatternError as error:
+            warn(f"{title} is not used: {error}")
+    return tuple(patterns.values())
+
+
+def _pattern(table: Mapping[str, object]) -> Pattern:
+    name, match, message = (_required(table, key) for key in ("name", "match", "message"))
+    if not _NAME.fullmatch(name):
+        raise PatternError("a name has only letters, digits and single hyphens")
+    items = parse_match(match)
+    replacements = tuple(parse_replacement(text, items) for text in _texts(table, "replace"))
+    if not isinstance(is_safe := table.get("safe", False), bool):
+        raise PatternError("'safe' must be true or false")
+    wrong, right = _texts(table, "wrong"), _texts(table, "right")
+    return Pattern(name, match, items, message, replacements, is_safe, wrong, right)
+
+
+def _required(table: Mapping[str, object], key: str) -> str:
+    if not isinstance(text := table.get(key, ""), str):
+        raise PatternError(f"{key!r} must be a string")
+    if not text.strip():
+        raise PatternError(f"it needs a {key!r}")
+    return " ".join(text.split())
+
+
+def _texts(table: Mapping[str, object], key: str) -> tuple[str, ...]:
+    value = table.get(key, [])
+    try:
+        return (value,) if isinstance(value, str) else strings(value)
+    except ValueError as error:
+        raise PatternError(f"{key!r} must be a string, or {error}") from None
