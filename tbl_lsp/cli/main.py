@@ -16,6 +16,7 @@ from tbl_lsp.files import reason
 COMMANDS = {
     "serve": "run the language server on stdio",
     "check": "print grammar hints for files, folders or stdin",
+    "checks": "list the checks, explain one, or test house rules",
     "tag": "print each word's part of speech",
     "explain": "say why each word of a sentence got its tag",
     "rules": "list a model's rules in plain words",

@@ -27,7 +27,7 @@ class Pattern(NamedTuple):
 
     def as_check(self) -> Check:
         """To describe it as the other checks are."""
-        explanation = f"A house rule, which matches: {self.match}"
+        explanation = f"A house rule for: {self.match}"
         return Check(self.name, explanation, dict.fromkeys(self.wrong), list(self.right))
 
 
