@@ -55,6 +55,11 @@ class Analysis:
     def is_provisional(self) -> bool:
         return self._outline.cutter.is_provisional
 
+    @property
+    def is_finished(self) -> bool:
+        """Whether `findings` costs nothing."""
+        return self._findings is not None
+
     def edited(
         self, source: str, same: Unchanged | None = None, *, hurried: bool = False
     ) -> Analysis:

@@ -1,53 +1,115 @@
-"""Hover: a word's tag, and why."""
+"""Hover: a word's tag, then its hints if it has any, or else why it has that tag."""
 
 import re
+from collections.abc import Iterator, Sequence
 
 from lsprotocol import types
 
+from tbl_lsp.analysis.analysis import Analysis, Word
+from tbl_lsp.hints.check import Check, Finding, quote
 from tbl_lsp.server.documents import Document
+from tbl_lsp.settings.schema import FULL, OFF
 from tbl_lsp.tagging.explanation import Explanation, contraction_of, explain
+from tbl_lsp.tagging.tokens import Token
 
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*_\[\]<>|~&$@]|(?<=\w)[.:](?=[\w/])")
+_QUICKLY_CHECKED = 20_000
+"""In characters. In a longer document, hover never waits for the hints."""
+_MOST_HINTS = 3
+
+
+class _PlainText:
+    kind, gap, divider, bullet = types.MarkupKind.PlainText, "\n", "\n\n", ""
+
+    def text(self, text: str) -> str:
+        return text
+
+    def strong(self, text: str) -> str:
+        return text
+
+    def listed(self, items: Sequence[str]) -> str:
+        return "\n".join(self.bullet + self.text(item) for item in items)
+
+    def joined(self, *paragraphs: str) -> str:
+        return self.gap.join(filter(None, paragraphs))
+
+
+class _Markdown(_PlainText):
+    kind, gap, divider, bullet = types.MarkupKind.Markdown, "\n\n", "\n\n---\n\n", "- "
+
+    def text(self, text: str) -> str:
+        return _MARKDOWN_SYNTAX.sub(r"\\\g<0>", text)
+
+    def strong(self, text: str) -> str:
+        return f"**{self.text(text)}**"
 
 
 def hover(document: Document, position: types.Position, markdown: bool) -> types.Hover | None:
-    analysis = document.analysis
+    analysis = document.analysis if document.settings.hover != OFF else None
     word = analysis.word_at(document.store.offset(position)) if analysis else None
-    if word is None or word.token.is_opaque:
+    if not analysis or not word or word.token.is_opaque:
         return None
-    render = _as_markdown if markdown else _as_plain_text
-    parts = contraction_of(word.token)
-    # The part under the cursor comes first, and names itself only below the first line.
-    sections = [render(explain(word.token), named=False, among_parts=len(parts) > 1)]
-    sections += [
-        render(explain(part), named=True, among_parts=True)
-        for part in parts
-        if part is not word.token
+    style, is_full = _Markdown() if markdown else _PlainText(), document.settings.hover == FULL
+    hints = _hints_on(word, document, analysis)
+    if is_full and not hints:
+        text = style.divider.join(_reasons(word.token, style))
+    else:
+        about_hints = (_about_hint(hint, document, style, is_full) for hint in hints)
+        text = style.joined(_title(explain(word.token), style), *about_hints)
+    contents = types.MarkupContent(style.kind, text)
+    return types.Hover(contents, document.store.range(word.start, word.end))
+
+
+def _title(explanation: Explanation, style: _PlainText) -> str:
+    return f"{style.strong(explanation.tag)} · {style.text(explanation.name)}"
+
+
+def _reasons(token: Token, style: _PlainText) -> Iterator[str]:
+    """The part under the cursor comes first, and names itself only below the first line."""
+    others = [part for part in contraction_of(token) if part is not token]
+    for part in (token, *others):
+        word, _, _, facts, steps = explanation = explain(part)
+        name = f"“{style.text(word)}”: " if part is not token else ""
+        own_part = [f"Part: “{word}”"] if others and part is token else []
+        why = "\n".join(f"{number}. {style.text(step)}" for number, step in enumerate(steps, 1))
+        title = name + _title(explanation, style)
+        yield style.joined(title, style.listed(own_part + facts), "Why:", why)
+
+
+def _hints_on(word: Word, document: Document, analysis: Analysis) -> list[Finding]:
+    if not analysis.is_finished and len(analysis.source) > _QUICKLY_CHECKED:
+        return []
+    hints = [
+        hint for hint in analysis.findings() if hint.start < word.end and word.start < hint.end
     ]
-    kind = types.MarkupKind.Markdown if markdown else types.MarkupKind.PlainText
-    text = ("\n\n---\n\n" if markdown else "\n\n").join(sections)
-    return types.Hover(types.MarkupContent(kind, text), document.store.range(word.start, word.end))
+    return document.not_held_back(hints)[:_MOST_HINTS]
 
 
-def _escaped(text: str) -> str:
-    return _MARKDOWN_SYNTAX.sub(r"\\\g<0>", text)
+def _about_hint(hint: Finding, document: Document, style: _PlainText, is_full: bool) -> str:
+    old = document.store.text[hint.start : hint.end]
+    fixes = " or ".join(quote(new) if new else "nothing" for new in hint.replacements)
+    facts = [f"Fix: {quote(old)} → {fixes}"] if fixes else []
+    if is_full:
+        check = document.settings.catalogue[hint.code]
+        facts += [f"Why: {check.explanation}", *_example(check, old)]
+    return style.joined(
+        f"{style.strong(hint.code)}: {style.text(hint.message)}", style.listed(facts)
+    )
 
 
-def _facts(explanation: Explanation, named: bool, among_parts: bool) -> list[str]:
-    own_part = [f"Part: “{explanation.word}”"] if among_parts and not named else []
-    return own_part + explanation.facts
+def _example(check: Check, flagged: str) -> list[str]:
+    """One that corrects the same word, if there is any."""
+
+    def likeness(wrong: str) -> int:
+        corrected = _words(wrong) - _words(check.wrong[wrong] or "")
+        return len(corrected & _words(flagged))
+
+    if not check.wrong:
+        return [f"Right: {quote(text)}" for text in check.right[:1]]
+    wrong = max(check.wrong, key=likeness)
+    fixed = check.wrong[wrong]
+    return [f"Example: {quote(wrong)}" + (f" → {quote(fixed)}" if fixed else "")]
 
 
-def _as_markdown(explanation: Explanation, *, named: bool, among_parts: bool) -> str:
-    word, tag, name, _, steps = explanation
-    title = f"“{_escaped(word)}”: " * named + f"**{_escaped(tag)}** · {_escaped(name)}"
-    facts = "\n".join(f"- {_escaped(fact)}" for fact in _facts(explanation, named, among_parts))
-    why = "\n".join(f"{number}. {_escaped(step)}" for number, step in enumerate(steps, 1))
-    return "\n\n".join(filter(None, [title, facts, "Why:", why]))
-
-
-def _as_plain_text(explanation: Explanation, *, named: bool, among_parts: bool) -> str:
-    word, tag, name, _, steps = explanation
-    why = [f"{number}. {step}" for number, step in enumerate(steps, 1)]
-    title = f"“{word}”: " * named + f"{tag} · {name}"
-    return "\n".join([title, *_facts(explanation, named, among_parts), "Why:", *why])
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"[\w']+", text.lower().replace("’", "'")))

@@ -30,8 +30,13 @@ WORD_CLASSES = {
     "conjunction": ("CCONJ", "SCONJ"),
 }
 ANY_DIALECT = "any"
-_CHOICES = {"sensitivity": tuple(SENSITIVITIES), "dialect": (ANY_DIALECT, *DIALECTS)}
-_DISPLAY_KEYS = ("colouring", "coloured", "inlays")
+FULL, SHORT = "full", "short"
+_CHOICES = {
+    "sensitivity": tuple(SENSITIVITIES),
+    "dialect": (ANY_DIALECT, *DIALECTS),
+    "hover": (FULL, SHORT, OFF),
+}
+_DISPLAY_KEYS = ("colouring", "coloured", "inlays", "hover")
 
 
 @dataclass(frozen=True)
@@ -52,6 +57,7 @@ class Settings:
     words: tuple[str, ...] = ()
     markup: OwnMarkup = NO_MARKUP
     patterns: tuple[Pattern, ...] = ()
+    hover: str = FULL
 
     @cached_property
     def catalogue(self) -> Mapping[str, Check]:
@@ -120,7 +126,7 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
             if not isinstance(value, str) or "\0" in value:
                 raise ValueError("a path")
             return folder / expanduser(value) if value else None
-        case "sensitivity" | "dialect":
+        case "sensitivity" | "dialect" | "hover":
             if value not in _CHOICES[key]:
                 raise ValueError(" or ".join(map(repr, _CHOICES[key])))
             return value

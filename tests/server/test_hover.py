@@ -1,4 +1,4 @@
-from tests.server.support import URI
+from tests.server.support import MARKDOWN, URI, configure
 
 
 def test_hover_explains_both_parts_of_a_contraction(ready):
@@ -33,3 +33,38 @@ def test_the_writers_text_stays_text_in_hover(ready):
     ready.open(URI, "We use the old snake_case_name NOUN.", "plaintext")
     assert r"snake\_case\_name" in ready.hover(URI, 0, 12)
     assert ready.hover(URI, 0, 32).splitlines()[0].count("NOUN") <= 1
+
+
+def test_a_flagged_word_keeps_its_tag_and_explains_its_hint(ready):
+    ready.open(URI, "We ate lunch, and than we walked home.")
+    title, *rest = filter(None, ready.hover(URI, 0, 19).splitlines())
+    assert title.startswith("**") and " · " in title
+    assert rest == [
+        f"**then-than**: {ready.diagnostics(URI)[0]['message']}",
+        "- Fix: “than” → “then”",
+        '- Why: Comparisons take "than"; "then" is about time or consequence.',
+        "- Example: “We ate, and than we left.” → “We ate, and then we left.”",
+    ]
+    assert "The lexicon" in ready.hover(URI, 0, 4)
+
+
+def test_hover_can_be_short_or_off(client):
+    client.initialize(initializationOptions={"hover": "short"})
+    client.open(URI, "Eat a egg.")
+    assert client.hover(URI, 0, 7) == "NOUN · noun, singular"
+    title, message, fix = client.hover(URI, 0, 4).splitlines()
+    assert (title, message[:6], fix) == ("DET · determiner", "a-an: ", "Fix: “a” → “an”")
+    configure(client, hover="off")
+    assert (client.hover(URI, 0, 4), client.codes(URI)) == (None, ["a-an"])
+
+
+def test_a_house_rules_text_stays_text_in_hover(client):
+    rule = {"name": "x", "match": "egg", "message": "[See](http://a.b)\n# <b>", "wrong": "*egg*"}
+    client.initialize(MARKDOWN, initializationOptions={"patterns": [rule]})
+    client.open(URI, "Eat an egg.")
+    assert client.hover(URI, 0, 8).splitlines()[2:] == [
+        r"**x**: \[See\](http\://a\.b) # \<b\>",
+        "",
+        "- Why: A house rule for: egg",
+        r"- Example: “\*egg\*”",
+    ]
