@@ -1,21 +1,21 @@
-"""Comments that silence hints, and how to write one."""
+"""Comments that silence hints."""
 
 import re
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from tbl_lsp.analysis.phrases import Phrase, phrase_of, phrases_at
 from tbl_lsp.markup.blocks import Span
-from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
-from tbl_lsp.markup.lines import BULLET, trim
 from tbl_lsp.settings.values import unknown_name
-from tbl_lsp.text.line_index import LineIndex
 
 _ACTIONS = ("ignore", "ignore-paragraph", "ignore-file", "off", "on")
 _NAME = r"\w+(?:-\w+)*"
-_DIRECTIVE = re.compile(rf"tbl-lsp:\s*({_NAME})((?:[ ,]+(?!tbl-lsp:){_NAME})*)")
-_IN_TITLE = re.compile(r"[^<]{0,1000}</title", re.IGNORECASE)
+_DIRECTIVE = re.compile(
+    rf"tbl-lsp:\s*({_NAME})((?:[ ,]+(?!tbl-lsp:|in \(){_NAME})*)(?: +in \(([^()\r\n]{{0,200}})\))?"
+)
 _WORD, _TEXT = re.compile(r"\w"), re.compile(r"\S")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 
@@ -27,19 +27,29 @@ class Directive(NamedTuple):
     action: str
     codes: tuple[str, ...]
     """Empty for all checks."""
+    phrase: Phrase
+    """Empty for hints on any words."""
 
     def moved(self, by: int) -> "Directive":
-        return Directive(self.start + by, self.end + by, self.action, self.codes)
+        return Directive(self.start + by, self.end + by, *self[2:])
 
     def mistake(self, known: Collection[str]) -> str | None:
         if self.action not in _ACTIONS:
             return unknown_name("directive", self.action, _ACTIONS)
+        if self.phrase and self.action in ("off", "on"):
+            return f"{self.action!r} takes no phrase; use 'ignore-file' or 'ignore-paragraph'"
         return next((unknown_name("check", c, known) for c in self.codes if c not in known), None)
 
 
 def find_directives(source: str, comments: Sequence[Span]) -> list[Directive]:
     return [
-        Directive(start, end, match[1], tuple(match[2].replace(",", " ").split()))
+        Directive(
+            start,
+            end,
+            match[1],
+            tuple(match[2].replace(",", " ").split()),
+            phrase_of(match[3] or ""),
+        )
         for start, end in comments
         for match in _DIRECTIVE.finditer(source, start, end)
     ]
@@ -53,24 +63,40 @@ class Silences:
 
     def __init__(self, source: str, directives: Sequence[Directive]) -> None:
         self._text = source.replace("\r\n", " \n").replace("\r", "\n") if "\r" in source else source
-        self._directives = directives
+        self._by_phrase: dict[Phrase, list[Directive]] = defaultdict(list)
+        for directive in directives:
+            self._by_phrase[directive.phrase].append(directive)
+        self._with_phrases = [directive for directive in directives if directive.phrase]
+        self._longest_phrase = max(map(len, self._by_phrase), default=0)
+        self._comments = sorted({(directive.start, directive.end) for directive in directives})
         self._last_line = 0, -1
-        self._text_after: dict[int, re.Match[str] | None] = {}
-        self._reach: dict[str, tuple[list[int], list[int]]] = {}
+        self._text_after: dict[int, int | None] = {}
+        self._reach: dict[tuple[str, Phrase | None], tuple[list[int], list[int]]] = {}
 
     def covers(self, code: str, start: int, end: int) -> bool:
-        if code not in self._reach:
-            spans = sorted(self._spans(code))
-            self._reach[code] = [a for a, _ in spans], list(accumulate((b for _, b in spans), max))
-        starts, furthest_ends = self._reach[code]
+        if self._reaches(code, (), start, end):
+            return True
+        if not self._with_phrases or not self._reaches(code, None, start, end):
+            return False
+        phrases = phrases_at(self._text, start, end, self._longest_phrase)
+        return any(self._reaches(code, p, start, end) for p in phrases if p in self._by_phrase)
+
+    def _reaches(self, code: str, phrase: Phrase | None, start: int, end: int) -> bool:
+        """Whether a directive with this phrase does; or for None, one with any phrase."""
+        if (code, phrase) not in self._reach:
+            directives = self._with_phrases if phrase is None else self._by_phrase[phrase]
+            spans = sorted(self._spans(code, directives))
+            furthest_ends = list(accumulate((b for _, b in spans), max))
+            self._reach[code, phrase] = [a for a, _ in spans], furthest_ends
+        starts, furthest_ends = self._reach[code, phrase]
         index = bisect_left(starts, end)
         return index > 0 and furthest_ends[index - 1] > start
 
-    def _spans(self, code: str) -> Iterator[Span]:
+    def _spans(self, code: str, directives: Sequence[Directive]) -> Iterator[Span]:
         size = len(self._text)
         off_since: int | None = None
         covered = 0
-        for directive in self._directives:
+        for directive in directives:
             if directive.codes and code not in directive.codes:
                 continue
             if directive.action == "ignore-file":
@@ -97,39 +123,31 @@ class Silences:
         return self._last_line
 
     def _next_text(self, position: int) -> int:
-        """The first on a later line, if there is any."""
-        if (end := self._line(position)[1]) not in self._text_after:
-            self._text_after[end] = _TEXT.search(self._text, end)
-        found = self._text_after[end]
-        return found.start() if found else position
+        """The first on a later line that is not just another directive, if there is any."""
+        end, passed = self._line(position)[1], []
+        while end not in self._text_after:
+            passed.append(end)
+            found = _TEXT.search(self._text, end)
+            if found and (comment := self._lone_comment_after(found.start())):
+                end = self._line(comment[1])[1]
+            else:
+                self._text_after[end] = found.start() if found else None
+        self._text_after.update(dict.fromkeys(passed, self._text_after[end]))
+        return self._text_after[end] or position
+
+    def _lone_comment_after(self, position: int) -> Span | None:
+        """A directive that starts on this line and is all that the line says."""
+        index = bisect_left(self._comments, (position,))
+        comments = (c for c in self._comments[index : index + 1] if c[0] <= self._line(position)[1])
+        return next((comment for comment in comments if self._is_alone(*comment)), None)
+
+    def _is_alone(self, start: int, end: int) -> bool:
+        around = (self._line(start)[0], start), (end, self._line(end)[1])
+        return not any(_WORD.search(self._text, *span) for span in around)
 
     def _line_span(self, directive: Directive) -> Span:
         """The comment's line; and the next, if the comment is all that its line says."""
-        start, end = self._line(directive.start)[0], self._line(directive.end)[1]
-        around = (start, directive.start), (directive.end, end)
-        if not any(_WORD.search(self._text, *span) for span in around):
-            end = self._line(self._next_text(directive.end))[1]
-        return start, end
-
-
-def ignore_comment(
-    lines: LineIndex, format: Format, code: str, start: int, prose_end: int
-) -> tuple[int, str] | None:
-    """Where to insert what, to silence a hint. Its line's prose stops at `prose_end`."""
-    source, line = lines.text, lines.line_of(start)
-    line_start = lines.starts[line]
-    comment = format.comment % f"tbl-lsp: ignore {code}"
-    if format in (PLAIN, COMMIT, LATEX, ASCIIDOC):
-        return line_start, comment + lines.newline
-    if format is RST:  # it has no comments within a paragraph
-        while line and source[slice(*lines.span(line - 1))].strip():
-            if BULLET.match(source, *trim(source, lines.span(line))[1:]):
-                break
-            line -= 1
-        indent, text_start, end = trim(source, lines.span(line))
-        if bullet := BULLET.match(source, text_start, end):
-            indent, text_start = indent + len(bullet[0]), bullet.end()
-        comment = format.comment % f"tbl-lsp: ignore-paragraph {code}"
-        return text_start, comment + lines.newline * 2 + " " * indent
-    in_title = format is HTML and _IN_TITLE.match(source, prose_end)  # a comment there would show
-    return None if in_title or source.endswith("\\", 0, prose_end) else (prose_end, comment)
+        start, last = self._line(directive.start)[0], directive.end
+        if self._is_alone(directive.start, directive.end):
+            last = self._next_text(directive.end)
+        return start, self._line(last)[1]

@@ -8,7 +8,8 @@ from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.lines import BULLET, RULER, copy_lines, line_spans, trim
 
 _INLINE = re.compile(
-    r"""(?P<directive>\s?tbl-lsp:\s(?:ignore|off|on)\b(?:(?!\ tbl-lsp:)[\w\ ,-])*)
+    r"""(?P<directive>\s?tbl-lsp:\s(?:ignore|off|on)\b(?:(?!\ tbl-lsp:)[\w\ ,-])*
+            (?:(?<=\ in\ )\([^()]{0,200}\))?)
       | (?::[\w:]{1,30}:)?(?:``[^`]{1,200}``|`[^`'\s][^`]{0,200}`)
       | \{@[^{}]{1,200}\} | <(?:code|tt|c)>[^<]{0,200}</(?:code|tt|c)>
       | <(?:see|seealso|paramref|typeparamref)\ [^<>]{1,200}/>

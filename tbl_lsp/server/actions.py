@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from tbl_lsp.analysis.analysis import Analysis, fix_all
-from tbl_lsp.analysis.silencing import ignore_comment
+from tbl_lsp.analysis.dismissing import ignore_comment
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
@@ -76,11 +76,7 @@ def _fixes(document: Document, hint: Finding) -> Iterator[Action]:
 
 
 def _ignore(document: Document, analysis: Analysis, hint: Finding) -> Iterator[Action]:
-    lines = document.store.lines
-    place = analysis.place_for_comment(hint.start, lines.span(lines.line_of(hint.start))[1])
-    if place is None:
-        return
-    if insertion := ignore_comment(lines, document.format, hint.code, hint.start, place):
+    if insertion := ignore_comment(analysis, document.store.lines, hint):
         at, text = insertion
         literal = types.CodeAction(
             f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)]

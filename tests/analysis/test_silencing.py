@@ -1,14 +1,28 @@
 import pytest
 
-from tbl_lsp.analysis.silencing import ignore_comment
-from tbl_lsp.markup.formats import named_format
+from tbl_lsp.analysis.dismissing import ignore_comment
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.check import Finding
 from tbl_lsp.text.line_index import LineIndex
 from tests.support import analyse, assert_hints
+
+
+def ignoring(analysis, hint):
+    text = analysis.source
+    at, comment = ignore_comment(analysis, LineIndex(text), hint)
+    return analysis.edited(text[:at] + comment + text[at:])
 
 
 @pytest.mark.parametrize(
     ("language", "marked"),
     [
+        (
+            "markdown",
+            "A *egg* and ⟦a⟧ olive. <!-- tbl-lsp: ignore a-an in (a egg) -->\nEat ⟦a⟧ egg.",
+        ),
+        ("markdown", "<!-- tbl-lsp: ignore-file in (a egg) -->\n\nEat a egg.\n\nEat ⟦a⟧ olive."),
+        ("markdown", "Eat a egg and a olive. <!-- tbl-lsp: ignore a-an (a joke) -->"),
+        ("latex", "% tbl-lsp: ignore a-an\n% tbl-lsp: ignore its-its\nEat a egg.\nEat ⟦a⟧ egg."),
         ("markdown", "Eat a egg. <!-- tbl-lsp: ignore -->\nEat ⟦a⟧ egg."),
         ("markdown", "<!-- tbl-lsp: ignore -->\n\nEat a egg.\nEat ⟦a⟧ egg."),
         ("markdown", "She ⟦walk⟧ to a inn. <!-- tbl-lsp: ignore a-an, its-its -->"),
@@ -60,11 +74,8 @@ def test_comments_silence_hints(language, marked):
     ],
 )
 def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
-    before, lines = analyse(text, language), LineIndex(text)
-    first, _ = before.findings()
-    prose_end = before.place_for_comment(first.start, lines.span(lines.line_of(first.start))[1])
-    at, comment = ignore_comment(lines, named_format(language), first.code, first.start, prose_end)
-    after = analyse(text[:at] + comment + text[at:], language)
+    before = analyse(text, language)
+    after = ignoring(before, before.findings()[0])
     assert [hint.start for hint in after.findings()] == [after.source.rindex("a egg")]
     words = [[[word.token.text for word in s] for s in a.sentences()] for a in (before, after)]
     assert words[0] == words[1]
@@ -74,9 +85,41 @@ def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
     ("language", "text"), [("html", "<title>a egg</title>"), ("python", '"""a egg \\\n"""')]
 )
 def test_ignore_here_is_not_offered_where_a_comment_would_do_harm(language, text):
-    start, lines = text.index("a egg"), LineIndex(text)
-    prose_end = analyse(text, language).place_for_comment(start, lines.span(0)[1])
-    assert ignore_comment(lines, named_format(language), "a-an", start, prose_end) is None
+    hint = Finding(text.index("a egg"), text.index(" egg"), "", code="a-an")
+    assert ignore_comment(analyse(text, language), LineIndex(text), hint) is None
+
+
+@pytest.mark.parametrize(
+    ("language", "frame"),
+    [
+        *((name, "%s\n") for name in "plaintext markdown mdx rst latex typst asciidoc org".split()),
+        ("markdown", "| x |\r\n|---|\r\n| %s |\r\n"),
+        ("html", "<p>%s</p>"),
+        ("gitcommit", "Eat\n\n%s\n"),
+        ("python", 'def f():\n    """%s"""\n'),
+        ("c", "/* %s */"),
+        ("rust", "/// %s\nfn f() {}"),
+    ],
+)
+@pytest.mark.parametrize("order", [(0, 0, 0, 0, 0), (2, 3, 1, 1, 0)])
+def test_hints_on_one_line_are_ignored_one_by_one(language, frame, order):
+    def shown(analysis):
+        return [analysis.source[hint.start : hint.end + 8] for hint in analysis.findings()]
+
+    text = "We ate a egg here, and a egg there , with a olive in a inn that we like."
+    analysis = analyse(frame % text, language)
+    expected = shown(analysis)
+    for index in order:
+        del expected[index]
+        analysis = ignoring(analysis, analysis.findings()[index])
+        assert shown(analysis) == expected
+    assert expected == [] and not any(d.mistake(CHECKS) for d in analysis.directives())
+
+
+def test_a_hint_that_runs_over_two_lines_is_ignored():
+    analysis = analyse("We went to see the\nthe play.", "markdown")
+    after = ignoring(analysis, analysis.findings()[0])
+    assert "in (see the)" in after.source and after.findings() == []
 
 
 def test_accepted_phrases_match_whole_words_in_any_case():

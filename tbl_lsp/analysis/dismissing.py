@@ -1,0 +1,114 @@
+"""What to write so that one hint goes: a comment in its document, or a phrase to accept."""
+
+import re
+from itertools import product
+
+from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.phrases import phrase_of, phrases_at, words_around
+from tbl_lsp.analysis.surroundings import OPEN_ENDED
+from tbl_lsp.hints.check import Finding
+from tbl_lsp.markup.blocks import OPAQUE
+from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
+from tbl_lsp.markup.lines import BULLET, trim
+from tbl_lsp.tagging.tokens import Token
+from tbl_lsp.text.forms import normalise
+from tbl_lsp.text.line_index import LineIndex
+
+_IN_TITLE = re.compile(r"[^<]{0,1000}</title", re.IGNORECASE)
+_MOST_WORDS_BESIDE = 4
+_SHAPES = sorted(product(range(_MOST_WORDS_BESIDE + 1), repeat=2), key=sum)
+"""How many words a phrase takes before a hint's and after it, fewest first."""
+_LONGEST_PHRASE = 80
+_PARAGRAPH = 2000
+"""In characters: how far to look for other hints that a comment could silence too."""
+_LEANS_FORWARD = "DET ADP AUX PRP$ a an its it's your you're their there"
+
+
+def ignore_comment(analysis: Analysis, lines: LineIndex, hint: Finding) -> tuple[int, str] | None:
+    """Where to insert what; None where a comment would do harm."""
+    line_end = lines.span(lines.line_of(hint.start))[1]
+    if (prose_end := analysis.place_for_comment(hint.start, line_end)) is None:
+        return None
+    phrase = _telling_phrase(analysis, hint, prose_end)
+    what = f"{hint.code} in ({phrase})" if phrase else hint.code
+    return _placed(lines, analysis.format, what, hint.start, prose_end)
+
+
+def _telling_phrase(analysis: Analysis, hint: Finding, prose_end: int) -> str:
+    """The fewest words, but two if there are two, that name this hint and no other nearby."""
+    source = analysis.source
+    words, index = words_around(source, hint.start, hint.end)
+    texts = [word[0] for word in words if word.end() <= prose_end]
+    taken = {
+        phrase
+        for other in analysis.findings()
+        if other.code == hint.code and 0 < abs(other.start - hint.start) < _PARAGRAPH
+        for phrase in phrases_at(source, other.start, other.end, 2 * _MOST_WORDS_BESIDE + 1)
+    }
+    phrases = [
+        " ".join(texts[index - before : index + after + 1])
+        for before, after in _SHAPES
+        if before <= index < len(texts) - after
+    ]
+    phrases = [phrase for phrase in phrases[1:] or phrases if len(phrase) <= _LONGEST_PHRASE]
+    return min(phrases, key=lambda phrase: phrase_of(phrase) in taken, default="")
+
+
+def _placed(
+    lines: LineIndex, format: Format, what: str, start: int, prose_end: int
+) -> tuple[int, str] | None:
+    source, line = lines.text, lines.line_of(start)
+    line_start = lines.starts[line]
+    comment = format.comment % f"tbl-lsp: ignore {what}"
+    if format in (PLAIN, COMMIT, LATEX, ASCIIDOC):
+        return line_start, comment + lines.newline
+    if format is RST:  # it has no comments within a paragraph
+        while line and source[slice(*lines.span(line - 1))].strip():
+            if BULLET.match(source, *trim(source, lines.span(line))[1:]):
+                break
+            line -= 1
+        indent, text_start, end = trim(source, lines.span(line))
+        if bullet := BULLET.match(source, text_start, end):
+            indent, text_start = indent + len(bullet[0]), bullet.end()
+        comment = format.comment % f"tbl-lsp: ignore-paragraph {what}"
+        return text_start, comment + lines.newline * 2 + " " * indent
+    in_title = format is HTML and _IN_TITLE.match(source, prose_end)  # a comment there would show
+    return None if in_title or source.endswith("\\", 0, prose_end) else (prose_end, comment)
+
+
+def phrase_to_accept(analysis: Analysis, hint: Finding) -> str | None:
+    """The hint's words. One word takes a neighbour, or it would be accepted everywhere."""
+    tokens = [
+        word.token
+        for sentence in analysis.sentences(hint.start, hint.end)
+        for word in sentence
+        if word.start < hint.end and hint.start < word.end
+    ]
+    if hint.code in OPEN_ENDED or not tokens or tokens[0].sentence is not tokens[-1].sentence:
+        return None
+    first, last = _written_word(tokens[0])[0], _written_word(tokens[-1])[1]
+    if len(first.text_through(last).split()) == 1:
+        has_before, has_after = (
+            t.word[:1].isalnum() and not t.is_opaque for t in (first.prev, last.next)
+        )
+        is_leaning = first.matches(_LEANS_FORWARD) or not has_before
+        if has_after and is_leaning:
+            last = _written_word(last.next)[1]
+        elif has_before:
+            first = _written_word(first.prev)[0]
+        else:
+            return None
+    phrase = " ".join(first.text_through(last).replace("’", "'").split())
+    is_plain = phrase.isprintable() and phrase == normalise(phrase) and OPAQUE not in phrase
+    return phrase if is_plain and len(phrase) <= _LONGEST_PHRASE else None
+
+
+def _written_word(token: Token) -> tuple[Token, Token]:
+    """The first and last tokens of a word such as "didn't" or "well-known"."""
+
+    def is_joined(later: Token) -> bool:
+        has_hyphen = later.touches_prev and "-" in (later.word, later.prev.word)
+        return later.ends_contraction or has_hyphen
+
+    first = next((t for t in (token, *token.before()) if not is_joined(t)), token)
+    return first, next((t for t in (token, *token.after()) if not is_joined(t.next)), token)
