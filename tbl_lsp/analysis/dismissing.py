@@ -21,7 +21,7 @@ _SHAPES = sorted(product(range(_MOST_WORDS_BESIDE + 1), repeat=2), key=sum)
 _LONGEST_PHRASE = 80
 _PARAGRAPH = 2000
 """In characters: how far to look for other hints that a comment could silence too."""
-_LEANS_FORWARD = "DET ADP AUX PRP$ a an its it's your you're their there"
+_LEANS_FORWARD = "DET ADP AUX PRON"
 
 
 def ignore_comment(analysis: Analysis, lines: LineIndex, hint: Finding) -> tuple[int, str] | None:
@@ -87,6 +87,10 @@ def phrase_to_accept(analysis: Analysis, hint: Finding) -> str | None:
     if hint.code in OPEN_ENDED or not tokens or tokens[0].sentence is not tokens[-1].sentence:
         return None
     first, last = _written_word(tokens[0])[0], _written_word(tokens[-1])[1]
+    if first.upos == "PUNCT" and first.touches_prev:
+        first = _written_word(first.prev)[0]
+    if last.next.touches_prev and last.next.word[:1].isalnum():
+        last = _written_word(last.next)[1]
     if len(first.text_through(last).split()) == 1:
         has_before, has_after = (
             t.word[:1].isalnum() and not t.is_opaque for t in (first.prev, last.next)

@@ -1,17 +1,17 @@
-"""Code actions: quick fixes, fix all, ignore here, add a word, and turn a check off."""
+"""Code actions: quick fixes, fix all, and the ways to be rid of a hint."""
 
 from collections.abc import Iterator
 
 from lsprotocol import types
 
 from tbl_lsp.analysis.analysis import Analysis, fix_all
-from tbl_lsp.analysis.dismissing import ignore_comment
+from tbl_lsp.analysis.dismissing import ignore_comment, phrase_to_accept
 from tbl_lsp.hints.check import Finding
+from tbl_lsp.server.commands import ACCEPT, ADD_WORD, TURN_OFF
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.edits import Action
 
-TURN_OFF, ADD_WORD = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord"
 FIX_ALL = f"{types.CodeActionKind.SourceFixAll.value}.tbl-lsp"
 QUICK_FIX = types.CodeActionKind.QuickFix.value
 _MOST_HINTS = 20
@@ -29,13 +29,8 @@ def code_actions(
     actions = []
     if is_wanted(QUICK_FIX):
         actions += [action for hint in hints for action in _fixes(document, hint)]
-        words = dict.fromkeys(hint.doubt.word for hint in hints if hint.doubt and has_project)
-        actions += [
-            _command(f"Add “{w}” to this project's words", ADD_WORD, document, w) for w in words
-        ]
         actions += [action for hint in hints for action in _ignore(document, analysis, hint)]
-        codes = dict.fromkeys(hint.code for hint in hints if has_project)
-        actions += [_command(f"Turn off {c} in this project", TURN_OFF, document, c) for c in codes]
+        actions += _for_the_project(document, analysis, hints) if has_project else []
     if is_wanted(FIX_ALL) and (only or hints) and (fixable := fix_all(analysis)):
         edits = tuple((hint.start, hint.end, hint.replacements[0]) for hint in fixable)
         title = f"Fix all unambiguous grammar hints ({len(edits)})"
@@ -82,6 +77,18 @@ def _ignore(document: Document, analysis: Analysis, hint: Finding) -> Iterator[A
             f"Ignore {hint.code} here", QUICK_FIX, [_diagnostic(document, hint)]
         )
         yield Action(literal, ((at, at, text),))
+
+
+def _for_the_project(
+    document: Document, analysis: Analysis, hints: list[Finding]
+) -> Iterator[Action]:
+    for word in dict.fromkeys(hint.doubt.word for hint in hints if hint.doubt):
+        yield _command(f"Add “{word}” to this project's words", ADD_WORD, document, word)
+    phrases = (phrase_to_accept(analysis, hint) for hint in hints if not hint.doubt)
+    for phrase in dict.fromkeys(filter(None, phrases)):
+        yield _command(f"Accept “{phrase}” in this project", ACCEPT, document, phrase)
+    for code in dict.fromkeys(hint.code for hint in hints):
+        yield _command(f"Turn off {code} in this project", TURN_OFF, document, code)
 
 
 def _command(title: str, name: str, document: Document, argument: str) -> Action:

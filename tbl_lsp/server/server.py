@@ -5,7 +5,7 @@ import gc
 import json
 import logging
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +16,7 @@ from pygls.lsp.server import LanguageServer
 from tbl_lsp import __version__
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
-from tbl_lsp.hints.spelling.suspects import WORD
-from tbl_lsp.server import actions, colouring, edits
+from tbl_lsp.server import actions, colouring, commands, edits
 from tbl_lsp.server.client_process import exit_without, watcher_of
 from tbl_lsp.server.configuration import SECTION, Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
@@ -25,7 +24,6 @@ from tbl_lsp.server.documents import Document, local_path
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.protocol import Json, StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
-from tbl_lsp.settings.project_edits import add_word, turn_off
 
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0
@@ -38,6 +36,7 @@ class Server(LanguageServer):
     def __init__(self, model: Path | None) -> None:
         super().__init__(SOURCE, __version__, protocol_cls=StrictProtocol)
         self._configuration = Configuration(self._warn, model)
+        self._commands = commands.Commands(self, self._configuration)
         self._documents: dict[str, Document] = {}
         self._diagnostics = Diagnostics(self.protocol, None)
         self._background: set[asyncio.Task[None]] = set()
@@ -62,7 +61,7 @@ class Server(LanguageServer):
             (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
         ):
             self.protocol.handle(method, handler, options)
-        for command in (actions.TURN_OFF, actions.ADD_WORD, edits.APPLY):
+        for command in commands.NAMES:
             self.protocol.advertise(command, self._execute_command)
 
     def _warn(self, message: str) -> None:
@@ -247,22 +246,8 @@ class Server(LanguageServer):
         uri, *rest = params.arguments or [None]
         if not isinstance(uri, str) or not (document := self._documents.get(uri)):
             raise JsonRpcInvalidParams("A command's first argument is an open document's URI")
-        match params.command, rest:
-            case actions.TURN_OFF, [str(code)] if code in document.settings.catalogue:
-                self._change_settings(document, lambda path: turn_off(path, code))
-            case actions.ADD_WORD, [str(word)] if WORD.fullmatch(word):
-                self._change_settings(document, lambda path: add_word(path, word))
-            case edits.APPLY, [int(version), _] if version != document.version:
-                raise JsonRpcException("The document changed", types.LSPErrorCodes.ContentModified)
-            case edits.APPLY, [int(), list(items)] if found := edits.edits_from(items, document):
-                edit = edits.workspace_edit(document, found, self._versions_edits)
-                self.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
-            case _:
-                raise JsonRpcInvalidParams("Use a command as a code action gives it")
-
-    def _change_settings(self, document: Document, change: Callable[[Path], None]) -> None:
         try:
-            self._configuration.change_settings(document.folder, change)
+            await self._commands.run(params.command, document, rest, self._versions_edits)
         except TblError as error:
             self._warn(str(error))
         self._reconfigure()

@@ -27,13 +27,21 @@ def turn_off(path: Path, code: str) -> None:
 
 
 def add_word(path: Path, word: str) -> None:
+    _add_to_list(path, "words", word)
+
+
+def accept_phrase(path: Path, phrase: str) -> None:
+    _add_to_list(path, "accept", phrase)
+
+
+def _add_to_list(path: Path, key: str, text: str) -> None:
     def change(table: Any) -> None:
-        if "words" not in table:
-            table["words"] = []
-        if not isinstance(table["words"], list):
-            raise ValueError("'words' is not a list")
-        if word not in table["words"]:
-            table["words"].append(word)
+        if key not in table:
+            table[key] = []
+        if not isinstance(table[key], list):
+            raise ValueError(f"{key!r} is not a list")
+        if text not in table[key]:
+            table[key].append(text)
 
     _edit(path, change)
 

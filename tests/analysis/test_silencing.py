@@ -1,6 +1,6 @@
 import pytest
 
-from tbl_lsp.analysis.dismissing import ignore_comment
+from tbl_lsp.analysis.dismissing import ignore_comment, phrase_to_accept
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.text.line_index import LineIndex
@@ -124,3 +124,27 @@ def test_a_hint_that_runs_over_two_lines_is_ignored():
 
 def test_accepted_phrases_match_whole_words_in_any_case():
     assert_hints("She said IT  DON’T matter, but he ⟦don't⟧ care.", accept=("it don't", "he d", ""))
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("She walk to the ferry.", "She walk"),
+        ("We ate a over-ripe fig.", "a over-ripe"),
+        ("The owl turned it’s head.", "it's head"),
+        ("Leave the\nthe key here.", "the the"),
+        ("It is cheap (but slow.", None),
+    ],
+)
+def test_the_phrase_to_accept_is_more_than_one_word(text, phrase):
+    analysis = analyse(text, "markdown")
+    assert phrase_to_accept(analysis, *analysis.findings()) == phrase
+
+
+@pytest.mark.parametrize("text", [text for check in CHECKS.values() for text in check.wrong])
+def test_each_kind_of_hint_can_be_ignored_and_accepted(text):
+    analysis = analyse(text, "markdown")
+    for hint in analysis.findings():
+        assert ignoring(analysis, hint).findings() == []
+        if phrase := phrase_to_accept(analysis, hint):
+            assert analyse(text, "markdown", accept=(phrase,)).findings() == []

@@ -8,3 +8,8 @@ BOOK = "\n\n".join(f"Paragraph {n} has a error in it, and more words too." for n
 
 def configure(client, **settings):
     client.notify("workspace/didChangeConfiguration", {"settings": {"tbl-lsp": settings}})
+
+
+def choose(client, uri, range, title):
+    [command] = [a["command"] for a in client.actions(uri, range) if a["title"] == title]
+    client.request("workspace/executeCommand", command)

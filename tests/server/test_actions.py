@@ -1,5 +1,5 @@
 from tests.lsp_client import Client, span
-from tests.server.support import URI
+from tests.server.support import URI, choose
 
 
 def test_quick_fixes_and_fix_all(ready):
@@ -23,8 +23,7 @@ def test_a_check_turned_off_stays_off_after_a_restart(client, tmp_path):
     client.initialize(rootUri=tmp_path.as_uri())
     client.open(uri, "Eat a egg.")
     assert client.codes(uri) == ["a-an"]
-    [command] = [a["command"] for a in client.actions(uri, span(0, 4)) if "command" in a]
-    client.request("workspace/executeCommand", command)
+    choose(client, uri, span(0, 4), "Turn off a-an in this project")
     assert client.codes(uri) == []
     with Client() as again:
         again.initialize()
@@ -32,3 +31,15 @@ def test_a_check_turned_off_stays_off_after_a_restart(client, tmp_path):
         assert again.codes(uri) == []
         (tmp_path / "tbl-lsp.toml").write_text('checks.a-an = "warning"')
         assert again.codes(uri) == ["a-an"]
+
+
+def test_a_phrase_is_accepted_in_the_project(client, tmp_path):
+    uri = (tmp_path / "a.md").as_uri()
+    (tmp_path / "tbl-lsp.toml").write_text('# Ours\n[checks]\na-an = "hint"\n')
+    client.initialize(rootUri=tmp_path.as_uri())
+    client.open(uri, "Eat a *egg* and a olive. A egg is good.")
+    assert client.codes(uri) == ["a-an"] * 3
+    choose(client, uri, span(0, 4), "Accept “a egg” in this project")
+    assert [found["range"] for found in client.diagnostics(uri)] == [span(0, 16, 0, 17)]
+    saved = (tmp_path / "tbl-lsp.toml").read_text()
+    assert saved.startswith('# Ours\naccept = ["a egg"]\n')

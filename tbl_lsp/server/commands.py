@@ -1,0 +1,47 @@
+"""The commands that code actions give a client to send back."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+
+from tbl_lsp.hints.spelling.suspects import WORD
+from tbl_lsp.server import edits
+from tbl_lsp.server.configuration import Configuration
+from tbl_lsp.server.documents import Document
+from tbl_lsp.settings.project_edits import accept_phrase, add_word, turn_off
+
+TURN_OFF, ADD_WORD, ACCEPT = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord", "tbl-lsp.acceptPhrase"
+NAMES = (TURN_OFF, ADD_WORD, ACCEPT, edits.APPLY)
+
+
+class Commands:
+    def __init__(self, server: LanguageServer, configuration: Configuration) -> None:
+        self._server, self._configuration = server, configuration
+
+    async def run(
+        self, name: str, document: Document, arguments: list[object], versioned: bool
+    ) -> None:
+        """`versioned` is whether the client takes edits with versions."""
+
+        def change_settings(change: Callable[[Path, str], None], value: str) -> None:
+            self._configuration.change_settings(document.folder, lambda path: change(path, value))
+
+        match arguments:
+            case [str(code)] if name == TURN_OFF and code in document.settings.catalogue:
+                change_settings(turn_off, code)
+            case [str(word)] if name == ADD_WORD and WORD.fullmatch(word):
+                change_settings(add_word, word)
+            case [str(phrase)] if name == ACCEPT and phrase.strip() and phrase.isprintable():
+                change_settings(accept_phrase, phrase)
+            case [int(version), *_] if version != document.version:
+                raise JsonRpcException("The document changed", types.LSPErrorCodes.ContentModified)
+            case [int(), list(items)] if name == edits.APPLY and (
+                found := edits.edits_from(items, document)
+            ):
+                edit = edits.workspace_edit(document, found, versioned)
+                self._server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
+            case _:
+                raise JsonRpcInvalidParams("Use a command as a code action gives it")
