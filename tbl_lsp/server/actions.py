@@ -1,6 +1,7 @@
 """Code actions: quick fixes, fix all, and the ways to be rid of a hint."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from lsprotocol import types
 
@@ -15,10 +16,19 @@ from tbl_lsp.server.edits import Action
 FIX_ALL = f"{types.CodeActionKind.SourceFixAll.value}.tbl-lsp"
 QUICK_FIX = types.CodeActionKind.QuickFix.value
 _MOST_HINTS = 20
+_LIST_SOURCE_ACTIONS = ("neovim", "eglot", "helix")
+"""VS Code hides those from its menu, so other clients get fix-all as a quick fix too."""
+
+
+class Menu(NamedTuple):
+    """What decides a menu, besides the document and the request."""
+
+    has_project: bool
+    client_name: str
 
 
 def code_actions(
-    document: Document, analysis: Analysis, params: types.CodeActionParams, has_project: bool
+    document: Document, analysis: Analysis, params: types.CodeActionParams, menu: Menu
 ) -> list[Action]:
     only = [str(getattr(kind, "value", kind)) for kind in params.context.only or []]
 
@@ -26,16 +36,25 @@ def code_actions(
         return not only or any(kind == prefix or kind.startswith(f"{prefix}.") for prefix in only)
 
     hints = _hints_at(document, analysis, params)[:_MOST_HINTS]
+    fixable = fix_all(analysis) if only or hints else []
     actions = []
-    if is_wanted(QUICK_FIX):
+    if hints and is_wanted(QUICK_FIX):
         actions += [action for hint in hints for action in _fixes(document, hint)]
+        is_listed = not only and menu.client_name.lower() in _LIST_SOURCE_ACTIONS
+        if not is_listed and (len(fixable) > 1 or any(hint not in hints for hint in fixable)):
+            actions.append(_fix_all(fixable, QUICK_FIX))
         actions += [action for hint in hints for action in _ignore(document, analysis, hint)]
-        actions += _for_the_project(document, analysis, hints) if has_project else []
-    if is_wanted(FIX_ALL) and (only or hints) and (fixable := fix_all(analysis)):
-        edits = tuple((hint.start, hint.end, hint.replacements[0]) for hint in fixable)
-        title = f"Fix all unambiguous grammar hints ({len(edits)})"
-        actions.append(Action(types.CodeAction(title, FIX_ALL), edits))
+        actions += _for_the_project(document, analysis, hints) if menu.has_project else []
+    if fixable and is_wanted(FIX_ALL):
+        actions.append(_fix_all(fixable, FIX_ALL))
     return actions
+
+
+def _fix_all(fixable: list[Finding], kind: str) -> Action:
+    edits = tuple((hint.start, hint.end, hint.replacements[0]) for hint in fixable)
+    return Action(
+        types.CodeAction(f"Fix all unambiguous grammar hints ({len(edits)})", kind), edits
+    )
 
 
 def _hints_at(

@@ -40,6 +40,7 @@ class Server(LanguageServer):
         self._documents: dict[str, Document] = {}
         self._diagnostics = Diagnostics(self.protocol, None)
         self._background: set[asyncio.Task[None]] = set()
+        self._client_name = ""
         kinds = [actions.QUICK_FIX, actions.FIX_ALL]
         for method, handler, options in (
             (types.INITIALIZE, self._initialize, None),
@@ -86,6 +87,7 @@ class Server(LanguageServer):
         task.add_done_callback(self._background.discard)
 
     def _initialize(self, params: types.InitializeParams) -> None:
+        self._client_name = params.client_info.name if params.client_info else ""
         self._configuration.set_start_options(params.initialization_options)
         self._configuration.set_roots(list(self._roots()))
         if is_running := watcher_of(params.process_id):
@@ -229,7 +231,8 @@ class Server(LanguageServer):
         if analysis is None or document.version != version:
             return []
         has_project = self._configuration.settings_file_for(document.folder) is not None
-        found = actions.code_actions(document, analysis, params, has_project)
+        menu = actions.Menu(has_project, self._client_name)
+        found = actions.code_actions(document, analysis, params, menu)
         # No fix may rest on a guess about what is code. Editors also ask, unbidden, at each edit.
         if (found or params.context.only) and document.settle():
             self._diagnostics.update(document, edited=False)

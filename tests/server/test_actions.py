@@ -5,8 +5,9 @@ from tests.server.support import URI, choose
 def test_quick_fixes_and_fix_all(ready):
     ready.open(URI, "She walk to a inn. She fed this dogs.")
     actions = ready.actions(URI, span(0, 5))
-    assert [a["title"] for a in actions][:2] == [
+    assert [a["title"] for a in actions if a["kind"] == "quickfix"] == [
         "Change to “walks”",
+        "Fix all unambiguous grammar hints (2)",
         "Ignore subject-verb-agreement here",
     ]
     assert actions[0]["isPreferred"]
@@ -15,7 +16,15 @@ def test_quick_fixes_and_fix_all(ready):
         {"range": span(0, 4, 0, 8), "newText": "walks"},
         {"range": span(0, 12, 0, 13), "newText": "an"},
     ]
+    assert actions[1]["edit"] == fix_all["edit"]
     assert ready.actions(URI, span(0, 0)) == []
+
+
+def test_a_client_that_lists_source_actions_gets_fix_all_once(client):
+    client.initialize(clientInfo={"name": "Neovim"})
+    client.open(URI, "She walk to a inn.")
+    kinds = [a["kind"] for a in client.actions(URI, span(0, 5)) if a["title"].startswith("Fix all")]
+    assert kinds == ["source.fixAll.tbl-lsp"]
 
 
 def test_a_check_turned_off_stays_off_after_a_restart(client, tmp_path):
