@@ -25,8 +25,8 @@ from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.labels import main_tag, split_label
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.text.conllu_lines import conllu_words, split_lines
 from tbl_lsp.text.forms import normalise
-from tbl_lsp.training.corpus import conllu_words, split_lines
 
 _COLUMNS = "id form lemma upos xpos feats head deprel deps misc".split()
 

@@ -119,6 +119,12 @@ class Lexicon:
                 total[label] = total.get(label, 0) + count
         return total
 
+    def labels_by_use(self) -> list[str]:
+        """Those in the corpus, commonest first."""
+        uses = np.bincount(self._columns, self._values, len(self._labels))
+        order = np.argsort(-uses, kind="stable")
+        return [self._labels[column] for column in order.tolist() if uses[column]]
+
     def entries(self, keys: Sequence[str]) -> list[Entry]:
         entries: list[Entry] = []
         for start in range(0, len(keys), _BATCH):

@@ -11,11 +11,9 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_CORPUS_SIZE, decode, is_within, leads_outside, read_unpacked
 from tbl_lsp.tagging.labels import NO_TAG, join_label
 from tbl_lsp.tagging.tagsets import UPOS_NAMES
+from tbl_lsp.text.conllu_lines import conllu_words, split_lines
 from tbl_lsp.text.forms import normalise
-from tbl_lsp.text.line_index import with_lf
 
-_COLUMNS = 10
-_NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword range or an empty node
 _NOT_DATA = re.compile(r"\.|(readme|licen[cs]e|contents|contributing|cats\.txt|stats\.xml)", re.I)
 _CONLLU_LINE = re.compile(r"1(-\d+)?[\t ]|#\s*(sent_id|text|newdoc|newpar|global)\b")
 _TEXT_OR_RANGE = re.compile(
@@ -66,11 +64,6 @@ def read_corpus(paths: Sequence[Path], warn: Callable[[str], None] = lambda _: N
     return Corpus(_with_upos_in_place(sentences), sources)
 
 
-def split_lines(text: str) -> list[str]:
-    """Files that were joined with `cat` can hold byte-order marks in the middle."""
-    return with_lf(text.replace("\ufeff", "")).split("\n")
-
-
 def _files(path: Path, warn: Callable[[str], None]) -> list[Path]:
     if not path.is_dir():
         return [path]
@@ -90,34 +83,6 @@ def _is_conllu(file: Path, lines: list[str]) -> bool:
     starts = (line for line in lines if line.strip())
     first = next((line for line in starts if _CONLLU_LINE.match(line) or line[0] != "#"), "")
     return ".conll" in file.name.lower() or bool(_CONLLU_LINE.match(first))
-
-
-def conllu_words(lines: list[str], name: str) -> Iterator[list[tuple[int, list[str]]]]:
-    """Each sentence's words, as line numbers from 1 with the lines' columns.
-
-    The conllu package is five times slower, lets short rows pass and gives no line numbers.
-    """
-    words: list[tuple[int, list[str]]] = []
-    for number, line in enumerate([*lines, ""], 1):
-        if not line or line.isspace():
-            if words:
-                yield words
-            words = []
-        elif line[0] != "#":
-            columns = line.rstrip().split("\t")
-            if len(columns) != _COLUMNS:
-                raise TblError(
-                    f"{name}:{number}: expected {_COLUMNS} tab-separated columns, "
-                    f"found {len(columns)}"
-                )
-            if columns[0] == str(len(words) + 1):
-                if not columns[1].strip():
-                    raise TblError(f"{name}:{number}: the word is empty")
-                words.append((number, columns))
-            elif not _NOT_A_WORD.fullmatch(columns[0]):
-                raise TblError(
-                    f"{name}:{number}: expected word number {len(words) + 1}, found {columns[0]!r}"
-                )
 
 
 def _conllu(lines: list[str], name: str) -> Iterator[GoldSentence]:

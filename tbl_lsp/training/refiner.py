@@ -1,12 +1,11 @@
 """Teaches a model a few corrected sentences, without the corpus that it came from."""
 
-from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
 from tbl_lsp.errors import TblError
+from tbl_lsp.tagging.corrections import completed_label, leaning
 from tbl_lsp.tagging.labels import NO_TAG, split_label
-from tbl_lsp.tagging.lexicon import Entry
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
 from tbl_lsp.training.corpus import Corpus, all_labels
@@ -34,20 +33,12 @@ def refine(
     """Corrected words lean towards their new labels; narrow rules settle what is still wrong."""
     sentences = [sentence.forms for sentence in corrections.sentences]
     before = base.tag(sentences, phrases=False)
-    usage: Counter[str] = Counter()
-    for seen in base.lexicon.counts.values():
-        usage.update(seen)
-    known = [label for label, _ in usage.most_common()]
+    known = base.lexicon.labels_by_use()
     if base.english:
         _require_english_tags(corrections)
     given = zip(all_labels(corrections.sentences), before.labels, before.entries, strict=True)
-    gold = [_completed(label, old, entry, known) for label, old, entry in given]
-
-    taught = {word: list(labels) for word, labels in base.lexicon.taught.items()}
-    for entry, old, new in zip(before.entries, before.labels, gold, strict=True):
-        if new != old and new not in taught.setdefault(entry.word, []):
-            taught[entry.word].append(new)
-    model = replace(base, lexicon=replace(base.lexicon, taught=taught))
+    gold = [completed_label(label, old, entry, known) for label, old, entry in given]
+    model = leaning(base, zip(before.entries, before.labels, gold, strict=True))
 
     _, table = model.look_up(sentences)
     table.apply(model.rules)
@@ -76,14 +67,3 @@ def _require_english_tags(corrections: Corpus) -> None:
                         f"{files}: sentence {number}: {form!r} has the tag {tag!r}, "
                         "which is not in the base model's tag set"
                     )
-
-
-def _completed(given: str, old: str, entry: Entry, known: list[str]) -> str:
-    """People give one column only, or correct UPOS and leave XPOS: fill in the other to match."""
-    upos, xpos = split_label(given)
-    is_partial = NO_TAG in (upos, xpos) or xpos == split_label(old)[1]
-    if given in known or not is_partial:
-        return given
-    column, tag = (1, xpos) if upos == NO_TAG else (0, upos)
-    labels = (old, *(label for label, _ in entry.choices), *known)
-    return next((label for label in labels if split_label(label)[column] == tag), given)
