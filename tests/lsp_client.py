@@ -33,6 +33,7 @@ class Client:
         self.versions = {}
         self.settings = None
         self.folder_settings = {}
+        self.choice = None
         self._ids = count(1)
         self._incoming = queue.SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
@@ -93,6 +94,9 @@ class Client:
         if request["method"] == "workspace/configuration":
             scopes = [item.get("scopeUri") for item in request["params"]["items"]]
             return [self.folder_settings.get(scope, self.settings) for scope in scopes]
+        if request["method"] == "window/showMessageRequest":
+            choices = request["params"]["actions"]
+            return next((c for c in choices if c["title"].split()[0] == self.choice), None)
         return {"applied": True} if request["method"] == "workspace/applyEdit" else None
 
     def begin(self, method, params=None):
@@ -153,8 +157,9 @@ class Client:
         result = self.ask("hover", uri, position=position(line, character))
         return result and result["contents"]["value"]
 
-    def actions(self, uri, range, only=None):
-        return self.ask("codeAction", uri, range=range, context={"diagnostics": [], "only": only})
+    def actions(self, uri, range, only=None, **context):
+        context = {"diagnostics": [], "only": only, **context}
+        return self.ask("codeAction", uri, range=range, context=context)
 
     def warning(self):
         return self.wait(lambda m: m.get("method") == "window/showMessage")["params"]["message"]

@@ -14,6 +14,7 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.hints.check import Check
 from tbl_lsp.hints.judging.model_file import read_hint_model
 from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.settings.corrected_models import CorrectedModels
 from tbl_lsp.settings.project import Projects, read_named_settings
 from tbl_lsp.settings.schema import Settings, combine
 from tbl_lsp.settings.values import unknown_name
@@ -99,6 +100,7 @@ def _test(checks: list[Check], settings: Settings) -> bool:
     hint_model = read_hint_model(settings.hint_model) if settings.hint_model else None
     if not model.english:
         raise TblError(f"{settings.model}: it gives no hints, so no example can be run")
+    model = CorrectedModels(Projects(warn), warn, strict=True).model_for(model, Path.cwd())
     tested = {check.code: "hint" for check in checks}
     only_these = dict.fromkeys(settings.catalogue, "off") | tested
     analyser = Analyser(model, replace(settings, checks=only_these), hint_model)

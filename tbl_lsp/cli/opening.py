@@ -84,7 +84,7 @@ class Opener:
             if is_piped:  # an editor replaces its buffer with what we print
                 sys.stdout.buffer.write(sys.stdin.buffer.read())
             return None
-        analyser, before = self._analyser_for(settings), signature(Path(name))
+        analyser, before = self._analyser_for(settings, path.parent), signature(Path(name))
         file = read_input(source)
         if not (format := self._format_of(name, path, file)):
             return None
@@ -98,12 +98,13 @@ class Opener:
         _warn_of_directives(name, analysis)
         return OpenFile(name, source == STDIN, file, before, settings, old, analysis)
 
-    def _analyser_for(self, settings: Settings) -> Analyser:
+    def _analyser_for(self, settings: Settings, folder: Path) -> Analyser:
         """Files that share one are checked in the same batches."""
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
             raise model
         if isinstance(hint_model := self._hint_model_at(settings.hint_model), TblError):
             raise hint_model
+        model = self._selection.corrected(model, folder)
         key = model, hint_model, settings.deciding_hints
         if key not in self._analysers:
             self._analysers[key] = Analyser(model, settings, hint_model)

@@ -11,6 +11,7 @@ from tbl_lsp.cli.terminal import warn
 from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.formats import format_for_file
+from tbl_lsp.settings.corrected_models import CorrectedModels
 from tbl_lsp.settings.project import Projects, is_excluded, read_named_settings
 from tbl_lsp.settings.schema import Settings, combine
 
@@ -30,6 +31,7 @@ class Selection:
         self._projects = Projects(warn)
         folders = [name for name in paths if os.path.isdir(name)] or ["."]
         self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
+        self.corrected = cache(CorrectedModels(self._projects, warn, strict=True).model_for)
         self._walk = Walk(self._is_wanted, fail, warn)
         self._passed_over: Counter[str] = Counter()
         self.settings_in = cache(self._read_settings)

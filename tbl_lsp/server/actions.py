@@ -1,4 +1,4 @@
-"""Code actions: quick fixes, fix all, and the ways to be rid of a hint."""
+"""Code actions: quick fixes, fix all, the ways to be rid of a hint, and "Tag as"."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -8,14 +8,18 @@ from lsprotocol import types
 from tbl_lsp.analysis.analysis import Analysis, fix_all
 from tbl_lsp.analysis.dismissing import ignore_comment, phrase_to_accept
 from tbl_lsp.hints.check import Finding
-from tbl_lsp.server.commands import ACCEPT, ADD_WORD, TURN_OFF
+from tbl_lsp.server.commands import ACCEPT, ADD_WORD, TAG_AS, TURN_OFF
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.edits import Action
+from tbl_lsp.tagging.alternatives import likely_labels
+from tbl_lsp.tagging.explanation import tag_and_name
 
 FIX_ALL = f"{types.CodeActionKind.SourceFixAll.value}.tbl-lsp"
 QUICK_FIX = types.CodeActionKind.QuickFix.value
+REWRITE = types.CodeActionKind.RefactorRewrite.value
 _MOST_HINTS = 20
+_MOST_TAGS = 3
 _LIST_SOURCE_ACTIONS = ("neovim", "eglot", "helix")
 """VS Code hides those from its menu, so other clients get fix-all as a quick fix too."""
 
@@ -47,6 +51,10 @@ def code_actions(
         actions += _for_the_project(document, analysis, hints) if menu.has_project else []
     if fixable and is_wanted(FIX_ALL):
         actions.append(_fix_all(fixable, FIX_ALL))
+    # An editor asks at each move of the cursor, and lights its bulb for any action.
+    is_asked_for = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
+    if menu.has_project and (hints or is_asked_for) and is_wanted(REWRITE):
+        actions += _retagging(document, analysis, document.store.offset(params.range.start))
     return actions
 
 
@@ -110,6 +118,22 @@ def _for_the_project(
         yield _command(f"Turn off {code} in this project", TURN_OFF, document, code)
 
 
-def _command(title: str, name: str, document: Document, argument: str) -> Action:
-    command = types.Command(title, name, arguments=[document.uri, argument])
-    return Action(types.CodeAction(title, QUICK_FIX, command=command))
+def _retagging(document: Document, analysis: Analysis, cursor: int) -> Iterator[Action]:
+    """For the word at the cursor, or just before it."""
+    for offset in (cursor, cursor - 1):
+        word = analysis.word_at(offset)
+        if word and not word.token.is_opaque and any(map(str.isalnum, word.token.word)):
+            likely = likely_labels(word.token)[:_MOST_TAGS]
+            labels = {f"Tag as {tag_and_name(label)}": label for label in likely} | {"Tag as…": ""}
+            for title, label in labels.items():
+                yield _command(
+                    title, TAG_AS, document, document.version, offset, label, kind=REWRITE
+                )
+            return
+
+
+def _command(
+    title: str, name: str, document: Document, *arguments: object, kind: str = QUICK_FIX
+) -> Action:
+    command = types.Command(title, name, arguments=[document.uri, *arguments])
+    return Action(types.CodeAction(title, kind, command=command))

@@ -11,10 +11,15 @@ from tbl_lsp.hints.spelling.suspects import WORD
 from tbl_lsp.server import edits
 from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.documents import Document
+from tbl_lsp.settings.corrections_file import record_correction
 from tbl_lsp.settings.project_edits import accept_phrase, add_word, turn_off
+from tbl_lsp.tagging.alternatives import possible_labels
+from tbl_lsp.tagging.explanation import tag_and_name
 
 TURN_OFF, ADD_WORD, ACCEPT = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord", "tbl-lsp.acceptPhrase"
-NAMES = (TURN_OFF, ADD_WORD, ACCEPT, edits.APPLY)
+TAG_AS = "tbl-lsp.tagAs"
+NAMES = (TURN_OFF, ADD_WORD, ACCEPT, TAG_AS, edits.APPLY)
+_MISUSED = "Use a command as a code action gives it"
 
 
 class Commands:
@@ -43,5 +48,29 @@ class Commands:
             ):
                 edit = edits.workspace_edit(document, found, versioned)
                 self._server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
+            case [int(), int(offset), str(label)] if name == TAG_AS:
+                await self._tag_as(document, offset, label)
             case _:
-                raise JsonRpcInvalidParams("Use a command as a code action gives it")
+                raise JsonRpcInvalidParams(_MISUSED)
+
+    async def _tag_as(self, document: Document, offset: int, label: str) -> None:
+        """For an empty label, the user chooses."""
+        analysis = document.analysis
+        if not analysis or not (word := analysis.word_at(offset)):
+            raise JsonRpcInvalidParams(_MISUSED)
+        labels = possible_labels(word.token)
+        if label and label not in labels:
+            raise JsonRpcInvalidParams(_MISUSED)
+        if label := label or await self._chosen_label(word.token.text, labels):
+            self._configuration.change_corrections(
+                document.folder, lambda path: record_correction(path, word.token, label)
+            )
+
+    async def _chosen_label(self, word: str, labels: list[str]) -> str:
+        by_title = {tag_and_name(label): label for label in reversed(labels)}
+        items = [
+            types.MessageActionItem(title) for title in dict.fromkeys(map(tag_and_name, labels))
+        ]
+        question = types.ShowMessageRequestParams(types.MessageType.Info, f"Tag “{word}” as", items)
+        answer = await self._server.window_show_message_request_async(question)
+        return by_title.get(answer.title, "") if answer else ""

@@ -7,6 +7,8 @@ from typing import Generic, TypeVar
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.hints.judging.model_file import read_hint_model
+from tbl_lsp.settings.corrected_models import CorrectedModels, nearest_corrections
+from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE
 from tbl_lsp.settings.project import OWN_FILE, Projects, Signature, repository_root, signature
 from tbl_lsp.settings.schema import Layer, Settings, combine, parse_layer
 from tbl_lsp.tagging.model import Model
@@ -30,6 +32,7 @@ class Configuration:
         self._last_good: dict[Path, Layer] = {}
         self._reported: dict[Path, TblError] = {}
         self._models = _ModelFiles(self._read_model, warn)
+        self._corrected = CorrectedModels(self._projects, warn, strict=False)
         self._hint_models = _ModelFiles(read_hint_model, warn)
 
     def set_roots(self, roots: list[Path]) -> None:
@@ -99,13 +102,22 @@ class Configuration:
         return (self._root_of(folder) or repository_root(folder) or folder) / OWN_FILE
 
     def change_settings(self, folder: Path | None, change: Callable[[Path], None]) -> None:
-        if path := self.settings_file_for(folder):
+        self._change(self.settings_file_for(folder), change)
+
+    def change_corrections(self, folder: Path | None, change: Callable[[Path], None]) -> None:
+        """A new file goes beside the settings."""
+        if (folder := folder or self._root_of(None)) and (path := self.settings_file_for(folder)):
+            self._change(nearest_corrections(folder) or path.with_name(CORRECTIONS_FILE), change)
+
+    def _change(self, path: Path | None, change: Callable[[Path], None]) -> None:
+        if path:
             if message := self._projects.stray_link(path):
                 raise TblError(message)
             change(path)
 
-    def model_for(self, settings: Settings) -> Model:
-        return self._models.at(self._forced_model or settings.model) or bundled_model()
+    def model_for(self, settings: Settings, folder: Path | None) -> Model:
+        base = self._models.at(self._forced_model or settings.model) or bundled_model()
+        return self._corrected.model_for(base, folder or self._root_of(None))
 
     def hint_model_for(self, settings: Settings) -> HintModel | None:
         """None stands for the bundled one."""

@@ -41,7 +41,7 @@ class Server(LanguageServer):
         self._diagnostics = Diagnostics(self.protocol, None)
         self._background: set[asyncio.Task[None]] = set()
         self._client_name = ""
-        kinds = [actions.QUICK_FIX, actions.FIX_ALL]
+        kinds = [actions.QUICK_FIX, actions.FIX_ALL, actions.REWRITE]
         for method, handler, options in (
             (types.INITIALIZE, self._initialize, None),
             (types.INITIALIZED, self._initialized, None),
@@ -142,7 +142,7 @@ class Server(LanguageServer):
 
     def _configure(self, document: Document) -> bool:
         settings = self._configuration.settings_for(document.folder)
-        model = self._configuration.model_for(settings)
+        model = self._configuration.model_for(settings, document.folder)
         return document.configure(settings, model, self._configuration.hint_model_for(settings))
 
     def _reconfigure(self) -> None:

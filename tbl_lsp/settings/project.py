@@ -60,7 +60,7 @@ class Projects:
         return None
 
     def stray_link(self, path: Path) -> str | None:
-        """A message, if the settings file is a link that leaves its project."""
+        """A message, if one of a project's files is a link that leaves its project."""
         root = self._root_of(path)
         return None if is_within(path, root) else leads_outside(path, root)
 

@@ -1,11 +1,79 @@
 """Makes a model follow the tags that people corrected."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
+from typing import NamedTuple
 
 from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.lexicon import Entry
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.rules import EDGE, REACH, Condition, Rule
+from tbl_lsp.tagging.tagger import NAME_STAND_IN
+
+CODE_FORM = "`code`"
+"""Stands in a corrected sentence for inline code."""
+
+
+class Correction(NamedTuple):
+    forms: tuple[str, ...]
+    """Its sentence."""
+    position: int
+    label: str
+    line: int
+    """In its file."""
+
+
+class CorrectingRule(Rule):
+    """One that a person asked for, and no corpus taught."""
+
+    __slots__ = ()
+
+
+def corrected(
+    base: Model, corrections: Sequence[Correction], refuse: Callable[[Correction], None]
+) -> Model:
+    """Each word leans towards its new label, and always has it between the same neighbours.
+
+    One whose tag the model does not know is refused.
+    """
+    sentences = [[NAME_STAND_IN if f == CODE_FORM else f for f in c.forms] for c in corrections]
+    before, known = base.tag(sentences, phrases=False), base.lexicon.labels_by_use()
+    starts = accumulate(map(len, sentences), initial=0)
+    changes, usable = [], []
+    for start, correction in zip(starts, corrections, strict=False):
+        entries = before.entries[start : start + len(correction.forms)]
+        entry, old = entries[correction.position], before.labels[start + correction.position]
+        if (label := completed_label(correction.label, old, entry, known)) in known:
+            changes.append((entry, old, label))
+            words = tuple(entry.word for entry in entries)
+            usable.append(correction._replace(forms=words, label=label))
+        else:
+            refuse(correction)
+    if not usable:
+        return base
+    model = leaning(base, changes)
+    entries = model.lexicon.entries([entry.key for entry, _, _ in changes])
+    return replace(model, rules=[*base.rules, *_rules(usable, entries)])
+
+
+def _context(correction: Correction, reach: int) -> tuple[Condition, ...]:
+    words = dict(enumerate(correction.forms, -correction.position))
+    offsets = sorted(range(-reach, reach + 1), key=abs)
+    return tuple(Condition("word", at, at, words.get(at, EDGE)) for at in offsets)
+
+
+def _rules(corrections: Sequence[Correction], entries: Sequence[Entry]) -> Iterator[Rule]:
+    """Where two corrections have the same neighbours and disagree, words further off decide."""
+    labels: dict[tuple[Condition, ...], set[str]] = defaultdict(set)
+    for correction in corrections:
+        labels[_context(correction, 1)].add(correction.label)
+    for correction, entry in zip(corrections, entries, strict=True):
+        is_disputed = len(labels[_context(correction, 1)]) > 1
+        context = _context(correction, REACH if is_disputed else 1)
+        for source in (label for label, _ in entry.choices if label != correction.label):
+            yield CorrectingRule(source, correction.label, context)
 
 
 def leaning(base: Model, changes: Iterable[tuple[Entry, str, str]]) -> Model:

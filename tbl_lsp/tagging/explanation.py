@@ -4,9 +4,12 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from tbl_lsp.markup.blocks import OPAQUE
+from tbl_lsp.tagging.alternatives import seen_labels
 from tbl_lsp.tagging.clues import clues_by_word
+from tbl_lsp.tagging.corrections import CorrectingRule
 from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
 from tbl_lsp.tagging.rule_wording import clue_in_words, conditions_in_words, label_in_words
+from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.tagsets import PENN_NAMES, plain_name
 from tbl_lsp.tagging.tokens import Token
 
@@ -34,10 +37,7 @@ def explain(token: Token) -> Explanation:
     if len(phrase := token.phrase()) > 1:
         text = token.sentence.passage.text[phrase[0].start : phrase[-1].end]
         facts.append(f"Noun phrase: {_short(text)}")
-    changes = [
-        f"A rule made it {label_in_words(rule.target)}, because {conditions_in_words(rule)}."
-        for rule in token.changes
-    ]
+    changes = list(map(_change_in_words, token.changes))
     steps = [_starting_point(token), *(changes or ["No rule changed it."])]
     return Explanation(_short(token.text), token.upos, plain_name(token.label), facts, steps)
 
@@ -53,12 +53,18 @@ def _short(text: str) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
 
 
+def _change_in_words(rule: Rule) -> str:
+    if isinstance(rule, CorrectingRule):
+        return f"A correction in this project made it {label_in_words(rule.target)}."
+    return f"A rule made it {label_in_words(rule.target)}, because {conditions_in_words(rule)}."
+
+
+def tag_and_name(label: str) -> str:
+    return f"{main_tag(label)} ({plain_name(label)})"
+
+
 def _alternatives(token: Token) -> list[str]:
-    seen = token.sentence.lexicon.sightings(token.entry.key)
-    # A rare label that was seen only once or twice is mostly a typo in the treebank.
-    labels = [label for label, level in token.entry.choices if level > 0 or seen.get(label, 0) > 2]
-    names = [f"{main_tag(label)} ({plain_name(label)})" for label in labels if label != token.label]
-    return list(dict.fromkeys(names))[:_MOST_ALTERNATIVES]
+    return list(dict.fromkeys(map(tag_and_name, seen_labels(token))))[:_MOST_ALTERNATIVES]
 
 
 def _starting_point(token: Token) -> str:

@@ -125,6 +125,12 @@ class Lexicon:
         order = np.argsort(-uses, kind="stable")
         return [self._labels[column] for column in order.tolist() if uses[column]]
 
+    def guesses(self, key: str) -> list[str]:
+        """All the guesser's labels, likeliest first."""
+        groups = clue_groups(spell_out([key], self.dictionary), self.dictionary)
+        order = np.argsort(-self.guesser.probabilities(groups, 1)[0], kind="stable")
+        return [self.guesser.labels[column] for column in order.tolist()]
+
     def entries(self, keys: Sequence[str]) -> list[Entry]:
         entries: list[Entry] = []
         for start in range(0, len(keys), _BATCH):

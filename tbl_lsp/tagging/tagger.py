@@ -15,7 +15,7 @@ from tbl_lsp.text.passages import Passage
 from tbl_lsp.text.splitting import Splitting
 from tbl_lsp.text.tokenizer import ADDRESS, token_forms, token_spans
 
-_NAME_STAND_IN = "London"
+NAME_STAND_IN = "London"
 """What the tagger sees in place of inline code."""
 
 Split = tuple[list[list[str]], list[list[Span]]]
@@ -66,7 +66,7 @@ def _tagged(
     model: Model, passages: Sequence[Passage], splits: Sequence[Split], history: bool
 ) -> list[list[Sentence]]:
     all_forms = [
-        [_NAME_STAND_IN if form == OPAQUE else form for form in forms] if OPAQUE in forms else forms
+        [NAME_STAND_IN if form == OPAQUE else form for form in forms] if OPAQUE in forms else forms
         for sentence_forms, _ in splits
         for forms in sentence_forms
     ]
@@ -106,7 +106,7 @@ def briefly_tagged(model: Model, passages: Sequence[Passage]) -> Iterator[list[l
 
 
 def _link(tokens: list[Token]) -> None:
-    stand_in = _NAME_STAND_IN.lower()
+    stand_in = NAME_STAND_IN.lower()
     previous = EDGE
     for token in tokens:
         token.prev = previous
