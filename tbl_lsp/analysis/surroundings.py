@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from tbl_lsp.analysis.outline import Outline
 from tbl_lsp.analysis.section import NO_MARKS
-from tbl_lsp.hints.check import Finding
-from tbl_lsp.hints.checks import final_stop, unpaired_mark
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.check import Finding, Unit
+from tbl_lsp.hints.checks import final_stop
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing
 
-OPEN_ENDED = (final_stop.check.code, unpaired_mark.check.code)
+OPEN_ENDED = frozenset(code for code, check in CHECKS.items() if check.waits_for is Unit.PARAGRAPH)
 """The codes of the hints that more text could answer."""
 REACH = 1500
 """In characters of the source, on each side of a block."""

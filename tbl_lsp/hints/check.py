@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum
 from inspect import cleandoc
 from typing import NamedTuple
 
@@ -43,6 +44,14 @@ class Finding(NamedTuple):
         return other.start < self.end and self.start < other.end
 
 
+class Unit(IntEnum):
+    """How much a writer must finish before a hint can be trusted."""
+
+    WORD = 1
+    PHRASE = 2
+    PARAGRAPH = 3
+
+
 TokenRule = Callable[[Token], Finding | None]
 PassageRule = Callable[[Sequence[Sentence]], Iterable[Finding]]
 
@@ -58,6 +67,7 @@ class Check:
     on_by_default: bool = True
     is_grammar: bool = True
     """Whether the judge weighs its findings. Those about spelling and style stand as they are."""
+    waits_for: Unit = Unit.PHRASE
     confusions: dict[tuple[str, str], str] = field(default_factory=dict)
     """A message for each word that is written, with the word that may be meant."""
     rules: list[tuple[str, TokenRule]] = field(default_factory=list)

@@ -10,13 +10,10 @@ from lsprotocol import types
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import Json, StrictProtocol
+from tbl_lsp.server.writing import PAUSES
 from tbl_lsp.settings.schema import SEVERITIES
 
 SOURCE = "tbl-lsp"
-_PAUSE_SECONDS = 0.8
-"""After this long without a keystroke, the last word is checked, and code is parsed whole."""
-_LONG_PAUSE_SECONDS = 4
-"""After this much longer, so is the sentence, for a missing bracket or full stop."""
 
 
 def severity_number(severity: str) -> int:
@@ -43,12 +40,12 @@ def _as_json(document: Document, findings: list[Finding]) -> str:
     return f"[{','.join(items)}]"
 
 
-async def current_diagnostics(document: Document) -> tuple[str, bool]:
-    """A JSON array, for the text as it is when this returns; and whether any hint is held back."""
+async def current_diagnostics(document: Document) -> tuple[str, int]:
+    """A JSON array, for the text as it is when this returns; and how many hints are held back."""
     analysis = await document.finished_analysis()
     findings = analysis.findings() if analysis else []
-    document.shown = shown = document.not_held_back(findings)
-    return _as_json(document, shown), len(shown) < len(findings)
+    shown = document.writing.show(findings, document.store.text)
+    return _as_json(document, shown), len(findings) - len(shown)
 
 
 class Diagnostics:
@@ -81,20 +78,21 @@ class Diagnostics:
         self._protocol.notify_in_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     async def _deliver(self, document: Document, edited: bool) -> None:
-        holding = await self._send(document, client_knows=edited)
-        await asyncio.sleep(_PAUSE_SECONDS)
-        was_typing, document.typing_at = document.typing_at is not None, None
-        if document.settle() or (holding and was_typing):
-            holding = await self._send(document, client_knows=False)
-        if holding and document.writing_at is not None:
-            await asyncio.sleep(_LONG_PAUSE_SECONDS)
-            document.writing_at = None
-            await self._send(document, client_knows=False)
+        """Now, and after each pause that changes them. Code is parsed whole at the first."""
+        items, held = await current_diagnostics(document)
+        self._send(document, items, client_knows=edited)
+        waited = 0.0
+        for unit, seconds in PAUSES.items():
+            await asyncio.sleep(seconds - waited)
+            waited = seconds
+            document.writing.pause(unit)
+            if document.settle() or held:
+                sent, (items, held) = items, await current_diagnostics(document)
+                if items != sent:
+                    self._send(document, items, client_knows=False)
 
-    async def _send(self, document: Document, *, client_knows: bool) -> bool:
-        items, holding = await current_diagnostics(document)
+    def _send(self, document: Document, items: str, *, client_knows: bool) -> None:
         if not self._ask_to_pull:
             self._publish(items, uri=document.uri, version=document.version)
         elif not client_knows:
             self._ask_to_pull()
-        return holding

@@ -1,7 +1,5 @@
 """An open document: its text, its settings and its current analysis."""
 
-import re
-from bisect import bisect_left
 from collections.abc import Sequence
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
@@ -11,24 +9,19 @@ from pygls.uris import to_fs_path
 
 from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.analysis.surroundings import OPEN_ENDED
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
-from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.judging.model import HintModel
 from tbl_lsp.markup.edits import Unchanged
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
+from tbl_lsp.server.writing import Writing
 from tbl_lsp.settings.project import is_excluded
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 
 _CHARACTERS_PER_STEP = 4000
-_LONGEST_KEYSTROKE = 2
-"""A line break may be two characters."""
-_LONGEST_SENTENCE = 1000
-_BLANK_LINE = re.compile(r"(?:\r\n?+|\n)[ \t]*[\r\n]")
 
 
 def local_path(uri: str) -> Path | None:
@@ -67,12 +60,7 @@ class Document:
         self.format, self._is_readable = format or PLAIN, format is not None
         self.path = local_path(item.uri)
         self.settings = Settings()
-        self.typing_at: int | None = None
-        """The cursor, while the writer is in the middle of a word."""
-        self.writing_at: int | None = None
-        """The cursor, while the writer may be in the middle of a sentence."""
-        self.shown: list[Finding] = []
-        """Those that the client has, in order."""
+        self.writing = Writing()
         self.was_coloured = False
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
@@ -105,16 +93,10 @@ class Document:
 
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
         for change in changes:
-            size, (start, end) = len(self.store.text), self.store.apply(change)
-            same = Unchanged(start, size - end)
+            old, (start, end) = self.store.text, self.store.apply(change)
+            same = Unchanged(start, len(old) - end)
             self._same = same.and_in(self._same) if self._same else same
-            typed = start == end and change.text.replace("'", "a").isalnum()
-            erased = end - start == 1 and not change.text
-            cursor = start + len(change.text)
-            in_word = self.store.text[cursor - 1 : cursor].replace("'", "a").isalnum()
-            self.typing_at = cursor if (typed or erased) and in_word else None
-            is_keystroke = erased or (start == end and len(change.text) <= _LONGEST_KEYSTROKE)
-            self.writing_at = cursor if is_keystroke else None
+            self.writing.follow(old, start, end, change.text)
         self.version = version
 
     def close(self) -> None:
@@ -152,29 +134,3 @@ class Document:
                 analysis.analyser.make_room(analysis.passages())
                 return analysis
         return None
-
-    def not_held_back(self, findings: list[Finding]) -> list[Finding]:
-        if (cursor := self.writing_at or self.typing_at) is None:
-            return findings
-        near = cursor - _LONGEST_SENTENCE
-        return [
-            f for f in findings if f.start > cursor or f.end < near or not self._is_held_back(f)
-        ]
-
-    def _is_shown(self, hint: Finding) -> bool:
-        first, last = (bisect_left(self.shown, (hint.start + n,)) for n in (0, 1))
-        return any(one.code == hint.code for one in self.shown[first:last])
-
-    def _is_held_back(self, hint: Finding) -> bool:
-        """Whether the hint may be only because the text at the cursor is unfinished."""
-        if hint.code in OPEN_ENDED and (cursor := self.writing_at) is not None:
-            is_near = hint.start <= cursor < hint.end + _LONGEST_SENTENCE
-            if is_near and not self._is_shown(hint):
-                return not _BLANK_LINE.search(self.store.text, hint.end, cursor)
-        cursor = self.typing_at
-        if cursor is None or hint.start > cursor or hint.end < cursor - 100:
-            return False
-        between = self.store.text[hint.end : cursor]
-        if not any(map(str.isspace, between)):
-            return True
-        return len(between.split()) <= 2 and not self._is_shown(hint)

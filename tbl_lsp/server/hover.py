@@ -82,7 +82,7 @@ def _hints_on(word: Word, document: Document, analysis: Analysis) -> list[Findin
     hints = [
         hint for hint in analysis.findings() if hint.start < word.end and word.start < hint.end
     ]
-    return document.not_held_back(hints)[:_MOST_HINTS]
+    return document.writing.not_held_back(hints, analysis.source)[:_MOST_HINTS]
 
 
 def _about_hint(hint: Finding, document: Document, style: _PlainText, is_full: bool) -> str:

@@ -57,3 +57,9 @@ def test_only_the_latest_version_is_published_and_hover_does_not_wait(client):
     assert client.codes(URI) == ["a-an"]
     client.hover(URI, 0, 0)
     assert client.unread == []
+
+
+def test_an_unfinished_phrase_draws_its_hint_only_after_a_pause(ready):
+    ready.open(URI, "Many ")
+    ready.change(URI, span(0, 5), "student ")
+    assert [ready.codes(URI), ready.codes(URI)] == [[], ["determiner-number"]]

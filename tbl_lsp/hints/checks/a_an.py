@@ -2,7 +2,7 @@ import re
 
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import QUOTES
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Check, Finding, Unit, quote, replace
 from tbl_lsp.hints.words import is_first_word
 from tbl_lsp.tagging.tokens import Token
 
@@ -18,6 +18,7 @@ check = Check(
         "He is a FBI agent.": "He is an FBI agent.",
     },
     right=["We waited an hour for a one-off UHF antenna.", "Plan A is ready."],
+    waits_for=Unit.WORD,
 )
 
 # Before these, "a" is a letter or a variable, and "an" is a slip for "and".

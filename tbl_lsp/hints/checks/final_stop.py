@@ -1,7 +1,7 @@
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.english.word_classes import FINITE, QUOTES
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check, Finding, Unit
 from tbl_lsp.hints.words import is_question, reads_as_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.tokens import Sentence
@@ -17,6 +17,7 @@ check = Check(
     },
     right=["It rained all day. The things that we read are", "Notes on the weather"],
     is_grammar=False,
+    waits_for=Unit.PARAGRAPH,
 )
 
 _LEADS_ON = """AUX ADP DET SCONJ CCONJ PART WDT WRB SYM X example following follows like see run use

@@ -1,6 +1,6 @@
 from tbl_lsp.english.inflection import plural, spellings
 from tbl_lsp.english.word_classes import BE, HAVE, MID_ADVERBS
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Check, Finding, Unit, replace
 from tbl_lsp.hints.words import is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
@@ -14,6 +14,7 @@ check = Check(
     },
     right=["The flames singed his coat.", "She learned it well."],
     is_grammar=False,
+    waits_for=Unit.WORD,
 )
 
 # Verbs whose -ed form is not also a word of its own, as "singed", "costed" and "flied" are.

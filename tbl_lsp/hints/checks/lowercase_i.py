@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import MID_ADVERBS
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Check, Finding, Unit, replace
 from tbl_lsp.hints.words import is_hyphenated
 from tbl_lsp.tagging.tokens import Token
 
@@ -9,6 +9,7 @@ check = Check(
     wrong={"Today i walked home.": "Today I walked home."},
     right=["Add one to i for each row.", "See part (i) below."],
     is_grammar=False,
+    waits_for=Unit.WORD,
 )
 
 _ALSO_CONJUNCTIONS = "as since than after before like that"

@@ -1,6 +1,6 @@
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote
+from tbl_lsp.hints.check import Check, Finding, Unit, WordInDoubt, quote
 from tbl_lsp.hints.spelling.model import bundled_spelling_model
 from tbl_lsp.hints.spelling.suspects import WORD, is_in_code
 from tbl_lsp.hints.words import is_first_word, reads_as_prose
@@ -16,6 +16,7 @@ check = Check(
     },
     right=["Run mysql -u root.", "Install the postgresql package.", "See github.com/help."],
     is_grammar=False,
+    waits_for=Unit.WORD,
 )
 
 _TAKE_A_COMMAND = """run runs running ran install installs installed installing import imports

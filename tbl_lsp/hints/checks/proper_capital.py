@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import QUOTES
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check, Finding, Unit
 from tbl_lsp.hints.words import is_first_word, is_ordinary, is_running_prose
 from tbl_lsp.tagging.tokens import Token
 
@@ -9,6 +9,7 @@ check = Check(
     wrong={"She teaches english on Monday.": "She teaches English on Monday."},
     right=["We may march at dawn.", "Polish the brass."],
     is_grammar=False,
+    waits_for=Unit.WORD,
 )
 
 # Only those that are never common words, as "march", "polish" and "french" can be.

@@ -1,7 +1,7 @@
 from itertools import cycle, takewhile
 
 from tbl_lsp.english.word_classes import BE, DO, HAVE
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Check, Finding, Unit, quote, replace
 from tbl_lsp.hints.words import (
     clause_so_far,
     has_object,
@@ -20,6 +20,7 @@ check = Check(
     """A word or a pair of words is written twice in a row, perhaps across a line break.""",
     wrong={"Leave the the key here.": "Leave the key here."},
     right=["She had had enough.", "He said that that was all.", "Turn it on on Monday."],
+    waits_for=Unit.WORD,
 )
 
 

@@ -1,4 +1,4 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check, Finding, Unit
 from tbl_lsp.hints.words import is_hyphenated, is_question, is_running_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.lexicon import NONE
@@ -11,6 +11,7 @@ check = Check(
     wrong={"It rained. we stayed at home.": "It rained. We stayed at home."},
     right=["npm is a package manager.", "Bring fruit, e.g. the pears."],
     is_grammar=False,
+    waits_for=Unit.WORD,
 )
 
 # A noun or a verb at the start may be a program's name, but these never are.

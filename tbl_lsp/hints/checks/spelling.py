@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote
+from tbl_lsp.hints.check import Check, Finding, Unit, WordInDoubt, quote
 from tbl_lsp.hints.spelling.model import bundled_spelling_model
 from tbl_lsp.hints.spelling.suspects import token_at
 from tbl_lsp.hints.spelling.word_list import UNSEEN
@@ -20,6 +20,7 @@ check = Check(
     },
     right=["The triagers memoized the lvalue.", "Pick a colour, or any color."],
     is_grammar=False,
+    waits_for=Unit.WORD,
 )
 
 _HELD_SHIFT = re.compile(r"(?<!\S)[A-Z]{2}[a-z]*[a-rt-z](?=[\s,])")

@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check, Finding, Unit
 from tbl_lsp.hints.spelling.suspects import token_at
 from tbl_lsp.hints.words import reads_as_prose
 from tbl_lsp.tagging.tokens import Sentence
@@ -18,6 +18,7 @@ check = Check(
     },
     right=["It is a) cheap and b) slow.", "The value is in [0, 1)."],
     is_grammar=False,
+    waits_for=Unit.PARAGRAPH,
 )
 
 _NAMES = {"(": "bracket", ")": "bracket", "[": "bracket", "]": "bracket"}
