@@ -3,6 +3,7 @@
 No one may propose to change a word that one of these accounts for.
 """
 
+import logging
 from itertools import islice
 
 from tbl_lsp.english.inflection import singular, verb_lemma, verb_tags
@@ -27,6 +28,7 @@ from tbl_lsp.hints.words import (
 )
 from tbl_lsp.tagging.tokens import Token
 
+_log = logging.getLogger(__name__)
 _UNREAL = "if unless whether wish wished wishes though suppose rather sooner time would imagine"
 _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known said evident"
 _IDIOMS = (
@@ -151,4 +153,8 @@ _ALLOWANCES = (
 
 
 def is_allowed(word: Token) -> bool:
-    return any(allowance(word) for allowance in _ALLOWANCES)
+    try:
+        return any(allowance(word) for allowance in _ALLOWANCES)
+    except Exception:
+        _log.exception("An allowance failed; its hint is left out")
+        return True

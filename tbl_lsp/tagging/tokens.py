@@ -90,6 +90,8 @@ class Token:
 
     @property
     def is_known(self) -> bool:
+        if self is EDGE:
+            return False
         return self.entry.classes != NONE or self.word in self.sentence.lexicon.counts
 
     @property

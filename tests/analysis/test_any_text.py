@@ -95,3 +95,10 @@ def test_deep_nesting_does_not_recurse(language, opener):
     assert [hint.code for hint in analyse(opener * 3000 + "Eat a egg.", language).findings()] == [
         "a-an"
     ]
+
+
+def test_a_text_may_stop_after_any_word_even_beside_an_unknown_one():
+    examples = [text.split() for check in CHECKS.values() for text in check.wrong]
+    cuts = [(words[:n], words[n]) for words in examples for n in range(len(words))]
+    text = "\n\n".join(" ".join([*start, "zorblat", last]) for start, last in cuts)
+    assert len(analyse(text, checks=ALL_ON.checks).findings()) > 50
