@@ -3,6 +3,7 @@ import math
 import sys
 import time
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 from tqdm import tqdm
@@ -18,6 +19,7 @@ from tbl_lsp.training.evaluation import accuracy, learning_curve
 from tbl_lsp.training.refiner import REFINING_LIMITS, refine
 from tbl_lsp.training.trainer import DEFAULT_LIMITS, Limits, train
 from tbl_lsp.training.treebanks import TREEBANKS, fetch
+from tbl_lsp.training.trial import Accuracies, accuracies, hint_changes
 
 _BUNDLED = "bundled"
 _RULES_PER_LINE = 50
@@ -45,6 +47,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--treebank", choices=list(TREEBANKS), help="download this treebank and train on it")
     add("--mirror", metavar="URL", help="the folder to download the treebank's file from")
     add("--base", metavar="MODEL", help=f"refine this model ('{_BUNDLED}' for the English one)")
+    add(
+        "--compare-with",
+        metavar="MODEL",
+        help=f"report the change in accuracy and hints from this model, or '{_BUNDLED}'",
+    )
     add("--dev", type=Path, metavar="CORPUS", help="stop at the rule where this corpus does best")
     add("--progress", action="store_true", help="report progress as lines, for logs and editors")
     add(
@@ -91,9 +98,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.mirror and not arguments.treebank:
         raise TblError("--mirror needs --treebank")
     check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
-    base = None
-    if arguments.base:
-        base = chosen_model(None if arguments.base == _BUNDLED else Path(arguments.base))
+    base, rival = map(_named_model, (arguments.base, arguments.compare_with))
     if arguments.treebank:
         report(f"getting {arguments.treebank} {TREEBANKS[arguments.treebank].release}")
         paths = [fetch(arguments.treebank, arguments.mirror), *paths]
@@ -107,10 +112,8 @@ def run(arguments: argparse.Namespace) -> int:
     default_gain = (REFINING_LIMITS if base else DEFAULT_LIMITS).min_gain
     limits = Limits(arguments.max_rules, arguments.min_gain or default_gain)
     progress = _progress_in_lines if arguments.progress else _progress_bar
-    if base:
-        model = refine(base, corpus, limits, dev, progress)
-    else:
-        model = train(corpus, limits, dev, progress)
+    learn = partial(refine, base) if base else train
+    model = learn(corpus, limits, dev, progress)
     save_model(model, arguments.output)
 
     corpora = {"training": corpus, "dev": dev}
@@ -121,7 +124,37 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"Learned {learned} in {seconds:.1f} s. Wrote {printable(str(arguments.output))}.")
     if not model.english:
         report("this model is not English with UPOS and Penn tags: it serves hover, but no hints")
+    if rival:
+        report("comparing the two models")
+        scores = accuracies(rival, model, corpus, lambda part: learn(part, limits, dev, progress))
+        print(_accuracy_line(scores), _hints_line(rival, model), sep="\n")
     return 0
+
+
+def _named_model(name: str | None) -> Model | None:
+    return chosen_model(None if name == _BUNDLED else Path(name)) if name else None
+
+
+def _accuracy_line(scores: Accuracies) -> str:
+    old = "has other tags" if scores.old is None else f"gets {scores.old:.1f}%"
+    kind = "held-out" if scores.are_held_out else "training"
+    caution = "" if scores.are_held_out else " That is too few to hold any out."
+    return (
+        f"Accuracy: {scores.new:.1f}% on {counted(scores.sentences, f'{kind} sentence')}, "
+        f"where the old model {old}.{caution}"
+    )
+
+
+def _hints_line(old: Model, new: Model) -> str:
+    if not new.english:
+        return "Hints: none at all, as the new model is not English with UPOS and Penn tags."
+    if not old.english:
+        return "Hints: the new model gives them, and the old one does not."
+    found, lost, false = hint_changes(old, new)
+    return (
+        f"Hints: loses {lost or 'none'} of the {found} that the old model gives on the checks' "
+        f"examples, and adds {counted(false, 'false hint') if false else 'no false hint'}."
+    )
 
 
 def _before_and_after(base: Model | None, model: Model, corpus: Corpus) -> tuple[float, float]:
