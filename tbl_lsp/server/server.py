@@ -5,7 +5,7 @@ import gc
 import json
 import logging
 import sys
-from collections.abc import Sequence
+from collections.abc import Coroutine, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +28,7 @@ from tbl_lsp.server.stdio import run_on_stdio
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0
 """Settings and model files are polled, since not every editor watches files."""
+_SETTINGS_WAIT_SECONDS = 5.0
 
 
 class Server(LanguageServer):
@@ -41,6 +42,7 @@ class Server(LanguageServer):
         self._diagnostics = Diagnostics(self.protocol, None)
         self._background: set[asyncio.Task[None]] = set()
         self._client_name = ""
+        self._first_pull: asyncio.Task[None] | None = None
         kinds = [actions.QUICK_FIX, actions.FIX_ALL, actions.REWRITE]
         for method, handler, options in (
             (types.INITIALIZE, self._initialize, None),
@@ -81,10 +83,11 @@ class Server(LanguageServer):
             capability = getattr(capability, name, None)
         return capability
 
-    def _in_background(self, work: Any) -> None:
-        task = asyncio.ensure_future(work)
+    def _in_background(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+        task = asyncio.create_task(work)
         self._background.add(task)
         task.add_done_callback(self._background.discard)
+        return task
 
     def _initialize(self, params: types.InitializeParams) -> None:
         self._client_name = params.client_info.name if params.client_info else ""
@@ -109,7 +112,7 @@ class Server(LanguageServer):
 
     def _initialized(self, params: types.InitializedParams) -> None:
         self._in_background(self._poll())
-        self._in_background(self._pull_settings())
+        self._first_pull = self._in_background(self._pull_settings())
         if self._client_has("workspace.did_change_configuration.dynamic_registration"):
             # Without this, a client that expects us to ask for settings never says they changed.
             method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
@@ -139,6 +142,11 @@ class Server(LanguageServer):
             self._configuration.set_editor_options(general)
         self._configuration.set_folder_options(dict(zip(roots, own, strict=False)))
         self._reconfigure()
+
+    async def _settings_known(self) -> None:
+        """The first inlays must be right: VS Code listens for a refresh only once it has them."""
+        if self._first_pull and not self._first_pull.done():
+            await asyncio.wait([self._first_pull], timeout=_SETTINGS_WAIT_SECONDS)
 
     def _configure(self, document: Document) -> bool:
         settings = self._configuration.settings_for(document.folder)
@@ -258,11 +266,13 @@ class Server(LanguageServer):
     async def _semantic_tokens(
         self, params: types.SemanticTokensParams | types.SemanticTokensRangeParams
     ) -> object:
+        await self._settings_known()
         document = self._documents.get(params.text_document.uri)
         range = getattr(params, "range", None)
         return await colouring.semantic_tokens(document, range) if document else None
 
     async def _inlay_hint(self, params: types.InlayHintParams) -> object:
+        await self._settings_known()
         document = self._documents.get(params.text_document.uri)
         return await colouring.inlay_tags(document, params.range) if document else None
 

@@ -17,3 +17,10 @@ def test_colouring_and_inlays_are_opt_in(client):
     assert client.ask("semanticTokens/full", URI)["data"][:5] == [0, 0, 4, 0, 1]
     inlays = client.ask("inlayHint", URI, range=span(0, 0, 0, 4))
     assert [(inlay["position"], inlay["label"]) for inlay in inlays] == [(position(0, 4), "NOUN")]
+
+
+def test_the_first_inlays_wait_for_the_editors_settings(client):
+    client.settings = {"inlays": True}
+    client.initialize({"workspace": {"configuration": True}})
+    client.open(URI, "We trust it.")  # the client has not yet answered the request for settings
+    assert client.ask("inlayHint", URI, range=span(0, 0, 1, 0))[0]["label"] == "PRON"
