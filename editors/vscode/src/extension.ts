@@ -1,23 +1,22 @@
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient, type LanguageClientOptions } from "vscode-languageclient/node";
-import { findServer, SECTION } from "./executable";
-import { serverSettings, toggleColouring } from "./settings";
+import { LanguageClient } from "vscode-languageclient/node";
+import { SELECTOR } from "./documents";
+import { SECTION, serverSettings, toggleColouring } from "./settings";
+import { Setup } from "./setup";
 import { trainModel } from "./train";
-
-const SCHEMES = ["file", "untitled", "vscode-notebook-cell", "vscode-scm"];
 
 let client: LanguageClient | undefined;
 let restarting = Promise.resolve();
 
-function clientOptions(context: vscode.ExtensionContext, log: vscode.LogOutputChannel): LanguageClientOptions {
-  const { activationEvents } = context.extension.packageJSON as { activationEvents: string[] };
-  const languages = activationEvents.flatMap((event) => /^onLanguage:(.+)/.exec(event)?.[1] ?? []);
-  return {
-    documentSelector: languages.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme }))),
+function newClient(command: string, log: vscode.LogOutputChannel): LanguageClient {
+  const server = { command, args: ["--stdio"], options: { cwd: homedir() } };
+  const made = new LanguageClient(SECTION, "tbl-lsp", server, {
+    documentSelector: SELECTOR,
     outputChannel: log,
     middleware: { workspace: { configuration: ({ items }) => items.map(serverSettings) } },
-  };
+  });
+  return made;
 }
 
 export async function deactivate(): Promise<void> {
@@ -30,13 +29,14 @@ export async function deactivate(): Promise<void> {
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("tbl-lsp", { log: true });
+  const setup = new Setup(context, log, restart);
 
   async function start(): Promise<void> {
     await deactivate();
-    const command = findServer();
+    setup.offerIfNeeded();
+    const command = setup.server();
     if (command) {
-      const server = { command, args: ["--stdio"], options: { cwd: homedir() } };
-      client = new LanguageClient(SECTION, "tbl-lsp", server, clientOptions(context, log));
+      client = newClient(command, log);
       await client.start();
     }
   }
@@ -48,15 +48,40 @@ export function activate(context: vscode.ExtensionContext): void {
     return restarting;
   }
 
+  function restartAndAskAgain(): Promise<void> {
+    setup.forgetOffer();
+    return restart();
+  }
+
+  /** A server may have come from a terminal or another window. */
+  async function lookAgain(): Promise<void> {
+    await restarting;
+    if (!client && setup.server()) {
+      await restart();
+    } else {
+      setup.offerIfNeeded();
+    }
+  }
+
   context.subscriptions.push(
     log,
-    vscode.commands.registerCommand("tbl-lsp.restart", restart),
+    setup,
+    vscode.commands.registerCommand("tbl-lsp.installServer", () => setup.install()),
+    vscode.commands.registerCommand("tbl-lsp.restart", restartAndAskAgain),
     vscode.commands.registerCommand("tbl-lsp.toggleColouring", toggleColouring),
-    vscode.commands.registerCommand("tbl-lsp.train", trainModel),
+    vscode.commands.registerCommand("tbl-lsp.train", () => {
+      const server = setup.server();
+      return server ? trainModel(server) : setup.offer();
+    }),
+    vscode.window.onDidChangeVisibleTextEditors(lookAgain),
+    vscode.window.onDidChangeWindowState(lookAgain),
+    vscode.workspace.onDidOpenTextDocument(lookAgain), // also when a document's language changes
     vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration(`${SECTION}.serverPath`)) {
-        await restart();
+        await restartAndAskAgain();
+      } else if (change.affectsConfiguration(`${SECTION}.comments`)) {
+        await lookAgain();
       }
     }),
   );

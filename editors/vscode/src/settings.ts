@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { SECTION } from "./executable";
+
+export const SECTION = "tbl-lsp";
 
 const SERVER_KEYS = [
   "model",

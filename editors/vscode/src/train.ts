@@ -2,12 +2,8 @@ import { spawn } from "node:child_process";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
 import * as vscode from "vscode";
-import { findServer, SECTION } from "./executable";
-
-/** A notification turns [text](target) into a link, and these lines can quote a corpus. */
-function asText(line: string): string {
-  return line.replaceAll("](", "] (");
-}
+import { asText } from "./messages";
+import { SECTION } from "./settings";
 
 function runTraining(server: string, words: string[]): Thenable<{ ok: boolean; last: string } | undefined> {
   const options = { location: vscode.ProgressLocation.Notification, title: "Training", cancellable: true };
@@ -33,11 +29,7 @@ function runTraining(server: string, words: string[]): Thenable<{ ok: boolean; l
   });
 }
 
-export async function trainModel(): Promise<void> {
-  const server = findServer();
-  if (!server) {
-    return;
-  }
+export async function trainModel(server: string): Promise<void> {
   const corpora = await vscode.window.showOpenDialog({ title: "Tagged text to train on", canSelectMany: true });
   if (!corpora?.[0]) {
     return;

@@ -1,6 +1,6 @@
 // Runs the packaged extension in a real VS Code, on loopback, driven through Chromium.
 import { execFileSync, spawn } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -17,8 +17,8 @@ async function freePort() {
   return port;
 }
 
-export async function until(probe, what) {
-  for (const deadline = Date.now() + 40_000; Date.now() < deadline; ) {
+export async function until(probe, what, seconds = 40) {
+  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; ) {
     const value = await Promise.resolve().then(probe).catch(() => undefined);
     if (value) return value;
     await sleep(250);
@@ -31,25 +31,37 @@ function write(file, text) {
   writeFileSync(file, text, { mode: 0o755 });
 }
 
-/** `files` are written to the workspace, and the first is opened. */
-export async function openEditor(t, { files, settings = {}, trusted = true }) {
-  const home = mkdtempSync(path.join(tmpdir(), "tbl-lsp-vscode-"));
+/** A PATH with Node, a shell and these programs, and no tbl-lsp. */
+function pathWithOnly(folder, programs) {
+  mkdirSync(folder);
+  for (const [name, file] of Object.entries({ node: process.execPath, sh: "/bin/sh", ...programs })) symlinkSync(file, path.join(folder, name));
+  return folder;
+}
+
+export function which(name) {
+  return execFileSync("which", [name], { encoding: "utf8" }).trim();
+}
+
+/** `files` are written to the workspace, and the first is opened. `programs` replaces what is on PATH. */
+export async function openEditor(t, { files, settings = {}, trusted = true, programs }) {
+  const home = mkdtempSync(path.join(tmpdir(), "tbl-lsp vscode-"));
   const folder = path.join(home, "work");
   for (const [name, text] of Object.entries(files)) write(path.join(folder, name), text);
   const calm = { "workbench.startupEditor": "none", "security.workspace.trust.startupPrompt": "never", "files.autoSave": "off", "telemetry.telemetryLevel": "off" };
   write(path.join(home, "data", "User", "settings.json"), JSON.stringify({ ...calm, ...settings }));
 
-  write(path.join(home, ".profile"), `export PATH="${process.env.PATH}"\n`); // VS Code asks a login shell
+  const PATH = programs ? pathWithOnly(path.join(home, "bin"), programs) : process.env.PATH;
+  write(path.join(home, ".profile"), `export PATH="${PATH}"\n`); // VS Code asks a login shell
   const entry = path.join(process.env.CODE_SERVER, "node_modules/code-server/out/node/entry.js");
   const common = [entry, "--user-data-dir", path.join(home, "data"), "--extensions-dir", path.join(home, "extensions")];
-  const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
+  const forInstalling = Object.entries(process.env).filter(([name]) => /^(PIP_|UV_|SSL_CERT_)|_proxy$/i.test(name));
+  const env = { ...Object.fromEntries(forInstalling), PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
   execFileSync("node", [...common, "--install-extension", path.resolve("tbl-lsp.vsix")], { env });
   const host = `127.0.0.1:${await freePort()}`;
   const flags = ["--bind-addr", host, "--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
   if (trusted) flags.push("--disable-workspace-trust");
   const server = spawn("node", [...common, ...flags], { env, stdio: "ignore", detached: true });
-  const executablePath = execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath, args: QUIET });
+  const browser = await chromium.launch({ executablePath: which("chromium"), args: QUIET });
   t.after(async () => {
     await browser.close();
     process.kill(-server.pid, "SIGKILL");
@@ -63,13 +75,13 @@ export async function openEditor(t, { files, settings = {}, trusted = true }) {
   const payload = JSON.stringify([["openFile", `vscode-remote://${host}${path.join(folder, Object.keys(files)[0])}`]]);
   await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload })}`);
   await page.locator(".view-line").first().waitFor();
-  return { page, folder };
+  return { page, folder, home };
 }
 
 export async function runCommand(page, title) {
   await page.keyboard.press("F1");
   await page.locator(".quick-input-box input").fill(`>${title}`);
-  await page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+  await pick(page, title);
 }
 
 /** The middle of a word on the screen, and its colour. */
@@ -101,4 +113,38 @@ export function hoverText(page, word, expected) {
     const text = (await page.locator(".monaco-hover:visible").allInnerTexts()).join("\n");
     return expected.test(text) && text;
   }, `a hover on ${word}`);
+}
+
+export function hints(page, count, seconds) {
+  return until(async () => (await page.locator(".squiggly-info").count()) === count, `${count} hints`, seconds);
+}
+
+export function toast(page, hasText) {
+  return page.locator(".notification-toast", { hasText });
+}
+
+export function pick(page, hasText) {
+  return page.locator(".quick-input-list .monaco-list-row", { hasText }).first().click();
+}
+
+export async function clickOn(page, word) {
+  const { x, y } = await until(() => locate(page, word), word);
+  await page.mouse.click(x, y);
+}
+
+/** Chooses from the code actions on a word, and returns all their titles. */
+export async function act(page, word, title) {
+  await clickOn(page, word);
+  await page.keyboard.press("Control+.");
+  await page.locator(".action-widget", { hasText: title }).waitFor();
+  const titles = await page.locator(".action-widget .monaco-list-row.action").allInnerTexts();
+  await picture(page, `menu on ${word}`);
+  for (let step = titles.findIndex((text) => text.includes(title)); step > 0; step--) await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  return titles.map((text) => text.trim());
+}
+
+/** With PICTURES set to a folder, saves what the editor shows there. */
+export async function picture(page, name) {
+  if (process.env.PICTURES) await page.screenshot({ path: path.join(process.env.PICTURES, `${name}.png`) });
 }

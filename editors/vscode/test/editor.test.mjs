@@ -71,11 +71,6 @@ test("training shows its result and offers the model", async (t) => {
   assert.match(await hoverText(page, "trust", /VV/), /^VV/);
 });
 
-test("a missing server gets advice", async (t) => {
-  const { page } = await openEditor(t, { files: { "notes.md": NOTES }, settings: { "tbl-lsp.serverPath": "no-such-server" } });
-  assert.match(await page.locator(".notification-toast", { hasText: "serverPath" }).innerText(), /pipx install/);
-});
-
 test("an untrusted workspace cannot choose the executable", async (t) => {
   const files = {
     "notes.md": NOTES,
