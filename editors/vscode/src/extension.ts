@@ -1,7 +1,8 @@
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, ShowMessageRequest } from "vscode-languageclient/node";
 import { SELECTOR } from "./documents";
+import { askInQuickPick } from "./messages";
 import { SECTION, serverSettings, toggleColouring } from "./settings";
 import { Setup } from "./setup";
 import { trainModel } from "./train";
@@ -16,6 +17,7 @@ function newClient(command: string, log: vscode.LogOutputChannel): LanguageClien
     outputChannel: log,
     middleware: { workspace: { configuration: ({ items }) => items.map(serverSettings) } },
   });
+  made.onRequest(ShowMessageRequest.type, askInQuickPick);
   return made;
 }
 
