@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { LanguageClient, ShowMessageRequest } from "vscode-languageclient/node";
 import { SELECTOR } from "./documents";
 import { askInQuickPick } from "./messages";
+import { useBundledModel } from "./models";
 import { SECTION, serverSettings, toggleColouring } from "./settings";
 import { Setup } from "./setup";
 import { trainModel } from "./train";
@@ -75,6 +76,7 @@ export function activate(context: vscode.ExtensionContext): void {
       const server = setup.server();
       return server ? trainModel(server) : setup.offer();
     }),
+    vscode.commands.registerCommand("tbl-lsp.useBundledModel", useBundledModel),
     vscode.window.onDidChangeVisibleTextEditors(lookAgain),
     vscode.window.onDidChangeWindowState(lookAgain),
     vscode.workspace.onDidOpenTextDocument(lookAgain), // also when a document's language changes

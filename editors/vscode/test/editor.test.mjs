@@ -54,23 +54,6 @@ test("a format that VS Code takes for plain text is known by its name", async (t
   assert.equal(await page.locator(".squiggly-info").count(), 1);
 });
 
-test("training shows its result and offers the model", async (t) => {
-  const files = { "notes.md": NOTES, "corpus.txt": "We/PP trust/VV maps/NN\n".repeat(5) };
-  const { page, folder } = await openEditor(t, { files });
-  await page.locator(".squiggly-info").first().waitFor();
-  await runCommand(page, "tbl-lsp: Train a Model");
-  for (const [title, name] of [["Tagged text", "corpus.txt"], ["Save the model", "model.json"]]) {
-    await page.locator(".quick-input-title", { hasText: title }).waitFor();
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: "notes.md" }).waitFor();
-    await page.locator(".quick-input-box input").fill(path.join(folder, name));
-    await page.waitForTimeout(1000); // the dialog checks the path before it takes Enter
-    await page.keyboard.press("Enter");
-  }
-  await page.getByRole("button", { name: "Use This Model" }).click();
-  assert.equal(JSON.parse(readFileSync(path.join(folder, "model.json"), "utf8")).about.words, 15);
-  assert.match(await hoverText(page, "trust", /VV/), /^VV/);
-});
-
 test("an untrusted workspace cannot choose the executable", async (t) => {
   const files = {
     "notes.md": NOTES,

@@ -79,7 +79,8 @@ test("a failed install says why and leaves nothing", async (t) => {
 test("code asks for no server until its comments are checked", async (t) => {
   const code = { "a.py": "# Eat a egg.\n", "on/b.py": "# Eat a egg.\n", "on/pyproject.toml": "[tool.tbl-lsp]\ncomments = true\n" };
   const { page } = await openEditor(t, { files: code, programs: {} });
-  await runCommand(page, "tbl-lsp: Restart Server");
+  await runCommand(page, "tbl-lsp: Use the Bundled Model"); // its answer shows that the extension is running
+  await toast(page, "bundled English model").waitFor();
   assert.equal(await page.getByText(/Install it now|Install tbl-lsp/).count(), 0);
 
   await page.locator(".explorer-item", { hasText: /^on$/ }).click();
