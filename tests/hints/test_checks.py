@@ -2,7 +2,7 @@
 
 import pytest
 
-from scripts.hint_reference import PAGE, reference
+from scripts.hint_reference import MANIFEST, PAGE, manifest, reference
 from tbl_lsp.hints.catalogue import CHECKS
 from tests.support import analyse, fixed
 
@@ -48,3 +48,8 @@ def test_a_check_that_raises_costs_only_its_own_hints(monkeypatch, caplog):
 
 def test_the_reference_is_current():
     assert PAGE.read_text("utf-8") == reference(), "run: python -m scripts.hint_reference"
+
+
+@pytest.mark.skipif(not MANIFEST.exists(), reason="a source distribution has no VS Code extension")
+def test_vs_code_offers_each_check_as_it_is_now():
+    assert MANIFEST.read_text("utf-8") == manifest(), "run: python -m scripts.hint_reference"

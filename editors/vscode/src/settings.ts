@@ -1,33 +1,28 @@
 import * as vscode from "vscode";
+import { contributes } from "../package.json";
 
 export const SECTION = "tbl-lsp";
 
-const SERVER_KEYS = [
-  "model",
-  "hint_model",
-  "sensitivity",
-  "dialect",
-  "words",
-  "markup",
-  "checks",
-  "exclude",
-  "accept",
-  "patterns",
-  "comments",
-  "hover",
-  "colouring",
-  "coloured",
-  "inlays",
-];
+const NAMES = Object.keys(contributes.configuration.properties).map((name) => name.slice(SECTION.length + 1));
+const SERVER_KEYS = NAMES.filter((name) => name !== "serverPath" && !name.includes("."));
+
+/** From the weakest scope to the strongest. */
+function valuesSet(settings: vscode.WorkspaceConfiguration, key: string): unknown[] {
+  const { globalValue, workspaceValue, workspaceFolderValue } = settings.inspect(key) ?? {};
+  return [globalValue, workspaceValue, workspaceFolderValue];
+}
 
 /** Only what the user has set, so that a default here never hides a project's setting. */
 export function serverSettings({ scopeUri }: { scopeUri?: string | null }): Record<string, unknown> {
   const settings = vscode.workspace.getConfiguration(SECTION, scopeUri ? vscode.Uri.parse(scopeUri) : null);
-  const chosen = SERVER_KEYS.filter((key) => {
-    const values = settings.inspect(key);
-    return (values?.workspaceFolderValue ?? values?.workspaceValue ?? values?.globalValue) !== undefined;
-  });
-  return Object.fromEntries(chosen.map((key) => [key, settings.get(key)]));
+  const keys = SERVER_KEYS.filter((key) => valuesSet(settings, key).some((value) => value !== undefined));
+  const chosen = Object.fromEntries(keys.map((key) => [key, settings.get(key)]));
+  const severities = valuesSet(settings, "severity");
+  if (severities.some(Boolean)) {
+    const tables = valuesSet(settings, "checks").flatMap((table, scope) => [table, severities[scope]]);
+    chosen.checks = Object.assign({}, ...tables) as object;
+  }
+  return chosen;
 }
 
 export async function toggleColouring(): Promise<void> {
