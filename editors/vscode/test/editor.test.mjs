@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { hoverText, locate, openEditor, runCommand, until } from "./code-server.mjs";
+import { act, clickOn, hints, hoverText, locate, openEditor, picture, runCommand, until } from "./code-server.mjs";
 
 const NOTES = `# Field notes
 
@@ -15,8 +15,7 @@ This path is longer then the road, but it's views are better.
 
 test("hover, hints, a quick fix, colouring and restart", async (t) => {
   const { page } = await openEditor(t, { files: { "notes.md": NOTES } });
-  const hints = (count) => until(async () => (await page.locator(".squiggly-info").count()) === count, `${count} hints`);
-  await hints(3);
+  await hints(page, 3);
   assert.match(await hoverText(page, "trust", /Why/), /^VERB · verb, base form/);
   assert.match(await hoverText(page, "then", /comparison/), /tbl-lsp\(then-than\)/);
 
@@ -27,7 +26,7 @@ test("hover, hints, a quick fix, colouring and restart", async (t) => {
   assert.equal(new Set(colours.map(({ color }) => color)).size, 4);
   if (process.env.SCREENSHOT) {
     await page.keyboard.press("Control+b");
-    await hoverText(page, "then", /Why/);
+    await hoverText(page, "then", /comparison/);
     await page.screenshot({ path: process.env.SCREENSHOT });
   }
 
@@ -38,13 +37,13 @@ test("hover, hints, a quick fix, colouring and restart", async (t) => {
   await page.locator(".action-widget", { hasText: "Change to “than”" }).waitFor();
   await page.keyboard.press("Enter");
   await until(() => locate(page, "than"), "the fix");
-  await hints(2);
+  await hints(page, 2);
 
   await runCommand(page, "tbl-lsp: Restart Server");
   await page.mouse.click(x, y);
   await page.keyboard.press("Control+End");
   await page.keyboard.type("\nShe walk home.");
-  await hints(3);
+  await hints(page, 3);
 });
 
 test("a format that VS Code takes for plain text is known by its name", async (t) => {
@@ -64,4 +63,91 @@ test("an untrusted workspace cannot choose the executable", async (t) => {
   await page.locator(".statusbar", { hasText: "Restricted Mode" }).waitFor();
   await page.locator(".squiggly-info").first().waitFor();
   assert.equal(existsSync(path.join(folder, "ran")), false);
+});
+
+test("a hint is ignored alone, a phrase is accepted, and the rest are fixed together", async (t) => {
+  const { page, folder } = await openEditor(t, { files: { "notes.md": "Eat a egg, a olive, a apple and a onion.\n" } });
+  const text = async () => (await page.locator(".view-lines").first().innerText()).replaceAll("\u00a0", " ").replaceAll("\n", "");
+  await hints(page, 4);
+  await act(page, "a\u00a0egg", "Ignore a-an here");
+  await hints(page, 3);
+  await act(page, "a\u00a0olive", "Accept “a olive”");
+  await hints(page, 2);
+  assert.match(readFileSync(path.join(folder, "tbl-lsp.toml"), "utf8"), /accept = \["a olive"\]/);
+  await act(page, "a\u00a0apple", "Fix all");
+  await hints(page, 0);
+  assert.match(await text(), /^Eat a egg, a olive, an apple and an onion\./);
+});
+
+test("the light bulb shows only at a hint", async (t) => {
+  const { page } = await openEditor(t, { files: { "notes.md": NOTES } });
+  const bulb = page.locator(".lightBulbWidget:visible, .margin [class*=gutter-lightbulb]");
+  await hints(page, 3);
+  await clickOn(page, "then");
+  await bulb.waitFor();
+  await clickOn(page, "trust");
+  await page.waitForTimeout(1500);
+  assert.equal(await bulb.count(), 0);
+});
+
+test("an unfinished phrase gets its hint only after a pause", async (t) => {
+  const { page } = await openEditor(t, { files: { "notes.md": "Eat a egg.\n\n" } });
+  await hints(page, 1);
+  await clickOn(page, "Eat");
+  await page.keyboard.press("Control+End");
+  const most = page.locator(".monaco-editor").first().evaluate((editor) => {
+    const { MutationObserver } = editor.ownerDocument.defaultView;
+    let seen = 0;
+    return new Promise((resolve) => {
+      new MutationObserver(() => {
+        seen = Math.max(seen, editor.querySelectorAll(".squiggly-info").length);
+        if (editor.textContent.includes("repaid.")) resolve(seen);
+      }).observe(editor, { childList: true, subtree: true });
+    });
+  });
+  await page.keyboard.type("Many student loans are repaid.", { delay: 120 });
+  assert.equal(await most, 1);
+  await page.keyboard.type(" Many student ", { delay: 120 });
+  await hints(page, 2);
+});
+
+test("inlays come back after each reload, with colouring on", async (t) => {
+  const colours = { "editor.semanticTokenColorCustomizations": { rules: { "*.noun": "#22aa77" } } };
+  const { page } = await openEditor(t, { files: { "notes.md": NOTES }, settings: { "tbl-lsp.colouring": true, "tbl-lsp.inlays": true, ...colours } });
+  for (let reloads = 0; reloads <= 3; reloads++) {
+    if (reloads) await page.reload();
+    await page.locator(".view-lines", { hasText: "PRON" }).waitFor();
+  }
+  assert.match(await page.locator(".view-lines").first().innerText(), /better\s*ADJ/); // by default, a line gets only 43 characters of them
+  await until(async () => (await locate(page, "map")).color === "rgb(34, 170, 119)", "the manual's colour rule");
+  await picture(page, "inlays");
+});
+
+test("each check is a setting, beside the table of them", async (t) => {
+  const files = {
+    "notes.md": "Eat a egg. Go to the the shop. The ball was kicked by the boy. She walk home.\n",
+    ".vscode/settings.json": JSON.stringify({ "tbl-lsp.checks": { "repeated-word": "warning" } }),
+  };
+  const settings = { "tbl-lsp.severity.passive-voice": "error", "tbl-lsp.severity.repeated-word": "off", "tbl-lsp.checks": { "a-an": "off" } };
+  const { page } = await openEditor(t, { files, settings });
+  await page.locator(".squiggly-error").waitFor();
+  await page.locator(".squiggly-warning").waitFor();
+  await hints(page, 1);
+
+  await runCommand(page, "Preferences: Open User Settings");
+  await page.locator(".settings-editor .setting-item").first().waitFor();
+  await page.keyboard.type("tbl-lsp then-than");
+  await page.locator(".setting-item", { hasText: /Then-than[^]*Example:/ }).waitFor();
+  await picture(page, "settings");
+});
+
+test("the extension's page has its icon and picture", async (t) => {
+  const { page } = await openEditor(t, { files: { "notes.md": NOTES } });
+  await runCommand(page, "View: Show Extensions");
+  await page.locator(".extension-list-item", { hasText: "tbl-lsp" }).click();
+  const width = (image) => image.evaluate(({ naturalWidth }) => naturalWidth, undefined, { timeout: 500 });
+  await until(async () => (await width(page.locator(".extension-editor img.icon"))) === 256, "the icon");
+  const pictures = () => Promise.all(page.frames().map((frame) => width(frame.locator("img[alt^='A hint']")).catch(() => 0)));
+  await until(async () => (await pictures()).some((found) => found > 500), "the picture");
+  await picture(page, "page");
 });
