@@ -28,13 +28,27 @@ local function hover(line, column)
   return first
 end
 
+local function float_after(motion)
+  keys(motion)
+  vim.api.nvim_exec_autocmds('CursorMoved', {}) -- a script's keys do not raise it
+  local window = vim.b.lsp_floating_preview
+  if not (window and vim.api.nvim_win_is_valid(window)) then
+    return ''
+  end
+  local first = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, 1, true)[1]
+  vim.api.nvim_win_close(window, true)
+  return first
+end
+
 local function act(title)
   vim.ui.select = function(items, _, choose)
     choose(vim.iter(items):find(function(item)
       return vim.startswith(item.action.title, title)
     end))
   end
-  vim.diagnostic.jump({ count = 1 })
+  if #vim.diagnostic.get(0) > 0 then
+    vim.diagnostic.jump({ count = 1 })
+  end
   vim.lsp.buf.code_action()
 end
 
@@ -56,6 +70,15 @@ seen.hovers = { hover(1, 11), hover(3, 24) }
 keys('Go<CR>🚲 She walk home.<Esc>')
 hints(1)
 seen.hint = vim.diagnostic.get(0)[1].code
+local other = vim.api.nvim_create_namespace('another server')
+vim.diagnostic.set(other, 0, { { lnum = 0, col = 0, message = 'Not ours' } })
+seen.after_lines = vim.iter(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }))
+  :map(function(mark)
+    return mark[4].virt_text and vim.trim(mark[4].virt_text[#mark[4].virt_text][1])
+  end)
+  :totable()
+seen.floats = { float_after(']d'), float_after(']d') }
+vim.diagnostic.reset(other)
 act('Change to')
 hints(0)
 seen.fixed = vim.api.nvim_get_current_line()
@@ -94,6 +117,18 @@ keys('oGo to the the shop.<Esc>')
 hints(1)
 act('Turn off')
 hints(0)
+
+keys('oIt is a honour.<Esc>')
+hints(1)
+act('Accept')
+hints(0)
+
+keys('3G$b')
+act('Tag as VERB')
+wait('the correction', function()
+  return vim.uv.fs_stat('tbl-lsp-tags.conllu') ~= nil
+end)
+seen.retagged = hover(3, 24)
 
 vim.cmd.TblLspToggleColouring()
 wait('colouring', function()
@@ -138,6 +173,13 @@ for _, name in ipairs({ 'a.typ', 'a.adoc', 'a.org', 'a.qmd' }) do
   hints(0)
   vim.cmd.write()
   seen.formats[name] = hover(1, 5)
+end
+
+seen.hinted = {}
+for _, name in ipairs({ 'b.tex', 'b.rst', 'b.html', 'COMMIT_EDITMSG', 'code/b.py' }) do
+  vim.cmd.edit(name)
+  hints(1)
+  table.insert(seen.hinted, vim.bo.filetype)
 end
 
 vim.cmd.checkhealth('tbl-lsp')

@@ -25,6 +25,8 @@ def session(tmp_path_factory):
     plugin = shutil.copytree(ROOT / "editors" / "neovim", home / "plugin")
     (home / "notes.md").write_text("We didn't trust the map.\n\nThe house belongs to a trust.\n")
     write(home, {name: text for name, (text, _) in FORMATS.items()})
+    write(home, dict.fromkeys(["b.tex", "b.rst", "b.html", "COMMIT_EDITMSG"], "Eat a egg now.\n"))
+    write(home, {"code/b.py": "# Eat a egg now.\n", "code/tbl-lsp.toml": "comments = true\n"})
     command = [
         NVIM,
         "--clean",
@@ -48,6 +50,20 @@ def test_a_typed_mistake_gets_a_hint_and_its_fix(session):
     assert session["fixed_all"] == "Eat an egg and an olive."
 
 
+def test_our_messages_show_and_no_other_servers(session):
+    (message,) = session["after_lines"]
+    assert "“walks”" in message
+    assert session["floats"] == ["", f"{message} [subject-verb-agreement]"]
+
+
+def test_a_tag_is_corrected(session):
+    assert session["retagged"].startswith("**VERB**")
+
+
+def test_the_projects_file_turns_comments_on_and_no_format_is_lost(session):
+    assert session["hinted"] == ["plaintex", "rst", "html", "gitcommit", "python"]
+
+
 def test_a_missing_word_gets_a_hint_and_its_fix(session):
     assert session["missing_word"] == "A word seems to be missing: “to”."
     assert session["word_added"] == "You may want to restart the server."
@@ -64,7 +80,8 @@ def test_an_unnamed_buffer_gets_hints_and_fixes(session):
 
 def test_silencing_is_saved(session):
     assert session["ignored"] == "Eat a egg.<!-- tbl-lsp: ignore a-an in (a egg) -->"
-    assert 'repeated-word = "off"' in (session["home"] / "tbl-lsp.toml").read_text()
+    saved = (session["home"] / "tbl-lsp.toml").read_text()
+    assert 'repeated-word = "off"' in saved and 'accept = ["a honour"]' in saved
 
 
 @pytest.mark.parametrize("name", FORMATS)
