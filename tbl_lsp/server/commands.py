@@ -1,6 +1,7 @@
 """The commands that code actions give a client to send back."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from pathlib import Path
 
 from lsprotocol import types
@@ -15,6 +16,7 @@ from tbl_lsp.settings.corrections_file import record_correction
 from tbl_lsp.settings.project_edits import accept_phrase, add_word, turn_off
 from tbl_lsp.tagging.alternatives import possible_labels
 from tbl_lsp.tagging.explanation import tag_and_name
+from tbl_lsp.tagging.tokens import Token
 
 TURN_OFF, ADD_WORD, ACCEPT = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord", "tbl-lsp.acceptPhrase"
 TAG_AS = "tbl-lsp.tagAs"
@@ -26,10 +28,13 @@ class Commands:
     def __init__(self, server: LanguageServer, configuration: Configuration) -> None:
         self._server, self._configuration = server, configuration
 
-    async def run(
+    def run(
         self, name: str, document: Document, arguments: list[object], versioned: bool
-    ) -> None:
-        """`versioned` is whether the client takes edits with versions."""
+    ) -> Awaitable[None] | None:
+        """Return what is left if the user must be asked. Emacs waits only 10 s for a command.
+
+        `versioned` is whether the client takes edits with versions.
+        """
 
         def change_settings(change: Callable[[Path, str], None], value: str) -> None:
             self._configuration.change_settings(document.folder, lambda path: change(path, value))
@@ -49,28 +54,36 @@ class Commands:
                 edit = edits.workspace_edit(document, found, versioned)
                 self._server.workspace_apply_edit(types.ApplyWorkspaceEditParams(edit))
             case [int(), int(offset), str(label)] if name == TAG_AS:
-                await self._tag_as(document, offset, label)
+                return self._tag_as(document, offset, label)
             case _:
                 raise JsonRpcInvalidParams(_MISUSED)
+        return None
 
-    async def _tag_as(self, document: Document, offset: int, label: str) -> None:
+    def _tag_as(self, document: Document, offset: int, label: str) -> Awaitable[None] | None:
         """For an empty label, the user chooses."""
         analysis = document.analysis
         if not analysis or not (word := analysis.word_at(offset)):
             raise JsonRpcInvalidParams(_MISUSED)
-        labels = possible_labels(word.token)
-        if label and label not in labels:
+        if not label:
+            return self._ask_for_label(document, word.token)
+        if label not in possible_labels(word.token):
             raise JsonRpcInvalidParams(_MISUSED)
-        if label := label or await self._chosen_label(word.token.text, labels):
-            self._configuration.change_corrections(
-                document.folder, lambda path: record_correction(path, word.token, label)
-            )
+        self._record(document, word.token, label)
+        return None
 
-    async def _chosen_label(self, word: str, labels: list[str]) -> str:
+    def _record(self, document: Document, token: Token, label: str) -> None:
+        self._configuration.change_corrections(
+            document.folder, lambda path: record_correction(path, token, label)
+        )
+
+    async def _ask_for_label(self, document: Document, token: Token) -> None:
+        word, labels = token.text, possible_labels(token)
         by_title = {tag_and_name(label): label for label in reversed(labels)}
         items = [
             types.MessageActionItem(title) for title in dict.fromkeys(map(tag_and_name, labels))
         ]
         question = types.ShowMessageRequestParams(types.MessageType.Info, f"Tag “{word}” as", items)
-        answer = await self._server.window_show_message_request_async(question)
-        return by_title.get(answer.title, "") if answer else ""
+        with suppress(JsonRpcException):  # a client may refuse the question
+            answer = await self._server.window_show_message_request_async(question)
+            if answer and answer.title in by_title:
+                self._record(document, token, by_title[answer.title])

@@ -5,7 +5,8 @@ import gc
 import json
 import logging
 import sys
-from collections.abc import Coroutine, Sequence
+from collections.abc import Awaitable, Coroutine, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -253,12 +254,22 @@ class Server(LanguageServer):
     def _versions_edits(self) -> bool:
         return bool(self._client_has("workspace.workspace_edit.document_changes"))
 
-    async def _execute_command(self, params: types.ExecuteCommandParams) -> None:
+    def _execute_command(self, params: types.ExecuteCommandParams) -> None:
         uri, *rest = params.arguments or [None]
         if not isinstance(uri, str) or not (document := self._documents.get(uri)):
             raise JsonRpcInvalidParams("A command's first argument is an open document's URI")
+        with self._changing_the_project():
+            if question := self._commands.run(params.command, document, rest, self._versions_edits):
+                self._in_background(self._ask(question))
+
+    async def _ask(self, question: Awaitable[None]) -> None:
+        with self._changing_the_project():
+            await question
+
+    @contextmanager
+    def _changing_the_project(self) -> Iterator[None]:
         try:
-            await self._commands.run(params.command, document, rest, self._versions_edits)
+            yield
         except TblError as error:
             self._warn(str(error))
         self._reconfigure()

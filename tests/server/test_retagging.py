@@ -31,11 +31,16 @@ def test_hover_and_hints_follow_a_correction_and_its_removal(client, uri, tmp_pa
     assert client.codes(uri) == ["a-an"]
 
 
-def test_any_tag_can_be_chosen_or_none(client, uri, tmp_path):
-    choose(client, uri, span(0, 18), "Tag as…")
-    assert not (tmp_path / "tbl-lsp-tags.conllu").exists()
-    client.choice = "INTJ"
-    choose(client, uri, span(0, 18), "Tag as…")
+def test_any_tag_can_be_chosen_or_none_after_the_command_has_returned(client, uri, tmp_path):
+    def is_question(message):
+        return message.get("method") == "window/showMessageRequest"
+
+    for client.choice in (None, "INTJ"):
+        assert not (tmp_path / "tbl-lsp-tags.conllu").exists()
+        choose(client, uri, span(0, 18), "Tag as…")
+        assert not any(map(is_question, client.unread))
+        client.wait(is_question)
+        client.hover(uri, 0, 0)  # by its answer, ours has been read
     hover = client.hover(uri, 0, 18)
     assert hover.startswith("INTJ") and "A correction in this project made it" in hover
 
