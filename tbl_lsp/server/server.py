@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.exceptions import JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
 from tbl_lsp import __version__
@@ -19,9 +19,10 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
 from tbl_lsp.server import actions, colouring, commands, edits
 from tbl_lsp.server.client_process import exit_without, watcher_of
-from tbl_lsp.server.configuration import SECTION, Configuration
+from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
-from tbl_lsp.server.documents import Document, local_path
+from tbl_lsp.server.documents import Document
+from tbl_lsp.server.editor_settings import EditorSettings
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.protocol import Json, StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
@@ -29,7 +30,6 @@ from tbl_lsp.server.stdio import run_on_stdio
 _log = logging.getLogger(__name__)
 _POLL_SECONDS = 1.0
 """Settings and model files are polled, since not every editor watches files."""
-_SETTINGS_WAIT_SECONDS = 5.0
 
 
 class Server(LanguageServer):
@@ -39,11 +39,11 @@ class Server(LanguageServer):
         super().__init__(SOURCE, __version__, protocol_cls=StrictProtocol)
         self._configuration = Configuration(self._warn, model)
         self._commands = commands.Commands(self, self._configuration)
+        self._editor_settings = EditorSettings(self, self._configuration, self._reconfigure)
         self._documents: dict[str, Document] = {}
         self._diagnostics = Diagnostics(self.protocol, None)
         self._background: set[asyncio.Task[None]] = set()
         self._client_name = ""
-        self._first_pull: asyncio.Task[None] | None = None
         kinds = [actions.QUICK_FIX, actions.FIX_ALL, actions.REWRITE]
         for method, handler, options in (
             (types.INITIALIZE, self._initialize, None),
@@ -84,16 +84,15 @@ class Server(LanguageServer):
             capability = getattr(capability, name, None)
         return capability
 
-    def _in_background(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
+    def _in_background(self, work: Coroutine[Any, Any, None]) -> None:
         task = asyncio.create_task(work)
         self._background.add(task)
         task.add_done_callback(self._background.discard)
-        return task
 
     def _initialize(self, params: types.InitializeParams) -> None:
         self._client_name = params.client_info.name if params.client_info else ""
         self._configuration.set_start_options(params.initialization_options)
-        self._configuration.set_roots(list(self._roots()))
+        self._configuration.set_roots(list(self._editor_settings.roots()))
         if is_running := watcher_of(params.process_id):
             asyncio.get_running_loop().call_soon(exit_without, is_running)
         # Pulling is only as good as pushing if we can ask for it when the settings change.
@@ -106,14 +105,9 @@ class Server(LanguageServer):
     def _ask_to_pull(self) -> None:
         self.workspace_diagnostic_refresh(None)
 
-    def _roots(self) -> dict[Path, str]:
-        """Each workspace folder, with its URI."""
-        uris = [*self.workspace.folders, *filter(None, [self.workspace.root_uri])]
-        return {path: uri for uri in uris if (path := local_path(uri))}
-
     def _initialized(self, params: types.InitializedParams) -> None:
         self._in_background(self._poll())
-        self._first_pull = self._in_background(self._pull_settings())
+        self._in_background(self._editor_settings.pull())
         if self._client_has("workspace.did_change_configuration.dynamic_registration"):
             # Without this, a client that expects us to ask for settings never says they changed.
             method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
@@ -128,26 +122,6 @@ class Server(LanguageServer):
                 self._reconfigure()
             except OSError:
                 _log.exception("Could not read the settings")
-
-    async def _pull_settings(self, *, only_folders: bool = False) -> None:
-        if not self._client_has("workspace.configuration"):
-            return
-        roots = self._roots()
-        items = [types.ConfigurationItem(uri, SECTION) for uri in (None, *roots.values())]
-        try:
-            answers = await self.workspace_configuration_async(types.ConfigurationParams(items))
-        except JsonRpcException:
-            return
-        general, *own = answers or [None]
-        if not only_folders:
-            self._configuration.set_editor_options(general)
-        self._configuration.set_folder_options(dict(zip(roots, own, strict=False)))
-        self._reconfigure()
-
-    async def _settings_known(self) -> None:
-        """The first inlays must be right: VS Code listens for a refresh only once it has them."""
-        if self._first_pull and not self._first_pull.done():
-            await asyncio.wait([self._first_pull], timeout=_SETTINGS_WAIT_SECONDS)
 
     def _configure(self, document: Document) -> bool:
         settings = self._configuration.settings_for(document.folder)
@@ -164,25 +138,16 @@ class Server(LanguageServer):
             self.workspace_inlay_hint_refresh(None)
 
     def _did_change_configuration(self, params: types.DidChangeConfigurationParams) -> None:
-        settings = params.settings
-        is_ours = isinstance(settings, dict) and SECTION in settings
-        if is_ours or not self._client_has("workspace.configuration"):
-            self._configuration.set_editor_options(settings)
-            if len(self._roots()) > 1 and self._client_has("workspace.configuration"):
-                self._in_background(self._pull_settings(only_folders=True))
-            else:
-                self._configuration.set_folder_options({})
-            self._reconfigure()
-        else:
-            self._in_background(self._pull_settings())
+        if pull := self._editor_settings.take(params.settings):
+            self._in_background(pull)
 
     def _did_change_files(self, params: object) -> None:
         self._reconfigure()
 
     def _did_change_folders(self, params: object) -> None:
-        self._configuration.set_roots(list(self._roots()))
+        self._configuration.set_roots(list(self._editor_settings.roots()))
         self._reconfigure()
-        self._in_background(self._pull_settings(only_folders=True))
+        self._in_background(self._editor_settings.pull(only_folders=True))
 
     def _shutdown(self, params: None) -> None:
         for task in self._background:
@@ -277,13 +242,13 @@ class Server(LanguageServer):
     async def _semantic_tokens(
         self, params: types.SemanticTokensParams | types.SemanticTokensRangeParams
     ) -> object:
-        await self._settings_known()
+        await self._editor_settings.known()
         document = self._documents.get(params.text_document.uri)
         range = getattr(params, "range", None)
         return await colouring.semantic_tokens(document, range) if document else None
 
     async def _inlay_hint(self, params: types.InlayHintParams) -> object:
-        await self._settings_known()
+        await self._editor_settings.known()
         document = self._documents.get(params.text_document.uri)
         return await colouring.inlay_tags(document, params.range) if document else None
 
