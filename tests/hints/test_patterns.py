@@ -105,6 +105,25 @@ def test_replacements_keep_capitals_and_forms(match, replace, marked):
     assert_matches(match, marked, replace=replace)
 
 
+@pytest.mark.parametrize(
+    "name",
+    [".repo/ci.yml", "docs/repo/index.md", "--repo", "(-repo)", "@repo", "#repo", "$repo", "/repo", "~/repo", "a\\repo", "repo=x", "repo.git", "std::repo"],
+)  # fmt: skip
+def test_a_path_flag_or_handle_is_not_prose(name):
+    assert_matches("repo", f"Use {name} in the ⟦repo⟧, the (⟦repo⟧), a fork--⟦repo⟧ or the ⟦repo⟧.")
+
+
+def safe_fixes(match, replace, text):
+    patterns, _ = parsed(rule(match, replace=replace, safe=True))
+    found = analyse(text, patterns=patterns, checks=ONLY_PATTERNS).findings()
+    return [hint.unambiguous for hint in found]
+
+
+def test_a_joined_word_is_left_to_a_person():
+    text = "See github-actions, docs/github and github."
+    assert safe_fixes("github", "GitHub", text) == [False, False, True]
+
+
 def test_markup_is_kept_and_code_is_never_matched():
     marked = "Go ⟦in order\nto→to⟧ **⟦utilize→to⟧** `utilize` it."
     assert_matches("(in order to|utilize)", marked, "markdown", replace="to")

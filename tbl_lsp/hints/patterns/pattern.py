@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.check import Check, Finding
 from tbl_lsp.hints.patterns.matching import Match, Words
+from tbl_lsp.hints.patterns.names import is_in_a_name, may_be_in_a_name
 from tbl_lsp.hints.patterns.replacing import removal, replacement
 from tbl_lsp.hints.patterns.syntax import Item
 from tbl_lsp.tagging.tokens import Sentence, Token
@@ -73,6 +74,9 @@ def _finding(
 ) -> Iterator[Finding]:
     first, last = tokens[index], tokens[end - 1]
     text, start, stop = first.sentence.passage.text, first.start, last.end
+    if is_in_a_name(text, start, stop):
+        return
+    is_sure = pattern.is_safe and not may_be_in_a_name(text, start, stop)
     options = [replacement(template, tokens, match) for template in pattern.replacements]
     fixes = [fix for fix in dict.fromkeys(options) if fix is not None]
     if any(_is_in_place(fix, text, start, stop) for fix in fixes):
@@ -81,7 +85,7 @@ def _finding(
         start, stop, rest = removal(first, last)
         before, after = text[start : first.start], text[last.end : stop]
         fixes = [before + fix + after if fix else rest for fix in fixes]
-    is_sure = pattern.is_safe and len(fixes) == 1
+    is_sure = is_sure and len(fixes) == 1
     yield Finding(start, stop, pattern.message, tuple(fixes), is_sure, pattern.name)
 
 
