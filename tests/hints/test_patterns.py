@@ -91,6 +91,13 @@ def test_what_matches(match, marked):
         ("very ADJ", "{2}", "⟦Very big→Big⟧ dogs are ⟦very old→old⟧."),
         ("ADJ enough", "quite {1}", "⟦Big enough→Quite big⟧ is fine."),
         ("github", "GitHub", "⟦Github→GitHub⟧ is ⟦github→GitHub⟧, not GitHub."),
+        ("github", "GitHub", "Push to ⟦GITHUB→GitHub⟧. PUSH TO GITHUB."),
+        ("(os x|macos)", "macOS", "It runs on ⟦OS X→macOS⟧."),
+        (
+            "db|k8s",
+            "database",
+            "⟦DB→Database⟧ rows are in the ⟦DB→database⟧. NEVER DROP A ⟦DB→DATABASE⟧.",
+        ),
         ("Code", "VS Code", "Use ⟦Code→VS Code⟧, not VS  Code."),
         ("iphone", "iPhone", "⟦Iphone→iPhone⟧ users."),
         ("Internet", "internet", "Internet use is on the ⟦Internet→internet⟧."),

@@ -12,6 +12,7 @@ from tbl_lsp.tagging.tokens import EDGE, Token
 from tbl_lsp.text.forms import normalise
 
 _FIELD = re.compile(rf"\{{(?P<item>\d{{1,9}})\}}|(?<!\S){ANY_FORM}(?P<word>[^\W\d_][\w-]*)")
+_LONGEST_ACRONYM = 3
 _ONE_WORD = re.compile(r"[^\W\d_][\w-]*")
 
 
@@ -76,11 +77,23 @@ def replacement(template: str, tokens: Sequence[Token], match: Match) -> str | N
     is_cased = not any(w.islower() and old.lower().startswith(w) for w in hits[0].term.words)
     keeps_case = not (hits[0].term.words and is_cased) and first.word != "i"
     if keeps_case and len(old) > 1 and old.isupper():
-        return new.upper()
+        if _is_shouted(first, last, old, new):
+            return new.upper()
+        keeps_case = False
     has_own_capitals = any(map(str.isupper, new.partition(" ")[0]))
     if old[0].isupper() and (keeps_case or _opens_sentence(first)) and not has_own_capitals:
         return new[:1].upper() + new[1:]
     return new
+
+
+def _is_shouted(first: Token, last: Token, old: str, new: str) -> bool:
+    """Whether text in capitals is so for emphasis, and not as "DB" and "OS X" are."""
+    beside = (first.prev_past("PUNCT"), last.next)
+    if any(len(token.text) > _LONGEST_ACRONYM and token.text.isupper() for token in beside):
+        return True
+    if not any(map(str.islower, first.sentence.tokens[0].text_through(first.sentence.tokens[-1]))):
+        return True
+    return new.islower() and any(len(w) > _LONGEST_ACRONYM and w.isalpha() for w in old.split())
 
 
 def _opens_sentence(token: Token) -> bool:
