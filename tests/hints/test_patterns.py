@@ -104,8 +104,10 @@ def test_what_matches(match, marked):
         ('"ASAP"', "soon", "Do it ⟦ASAP→soon⟧."),
         ("I think", "perhaps", "⟦I think→Perhaps⟧ so, and ⟦I think→perhaps⟧ not."),
         ("!to do", "make", "We ⟦do→make⟧ it, and ⟦do⟧n't."),
-        ("simply", "", "⟦Simply run→Run⟧ it, or ⟦simply wait→wait⟧. Put ⟦it simply→it⟧."),
-        ("basically", "", "⟦Basically, it→It⟧ works. It ⟦works, basically→works⟧."),
+        ("simply", "", "⟦Simply run→Run⟧ it, or ⟦simply →⟧wait. Put it⟦ simply→⟧."),
+        ("basically", "", "⟦Basically, it→It⟧ works. It works⟦, basically→⟧."),
+        ("please note", "", "⟦Please note: it→It⟧ restarts. ⟦Please note — →⟧I know."),
+        ("obviously", "", "It is⟦, obviously,→⟧ fine. ⟦Obviously⟧. It is (⟦obviously⟧) fine."),
     ],
 )
 def test_replacements_keep_capitals_and_forms(match, replace, marked):
@@ -129,6 +131,15 @@ def safe_fixes(match, replace, text):
 def test_a_joined_word_is_left_to_a_person():
     text = "See github-actions, docs/github and github."
     assert safe_fixes("github", "GitHub", text) == [False, False, True]
+
+
+def test_a_person_decides_whether_a_comma_stays():
+    assert safe_fixes("clearly", "", "If so, clearly, we go. We clearly go.") == [False, True]
+
+
+def test_a_removal_leaves_markup_whole():
+    marked = "Just ⟦simply →⟧**run** it, *⟦simply →⟧run* it, or ⟦simply →⟧`run` it."
+    assert_matches("simply", marked, "markdown", replace="")
 
 
 def test_markup_is_kept_and_code_is_never_matched():

@@ -81,10 +81,12 @@ def _finding(
     fixes = [fix for fix in dict.fromkeys(options) if fix is not None]
     if any(_is_in_place(fix, text, start, stop) for fix in fixes):
         return
-    if "" in fixes:
-        start, stop, rest = removal(first, last)
+    if "" in fixes and (removed := removal(first, last)):
+        start, stop, is_sure = removed.start, removed.end, is_sure and removed.is_sure
         before, after = text[start : first.start], text[last.end : stop]
-        fixes = [before + fix + after if fix else rest for fix in fixes]
+        fixes = [before + fix + after if fix else removed.rest for fix in fixes]
+    elif "" in fixes:
+        fixes, is_sure = [fix for fix in fixes if fix], False
     is_sure = is_sure and len(fixes) == 1
     yield Finding(start, stop, pattern.message, tuple(fixes), is_sure, pattern.name)
 

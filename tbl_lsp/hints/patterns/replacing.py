@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from tbl_lsp.english.word_forms import forms_of, in_form
 from tbl_lsp.hints.check import with_usual_apostrophe
@@ -13,6 +14,8 @@ from tbl_lsp.text.forms import normalise
 
 _FIELD = re.compile(rf"\{{(?P<item>\d{{1,9}})\}}|(?<!\S){ANY_FORM}(?P<word>[^\W\d_][\w-]*)")
 _LONGEST_ACRONYM = 3
+_AFTER_AN_OPENING = (",", ":", ";", "-", "--", "–", "—")
+_OPENING_MARKS = ("(", "[", '"')
 _ONE_WORD = re.compile(r"[^\W\d_][\w-]*")
 
 
@@ -104,14 +107,24 @@ def _is_name(token: Token) -> bool:
     return token.upos == "PROPN" or token.word == "i" or not token.text[1:].islower()
 
 
-def removal(first: Token, last: Token) -> tuple[int, int, str]:
-    """A span and its new text, which leave no stray space or comma, and keep an opening capital."""
-    following = last.next
-    if following.word == "," and (_opens_sentence(first) or first.prev.word == ","):
+class Removal(NamedTuple):
+    start: int
+    end: int
+    rest: str = ""
+    """The span's new text."""
+    is_sure: bool = True
+
+
+def removal(first: Token, last: Token) -> Removal | None:
+    """It leaves no stray space or mark, and keeps an opening capital. None for a whole sentence."""
+    following, is_opening = last.next, _opens_sentence(first)
+    if is_opening and following.word in _AFTER_AN_OPENING:
         following = following.next
+    elif following.word == "," == first.prev.word:  # the sentence may need one of the two
+        return Removal(first.prev.start, following.end, is_sure=False)
     if following is not EDGE and (following.upos != "PUNCT" or not following.touches_prev):
-        text = following.text
-        is_opening = _opens_sentence(first) and first.text[0].isupper() and text.islower()
-        return first.start, following.end, text.capitalize() if is_opening else text
+        if is_opening and first.text[0].isupper() and following.text.islower():
+            return Removal(first.start, following.end, following.text.capitalize())
+        return Removal(first.start, following.start)
     kept = first.prev.prev if first.prev.word == "," else first.prev
-    return (first.start, last.end, "") if kept is EDGE else (kept.start, last.end, kept.text)
+    return None if is_opening or kept.word in _OPENING_MARKS else Removal(kept.end, last.end)
