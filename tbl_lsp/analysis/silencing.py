@@ -55,6 +55,10 @@ def find_directives(source: str, comments: Sequence[Span]) -> list[Directive]:
     ]
 
 
+def without_directives(text: str) -> str:
+    return _DIRECTIVE.sub(" ", text)
+
+
 class Silences:
     """The stretches of a source in which each check is silent.
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from tbl_lsp.analysis.section import Section
+from tbl_lsp.analysis.silencing import without_directives
 from tbl_lsp.hints.check import Finding, WordInDoubt
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
@@ -59,7 +60,8 @@ class WordUse:
 
 
 def _source(section: Section) -> str:
-    return section.layout
+    """A directive quotes the words that it is about, which does not make them code."""
+    return without_directives(section.layout)
 
 
 def _prose(section: Section) -> str:

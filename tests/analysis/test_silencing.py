@@ -148,3 +148,14 @@ def test_each_kind_of_hint_can_be_ignored_and_accepted(text):
         assert ignoring(analysis, hint).findings() == []
         if phrase := phrase_to_accept(analysis, hint):
             assert analyse(text, "markdown", accept=(phrase,)).findings() == []
+
+
+@pytest.mark.parametrize(
+    ("language", "marked"),
+    [
+        ("markdown", "We recieve it and ⟦recieve⟧ more.<!-- tbl-lsp: ignore spelling in (recieve it) -->"),
+        ("latex", "% tbl-lsp: ignore a-an in (a orrange)\nEat a ⟦orrange⟧."),
+    ],
+)  # fmt: skip
+def test_a_directive_does_not_vouch_for_the_words_that_it_quotes(language, marked):
+    assert_hints(marked, language)
