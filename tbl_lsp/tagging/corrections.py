@@ -31,6 +31,10 @@ class CorrectingRule(Rule):
     __slots__ = ()
 
 
+def as_tagged(form: str) -> str:
+    return NAME_STAND_IN if form == CODE_FORM else form
+
+
 def corrected(
     base: Model, corrections: Sequence[Correction], refuse: Callable[[Correction], None]
 ) -> Model:
@@ -38,7 +42,7 @@ def corrected(
 
     One whose tag the model does not know is refused.
     """
-    sentences = [[NAME_STAND_IN if f == CODE_FORM else f for f in c.forms] for c in corrections]
+    sentences = [list(map(as_tagged, correction.forms)) for correction in corrections]
     before, known = base.tag(sentences, phrases=False), base.lexicon.labels_by_use()
     starts = accumulate(map(len, sentences), initial=0)
     changes, usable = [], []

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_CORPUS_SIZE, decode, is_within, leads_outside, read_unpacked
+from tbl_lsp.tagging.corrections import as_tagged
 from tbl_lsp.tagging.labels import NO_TAG, join_label
 from tbl_lsp.tagging.tagsets import UPOS_NAMES
 from tbl_lsp.text.conllu_lines import conllu_words, split_lines
@@ -92,7 +93,7 @@ def _conllu(lines: list[str], name: str) -> Iterator[GoldSentence]:
         for number, (_, form, _, upos, xpos, _, head, relation, _, _) in words:
             if (upos, xpos) not in labels:
                 labels[upos, xpos] = _label(upos, xpos, f"{name}:{number}")
-            sentence.forms.append(intern(normalise(form.strip())))
+            sentence.forms.append(intern(as_tagged(normalise(form.strip()))))
             sentence.labels.append(labels[upos, xpos])
             if head.isdecimal() and len(head) < 10 and int(head) <= len(words):
                 sentence.heads.append(int(head))

@@ -105,3 +105,11 @@ def test_the_file_refines_a_model(cli, tmp_path):
     assert cli("train", CORRECTIONS_FILE, "--base", "bundled", "-o", "m.json").status == 0
     assert "impact/NOUN" in cli("tag", stdin=text.encode()).out
     assert "impact/VERB" in cli("tag", "--model", "m.json", stdin=text.encode()).out
+
+
+def test_a_correction_beside_inline_code_survives_refining(cli, tmp_path):
+    text = "Put it in `make` now."
+    record(tmp_path / CORRECTIONS_FILE, text, "in", "ADV RB")
+    assert cli("train", CORRECTIONS_FILE, "--base", "bundled", "-o", "m.json").status == 0
+    words = "tag", "--model", "m.json", "--language", "markdown"
+    assert "in/ADV" in cli(*words, stdin=text.encode()).out
