@@ -27,6 +27,11 @@ _FORM, _UPOS, _XPOS, _MISC = 1, 3, 4, 9
 
 def _lines(text: str, path: Path) -> list[str]:
     lines = split_lines(text)
+    for number in (n for n, line in enumerate(lines, 1) if line.startswith("<<<<<<< ")):
+        raise TblError(
+            f"{path}:{number}: a merge conflict. Keep the sentences of both sides, "
+            "with a blank line between them"
+        )
     for found in filter(None, map(_VERSION_LINE.fullmatch, lines)):
         if found[1] != str(_VERSION):
             raise TblError(f"{path}: its format is version {found[1][:20]}; upgrade tbl-lsp")

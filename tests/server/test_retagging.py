@@ -62,5 +62,5 @@ def test_a_broken_file_gets_one_message_and_the_last_good_corrections_stay(clien
     choose(client, uri, span(0, 10), "Tag as VERB (verb, present tense)")
     (tmp_path / "new").write_text("<<<<<<< HEAD\n")
     (tmp_path / "new").replace(tmp_path / "tbl-lsp-tags.conllu")
-    assert "tbl-lsp-tags.conllu:1: expected 10" in client.warning()
+    assert "tbl-lsp-tags.conllu:1: a merge conflict" in client.warning()
     assert client.hover(uri, 0, 10).startswith("VERB")
