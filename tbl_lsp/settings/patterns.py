@@ -26,10 +26,7 @@ def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tupl
             if not isinstance(table, Mapping):
                 raise PatternError("it must be a table")
             for key in (key for key in table if key not in _KEYS):
-                misplaced = f"{key!r} is a setting; move it above [[patterns]]"
-                warn(
-                    f"{title}: {misplaced if key in settings else unknown_name('key', key, _KEYS)}"
-                )
+                warn(f"{title}: {_about_stray(key, settings)}")
             pattern = _pattern(table)
             if pattern.name in patterns or pattern.name in CHECKS:
                 raise PatternError("another check has that name")
@@ -39,6 +36,14 @@ def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tupl
         except PatternError as error:
             warn(f"{title} is not used: {error}")
     return tuple(patterns.values())
+
+
+def _about_stray(key: str, settings: Collection[str]) -> str:
+    if key in settings:
+        return f"{key!r} is a setting; move it above [[patterns]]"
+    if key in ("severity", "level"):
+        return "set its severity by its name, under [checks]"
+    return unknown_name("key", key, _KEYS)
 
 
 def _pattern(table: Mapping[str, object]) -> Pattern:

@@ -153,7 +153,8 @@ def test_markup_is_kept_and_code_is_never_matched():
     [
         (rule("impact/VREB"), "unknown tag 'VREB'; did you mean 'VERB'?"),
         (rule("impact/verb"), "did you mean 'VERB'?"),
-        (rule("API"), "goes in quotes"),
+        (rule("API"), "unknown tag 'API'. A word in capitals"),
+        (rule("!a b", replace="{1}"), "is only context"),
         (rule("(a|b"), "cannot read '(a|b'"),
         (rule("a||b"), "a word is missing"),
         (rule("ADJ* NOUN"), "not a regular expression"),
@@ -179,9 +180,10 @@ def test_a_bad_pattern_is_named_and_the_others_apply(table, cause):
 
 
 def test_stray_keys_and_nameless_patterns():
-    assert parsed(rule("a", replce="b", words=[]), {"match": "a"}, 7)[1] == [
+    assert parsed(rule("a", replce="b", words=[], severity="error"), {"match": "a"}, 7)[1] == [
         "pattern 'mine': unknown key 'replce'; did you mean 'replace'?",
         "pattern 'mine': 'words' is a setting; move it above [[patterns]]",
+        "pattern 'mine': set its severity by its name, under [checks]",
         "pattern 2 is not used: it needs a 'name'",
         "pattern 3 is not used: it must be a table",
     ]

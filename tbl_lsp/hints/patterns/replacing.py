@@ -33,7 +33,12 @@ def parse_replacement(text: str, items: Sequence[Item]) -> str:
         if field["word"] and not inflects:
             raise PatternError(f"{field[0]} needs a word with {ANY_FORM} in 'match'")
         if field["item"] and not marked[0] <= int(field["item"]) <= marked[-1]:
-            raise PatternError(f"{field[0]} is not among the items {marked[0]} to {marked[-1]}")
+            raise PatternError(
+                f"{field[0]} is not among the items {marked[0]} to {marked[-1]}; "
+                "a negated item at either end is only context"
+                if 1 <= int(field["item"]) <= len(items)
+                else f"{field[0]} is not among the items 1 to {len(items)}"
+            )
     text = " ".join(text.split())
     return ANY_FORM + text if inflects and _ONE_WORD.fullmatch(text) else text
 

@@ -101,10 +101,10 @@ def _terms(text: str) -> list[Term]:
 
 def _term(words: list[str], tags: list[str]) -> Term:
     for tag in (tag for tag in tags if tag not in _TAGS):
-        nearest = get_close_matches(tag.upper()[:20], _TAGS, n=1, cutoff=0)[0]
+        nearest = get_close_matches(tag.upper()[:20], _TAGS, n=1, cutoff=0.7)
+        guess = f"; did you mean {nearest[0]!r}?" if nearest else "."
         raise PatternError(
-            f"unknown tag {tag!r}; did you mean {nearest!r}? "
-            "A word in capitals, or with a / in it, goes in quotes"
+            f"unknown tag {tag!r}{guess} A word in capitals, or with a / in it, goes in quotes"
         )
     inflected = tuple(_word(w[1:]).lower() for w in words if w.startswith(ANY_FORM))
     plain = (_word(word) for word in words if not word.startswith(ANY_FORM))
