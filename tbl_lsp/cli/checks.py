@@ -86,6 +86,10 @@ def _as_json(check: Check, settings: Settings) -> dict[str, object]:
 def _explain(check: Check, settings: Settings) -> None:
     print(f"{styled(check.code, 'bold')}: {settings.severity(check.code)}\n")
     print(fill(printable(check.explanation), _WIDTH))
+    for pattern in (pattern for pattern in settings.patterns if pattern.name == check.code):
+        print(f"Message: {printable(pattern.message)}")
+        if fixes := " or ".join(printable(fix) or "remove it" for fix in pattern.replacements):
+            print(f"Fix: {fixes}" + " (safe)" * pattern.is_safe)
     if check.wrong:
         print("\nGets a hint:")
     for wrong, fixed in check.wrong.items():

@@ -51,3 +51,9 @@ def test_a_bad_pattern_fails_the_test_but_not_the_list(cli, tmp_path):
     status, _, err = cli("checks", "--test")
     assert status == 2 and "tbl-lsp.toml: pattern 'no-impact-verb' is not used" in err
     assert cli("checks").status == 0
+
+
+def test_a_house_rule_is_explained_with_its_message_and_fix(cli, tmp_path):
+    rule = '[[patterns]]\nname = "plain"\nmatch = "simply"\nmessage = "Cut it."\nreplace = ["", "just"]'
+    write(tmp_path, {"tbl-lsp.toml": rule})
+    assert "Message: Cut it.\nFix: remove it or just\n" in cli("checks", "plain").out
