@@ -18,8 +18,8 @@ INTRODUCTION = """\
 
 Hand-written rules and a learned proposer both suggest repairs. A learned judge gives each a
 confidence, and a hint appears if that meets your [`sensitivity`](settings.md#sensitivity). Rival
-repairs compete, so "at at time" becomes "at a time". Checks on capitals, hyphens, commas, spelling
-and style are not judged.
+repairs compete, so "at at time" becomes "at a time". Checks on capitals, hyphens, commas,
+[spelling](spelling.md) and style are not judged.
 
 Each fix is tried before it is offered: the sentence is checked again, and a fix that leaves its
 hint or causes another is dropped, unless one fix can settle both. That step is skipped in a

@@ -53,3 +53,7 @@ def test_the_reference_is_current():
 @pytest.mark.skipif(not MANIFEST.exists(), reason="a source distribution has no VS Code extension")
 def test_vs_code_offers_each_check_as_it_is_now():
     assert MANIFEST.read_text("utf-8") == manifest(), "run: python -m scripts.hint_reference"
+
+
+def test_an_explanation_has_no_link_as_it_is_shown_as_text():
+    assert [check.code for check in CHECKS.values() if "](" in check.explanation] == []
