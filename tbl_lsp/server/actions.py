@@ -40,7 +40,13 @@ def code_actions(
         return not only or any(kind == prefix or kind.startswith(f"{prefix}.") for prefix in only)
 
     hints = _hints_at(document, analysis, params)[:_MOST_HINTS]
+    # An editor asks at each key and each move of the cursor, and lights its bulb for any action.
+    is_asked_for = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
+    if not is_asked_for:
+        hints = document.writing.not_held_back(hints, analysis.source)
     fixable = fix_all(analysis) if only or hints else []
+    if not is_asked_for:  # nor does saving in mid-phrase fix what was never shown
+        fixable = document.writing.not_held_back(fixable, analysis.source)
     actions = []
     if hints and is_wanted(QUICK_FIX):
         actions += [action for hint in hints for action in _fixes(document, hint)]
@@ -51,8 +57,6 @@ def code_actions(
         actions += _for_the_project(document, analysis, hints) if menu.has_project else []
     if fixable and is_wanted(FIX_ALL):
         actions.append(_fix_all(fixable, FIX_ALL))
-    # An editor asks at each move of the cursor, and lights its bulb for any action.
-    is_asked_for = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
     if menu.has_project and (hints or is_asked_for) and is_wanted(REWRITE):
         actions += _retagging(document, analysis, document.store.offset(params.range.start))
     return actions

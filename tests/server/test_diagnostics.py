@@ -63,3 +63,15 @@ def test_an_unfinished_phrase_draws_its_hint_only_after_a_pause(ready):
     ready.open(URI, "Many ")
     ready.change(URI, span(0, 5), "student ")
     assert [ready.codes(URI), ready.codes(URI)] == [[], ["determiner-number"]]
+
+
+def test_a_held_hint_lights_no_bulb_and_is_not_fixed_on_saving(ready):
+    ready.open(URI, "Many studen")
+    ready.codes(URI)  # loading the models could pass for a pause
+    ready.change(URI, span(0, 11), "t")
+    assert ready.actions(URI, span(0, 12), triggerKind=2) == []
+    assert ready.actions(URI, span(0, 12), triggerKind=1)[0]["title"].startswith("Change to")
+    ready.change(URI, None, "She g")
+    ready.change(URI, span(0, 5), "o")
+    assert ready.actions(URI, span(0, 0), only=["source.fixAll"], triggerKind=2) == []
+    assert len(ready.actions(URI, span(0, 0), only=["source.fixAll"], triggerKind=1)) == 1
