@@ -72,8 +72,10 @@ class Writing:
         ]
 
     def _is_shown(self, hint: Finding, text: str, cursor: int) -> bool:
-        start = hint.start - (len(text) - self._shown_size) * (hint.start >= cursor)
-        first, last = (bisect_left(self._shown, (start + n,)) for n in (0, 1))
+        """With several cursors, a hint moves by only part of what the text grew."""
+        growth = len(text) - self._shown_size if hint.start >= cursor else 0
+        low, high = sorted((hint.start, hint.start - growth))
+        first, last = (bisect_left(self._shown, (start,)) for start in (low, high + 1))
         return any(one.code == hint.code for one in self._shown[first:last])
 
     def _waits(self, hint: Finding, text: str, cursor: int) -> bool:

@@ -84,3 +84,13 @@ def test_erasing_a_word_and_wrapping_a_line_count_as_typing():
     typist = Typist()
     typist.type("Many student")
     assert typist.change(" student", "\nstudent ") == []
+
+
+def test_shown_hints_stay_under_several_cursors():
+    text = "In the evening, she walk home.\n\nIn the evening, she walk home."
+    writing = Writing()
+    writing.show(analyse(text).findings(), text)
+    for cursor in (46, 14):
+        writing.follow(text, cursor, cursor, "s")
+        text = text[:cursor] + "s" + text[cursor:]
+    assert len(writing.show(analyse(text).findings(), text)) == 2
