@@ -19,7 +19,7 @@ from tbl_lsp.training.evaluation import accuracy, learning_curve
 from tbl_lsp.training.refiner import REFINING_LIMITS, refine
 from tbl_lsp.training.trainer import DEFAULT_LIMITS, Limits, train
 from tbl_lsp.training.treebanks import TREEBANKS, fetch
-from tbl_lsp.training.trial import Accuracies, accuracies, hint_changes
+from tbl_lsp.training.trial import Accuracies, accuracies, has_learned, hint_changes
 
 _BUNDLED = "bundled"
 _RULES_PER_LINE = 50
@@ -126,8 +126,10 @@ def run(arguments: argparse.Namespace) -> int:
         report("this model is not English with UPOS and Penn tags: it serves hover, but no hints")
     if rival:
         report("comparing the two models")
-        scores = accuracies(rival, model, corpus, lambda part: learn(part, limits, dev, progress))
-        print(_accuracy_line(scores), _hints_line(rival, model), sep="\n")
+        twin = partial(learn, limits=limits, dev=dev, progress=progress)
+        scores = accuracies(rival, model, corpus, twin, is_refined=bool(base))
+        print(_accuracy_line(scores, has_learned(rival, corpus)))
+        print(_hints_line(rival, model))
     return 0
 
 
@@ -135,10 +137,11 @@ def _named_model(name: str | None) -> Model | None:
     return chosen_model(None if name == _BUNDLED else Path(name)) if name else None
 
 
-def _accuracy_line(scores: Accuracies) -> str:
+def _accuracy_line(scores: Accuracies, old_knows_them: bool) -> str:
     old = "has other tags" if scores.old is None else f"gets {scores.old:.1f}%"
     kind = "held-out" if scores.are_held_out else "training"
     caution = "" if scores.are_held_out else " That is too few to hold any out."
+    caution += " The old model was trained on this corpus." if old_knows_them else ""
     return (
         f"Accuracy: {scores.new:.1f}% on {counted(scores.sentences, f'{kind} sentence')}, "
         f"where the old model {old}.{caution}"

@@ -1,5 +1,6 @@
 """What a user would gain and lose by changing from one model to another."""
 
+import json
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from tbl_lsp.tagging.model import Model
 from tbl_lsp.training.corpus import Corpus, GoldSentence
 from tbl_lsp.training.evaluation import accuracy
 
-_FEWEST_TO_SPLIT = 50
+_FEW_CORRECTIONS = 50
 
 
 class Accuracies(NamedTuple):
@@ -33,14 +34,23 @@ class HintChanges(NamedTuple):
 
 
 def accuracies(
-    old: Model, new: Model, corpus: Corpus, learn: Callable[[Corpus], Model]
+    old: Model, new: Model, corpus: Corpus, learn: Callable[[Corpus], Model], is_refined: bool
 ) -> Accuracies:
-    """`new` knows the whole corpus, so a twin that `learn` makes without its end stands in."""
+    """`new` knows the whole corpus, so a twin that `learn` makes without its end stands in.
+
+    Of a few corrections, what matters is whether they took, so none are held out.
+    """
     sentences = corpus.sentences
-    if is_split := len(sentences) >= _FEWEST_TO_SPLIT:
+    if is_split := len(sentences) >= (_FEW_CORRECTIONS if is_refined else 2):
         cut = len(sentences) * 9 // 10
         new, sentences = learn(corpus._replace(sentences=sentences[:cut])), sentences[cut:]
     return Accuracies(len(sentences), is_split, _accuracy(old, sentences), accuracy(new, sentences))
+
+
+def has_learned(model: Model, corpus: Corpus) -> bool:
+    """Whether the model's record of its sources names one of these files."""
+    record = json.dumps(model.about)
+    return any(source.sha256 in record for source in corpus.sources)
 
 
 def _accuracy(model: Model, sentences: list[GoldSentence]) -> float | None:

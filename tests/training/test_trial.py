@@ -45,3 +45,13 @@ def test_the_old_model_may_have_other_tags_and_be_the_output(cli, tmp_path):
 def test_a_missing_old_model_is_named_before_any_training(cli, tmp_path):
     outcome = cli("train", DATA / "tiny.conllu", "--compare-with", "gone.json", "-o", "m.json")
     assert (outcome.status, outcome.out) == (2, "") and "gone.json" in outcome.err
+
+
+def test_a_new_model_is_never_scored_on_its_own_few_sentences(cli, tmp_path):
+    write(tmp_path, {"c.txt": "We/PRON trust/VERB maps/NOUN\nVery/ADV old/ADJ\n"})
+    assert compared(cli, "c.txt", "--compare-with", "bundled")[0].startswith(
+        "Accuracy: 0.0% on 1 held-out"
+    )
+    assert compared(cli, "c.txt", "--compare-with", "m.json")[0].endswith(
+        "was trained on this corpus."
+    )
