@@ -28,6 +28,14 @@ local function hover(line, column)
   return first
 end
 
+local function after_lines()
+  return vim.iter(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }))
+    :map(function(mark)
+      return mark[4].virt_text and vim.trim(mark[4].virt_text[#mark[4].virt_text][1])
+    end)
+    :totable()
+end
+
 local function float_after(motion)
   keys(motion)
   vim.api.nvim_exec_autocmds('CursorMoved', {}) -- a script's keys do not raise it
@@ -35,9 +43,7 @@ local function float_after(motion)
   if not (window and vim.api.nvim_win_is_valid(window)) then
     return ''
   end
-  local first = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, 1, true)[1]
-  vim.api.nvim_win_close(window, true)
-  return first
+  return vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, 1, true)[1]
 end
 
 local function act(title)
@@ -72,15 +78,15 @@ hints(1)
 seen.hint = vim.diagnostic.get(0)[1].code
 local other = vim.api.nvim_create_namespace('another server')
 vim.diagnostic.set(other, 0, { { lnum = 0, col = 0, message = 'Not ours' } })
-seen.after_lines = vim.iter(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }))
-  :map(function(mark)
-    return mark[4].virt_text and vim.trim(mark[4].virt_text[#mark[4].virt_text][1])
-  end)
-  :totable()
+seen.after_lines = after_lines()
+vim.diagnostic.config({ virtual_lines = true })
+seen.beside_virtual_lines = after_lines()
+vim.diagnostic.config({ virtual_lines = false })
 seen.floats = { float_after(']d'), float_after(']d') }
 vim.diagnostic.reset(other)
 act('Change to')
 hints(0)
+seen.windows_after_fix = #vim.api.nvim_list_wins()
 seen.fixed = vim.api.nvim_get_current_line()
 
 keys('oYou may want restart the server.<Esc>')

@@ -51,6 +51,7 @@ def test_our_messages_show_and_no_other_servers(session):
     (message,) = session["after_lines"]
     assert "“walks”" in message
     assert session["floats"] == ["", f"{message} [subject-verb-agreement]"]
+    assert (session["beside_virtual_lines"], session["windows_after_fix"]) == ([], 1)
 
 
 def test_a_tag_is_corrected(session):

@@ -3,7 +3,7 @@ local tbl, messages = require('tbl-lsp'), require('tbl-lsp.messages')
 tbl.define_highlights()
 local group = vim.api.nvim_create_augroup('tbl-lsp', {})
 vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = tbl.define_highlights })
-vim.api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = messages.show_after_lines })
+vim.api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = messages.on_diagnostics })
 vim.api.nvim_create_autocmd('CursorMoved', { group = group, callback = messages.show_at_cursor })
 
 local command = vim.api.nvim_create_user_command
