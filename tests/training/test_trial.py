@@ -24,7 +24,7 @@ def test_a_few_corrections_are_scored_as_they_are_and_lose_no_hints(cli):
     words = DATA / "corrections-v1.conllu", "--base", "bundled", "--compare-with", "bundled"
     accuracy, hints = compared(cli, *words)
     assert accuracy.startswith(
-        "Accuracy: 100.0% on 1 training sentence, where the old model gets 66.7%"
+        "Accuracy: 100.0% on 1 training sentence, where the old model gets 83.3%"
     )
     assert re.fullmatch(r"Hints: loses none of the \d{3} .* adds no false hint\.", hints)
 
