@@ -26,6 +26,11 @@ function isWhole(folder: string): boolean {
   return executables([program(folder, "python"), program(folder, "tbl-lsp")]).length === 2;
 }
 
+/** It is too old, and running it may open a dialog that offers Xcode's tools. */
+function isApples(python: string): boolean {
+  return process.platform === "darwin" && python.startsWith("/usr/bin/");
+}
+
 function modified(file: string): number {
   return fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
@@ -39,7 +44,7 @@ async function* installers(wheel: string, watcher: Watcher): AsyncGenerator<(fol
       [uv, "pip", "install", "--compile-bytecode", "--python", program(folder, "python"), wheel],
     ];
   }
-  for (const python of PYTHONS.flatMap(onPath)) {
+  for (const python of PYTHONS.flatMap(onPath).filter((file) => !isApples(file))) {
     if ((await run([python, "-I", "-c", IS_SUITABLE], { ...watcher, onLine: undefined })).ok) {
       yield (folder) => [
         [python, "-I", "-m", "venv", folder],
@@ -123,7 +128,7 @@ export class Environments {
     const current = this.current();
     const since = current ? modified(path.join(current, RECEIPT)) : Date.now();
     if (Date.now() - since > DAY) {
-      const older = this.folders().filter((folder) => folder !== current && modified(folder) < since);
+      const older = this.folders().filter((folder) => !folder.startsWith(this.currentPrefix()) && modified(folder) < since);
       await Promise.all(older.map((folder) => rm(folder, { recursive: true, force: true })));
     }
   }

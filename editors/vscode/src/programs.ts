@@ -1,6 +1,6 @@
 // Finding and running other programs.
 import { spawn } from "node:child_process";
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
@@ -16,14 +16,15 @@ export interface Outcome {
 
 export interface Watcher {
   cwd: string;
-  cancellation: vscode.CancellationToken;
+  cancellation?: vscode.CancellationToken;
   onLine?: (line: string) => void;
 }
 
 function isExecutable(file: string): boolean {
   try {
     accessSync(file, constants.X_OK);
-    return statSync(file).isFile();
+    // Windows refuses to follow the alias by which the Store's Python is on PATH.
+    return IS_WINDOWS ? !lstatSync(file).isDirectory() : statSync(file).isFile();
   } catch {
     return false;
   }
@@ -45,7 +46,7 @@ export function onPath(name: string): string[] {
 export function run([program, ...words]: [string, ...string[]], { cwd, cancellation, onLine }: Watcher): Promise<Outcome> {
   return new Promise((resolve) => {
     const lines = { stdout: [] as string[], stderr: [] as string[] };
-    if (cancellation.isCancellationRequested) {
+    if (cancellation?.isCancellationRequested) {
       resolve({ ok: false, ...lines });
       return;
     }
@@ -56,10 +57,10 @@ export function run([program, ...words]: [string, ...string[]], { cwd, cancellat
         onLine?.(line);
       });
     }
-    const listener = cancellation.onCancellationRequested(() => child.kill("SIGINT"));
+    const listener = cancellation?.onCancellationRequested(() => child.kill("SIGINT"));
     child.on("error", (error) => lines.stderr.push(error.message));
     child.on("close", (code) => {
-      listener.dispose();
+      listener?.dispose();
       resolve({ ok: code === 0, ...lines });
     });
   });
