@@ -33,11 +33,12 @@ export async function deactivate(): Promise<void> {
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("tbl-lsp", { log: true });
   const setup = new Setup(context, log, restart);
+  let command: string | undefined;
 
   async function start(): Promise<void> {
     await deactivate();
     setup.offerIfNeeded();
-    const command = setup.server();
+    command = setup.server();
     if (command) {
       client = newClient(command, log);
       await client.start();
@@ -59,7 +60,7 @@ export function activate(context: vscode.ExtensionContext): void {
   /** A server may have come from a terminal or another window. */
   async function lookAgain(): Promise<void> {
     await restarting;
-    if (!client && setup.server()) {
+    if (setup.server() !== command && setup.server()) {
       await restart();
     } else {
       setup.offerIfNeeded();

@@ -48,7 +48,8 @@ export class Setup implements vscode.Disposable {
     } else {
       this.status.hide();
     }
-    if (isWanted && !this.hasOffered && (!this.server() || this.environments.isOutdated())) {
+    // After an upgrade, the window in front installs for all of them.
+    if (isWanted && !this.hasOffered && (!this.server() || (this.environments.isOutdated() && vscode.window.state.focused))) {
       void this.offer();
     }
   }
@@ -118,9 +119,11 @@ export class Setup implements vscode.Disposable {
 
   private async explainFailure(error: Error): Promise<void> {
     const meanwhile = this.server() ? " The server that you had stays in use." : "";
+    const isOffline = /No matching distribution|No solution found|Failed to (fetch|download)|network/i.test(error.message);
+    const cause = (isOffline ? "Check that PyPI can be reached. " : "") + asText(error.message);
     const choice = await (error instanceof NoInstaller
       ? vscode.window.showErrorMessage(NEEDS_A_TOOL + meanwhile, "Try Again")
-      : vscode.window.showErrorMessage(`The tbl-lsp server could not be installed.${meanwhile} ${asText(error.message)}`, "Try Again", "Show Log"));
+      : vscode.window.showErrorMessage(`The tbl-lsp server could not be installed.${meanwhile} ${cause}`, "Try Again", "Show Log"));
     if (choice === "Try Again") {
       await this.install();
     } else if (choice) {
