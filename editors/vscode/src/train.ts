@@ -38,6 +38,16 @@ async function chooseCorpora(): Promise<string[] | undefined> {
   return uris?.map((uri) => uri.fsPath);
 }
 
+/** For a model that is missing or damaged, the server falls back to the bundled one. */
+async function ifReadable(server: string, model: string | undefined): Promise<string | undefined> {
+  return model && (await run([server, "tag", "--model", model], { cwd: tmpdir() })).ok ? model : undefined;
+}
+
+function unusedName(folder: string, number = 1): string {
+  const file = path.join(folder, `model${number > 1 ? `-${String(number)}` : ""}.json.gz`);
+  return existsSync(file) ? unusedName(folder, number + 1) : file;
+}
+
 /** Returns the comparison, or nothing if training failed or was cancelled. */
 function runTraining(server: string, words: string[], cwd: string): Thenable<string | undefined> {
   const options = { location: vscode.ProgressLocation.Notification, title: "Training", cancellable: true };
@@ -71,7 +81,7 @@ async function save(trained: string, target: string): Promise<void> {
 
 /** Asks again after a save that is cancelled or fails, so that a long training is not lost. */
 async function offer(trained: string, comparison: string, corpora: string[], place: Place): Promise<void> {
-  const defaultUri = vscode.Uri.file(path.join(place.top, "model.json.gz"));
+  const defaultUri = vscode.Uri.file(unusedName(place.top));
   for (let problem = ""; ; ) {
     const detail = problem + comparison;
     const choice = await vscode.window.showInformationMessage("Use the new model?", { modal: true, detail }, USE, "Only Save It");
@@ -85,6 +95,9 @@ async function offer(trained: string, comparison: string, corpora: string[], pla
     try {
       if (corpora.includes(target)) {
         throw new Error("the model would overwrite this corpus");
+      }
+      if (choice !== USE && target === place.model()) {
+        throw new Error("it is the model in use");
       }
       await save(trained, target);
     } catch (error) {
@@ -105,9 +118,7 @@ export async function trainModel(server: string): Promise<void> {
   if (!plan || !corpora?.length) {
     return;
   }
-  // With a model that is named but missing, the server falls back to the bundled one.
-  const named = place.model();
-  const current = named && existsSync(named) ? named : "bundled";
+  const current = (await ifReadable(server, place.model())) ?? "bundled";
   const folder = await mkdtemp(path.join(tmpdir(), "tbl-lsp-"));
   try {
     const trained = path.join(folder, "model.json.gz");

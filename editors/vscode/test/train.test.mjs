@@ -36,7 +36,8 @@ test("a new model shows its cost before it is saved, and there is a way back", a
 });
 
 test("a corrected tag shows at once, and refining with it comes first", async (t) => {
-  const { page, folder } = await openEditor(t, { files: { "notes.md": NOTES } });
+  const files = { "notes.md": NOTES, "damaged.json": "{" };
+  const { page, folder } = await openEditor(t, { files, settings: { "tbl-lsp.model": "damaged.json" } });
   await hints(page, 1);
   await act(page, "map", "Tag as…");
   await page.locator(".quick-input-title", { hasText: "Tag “map” as" }).waitFor();
@@ -46,11 +47,16 @@ test("a corrected tag shows at once, and refining with it comes first", async (t
 
   await runCommand(page, "tbl-lsp: Train a Model");
   await page.locator(".quick-input-title", { hasText: "Train a Model" }).waitFor();
-  assert.match(await page.locator(".quick-input-list .monaco-list-row").first().innerText(), /^Refine the bundled model with your corrections/);
+  assert.match(await page.locator(".quick-input-list .monaco-list-row").first().innerText(), /^Refine the model in use with your corrections/);
   await picture(page, "train");
   await page.keyboard.press("Enter");
   assert.match(await page.locator(".monaco-dialog-box").innerText(), /Accuracy: 100.0%[^]*Hints: loses none/);
   await picture(page, "comparison");
+  await page.getByRole("button", { name: "Only Save It" }).click();
+  await chooseFile(page, "Save the model", path.join(folder, "damaged.json"));
+  await page.locator(".quick-input-message", { hasText: "overwrite" }).or(page.locator(".quick-input-title", { hasText: "overwrite" })).waitFor();
+  await page.keyboard.press("Enter");
+  await page.locator(".monaco-dialog-box", { hasText: "it is the model in use" }).waitFor();
   await page.getByRole("button", { name: "Only Save It" }).click();
   await chooseFile(page, "Save the model", path.join(folder, "mine.json.gz"));
   await until(() => existsSync(path.join(folder, "mine.json.gz")), "the model");
