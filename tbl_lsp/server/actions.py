@@ -50,10 +50,10 @@ def code_actions(
     actions = []
     if hints and is_wanted(QUICK_FIX):
         actions += [action for hint in hints for action in _fixes(document, hint)]
+        actions += [action for hint in hints for action in _ignore(document, analysis, hint)]
         is_listed = not only and menu.client_name.lower() in _LIST_SOURCE_ACTIONS
         if not is_listed and (len(fixable) > 1 or any(hint not in hints for hint in fixable)):
             actions.append(_fix_all(fixable, QUICK_FIX))
-        actions += [action for hint in hints for action in _ignore(document, analysis, hint)]
         actions += _for_the_project(document, analysis, hints) if menu.has_project else []
     if fixable and is_wanted(FIX_ALL):
         actions.append(_fix_all(fixable, FIX_ALL))

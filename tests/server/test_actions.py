@@ -7,8 +7,8 @@ def test_quick_fixes_and_fix_all(ready):
     actions = ready.actions(URI, span(0, 5))
     assert [a["title"] for a in actions if a["kind"] == "quickfix"] == [
         "Change to “walks”",
-        "Fix all unambiguous grammar hints (2)",
         "Ignore subject-verb-agreement here",
+        "Fix all unambiguous grammar hints (2)",
     ]
     assert actions[0]["isPreferred"]
     [fix_all] = ready.actions(URI, span(0, 0), ["source.fixAll"])
@@ -16,7 +16,7 @@ def test_quick_fixes_and_fix_all(ready):
         {"range": span(0, 4, 0, 8), "newText": "walks"},
         {"range": span(0, 12, 0, 13), "newText": "an"},
     ]
-    assert actions[1]["edit"] == fix_all["edit"]
+    assert actions[2]["edit"] == fix_all["edit"]
     assert ready.actions(URI, span(0, 0)) == []
 
 
