@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tbl_lsp.english.word_forms import forms_of, in_form
@@ -9,7 +10,7 @@ from tbl_lsp.hints.check import with_usual_apostrophe
 from tbl_lsp.hints.patterns.matching import Hit, Match
 from tbl_lsp.hints.patterns.syntax import ANY_FORM, Item, PatternError
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.tagging.tokens import EDGE, Token
+from tbl_lsp.tagging.tokens import EDGE, Sentence, Token
 from tbl_lsp.text.forms import normalise
 
 _FIELD = re.compile(rf"\{{(?P<item>\d{{1,9}})\}}|(?<!\S){ANY_FORM}(?P<word>[^\W\d_][\w-]*)")
@@ -99,9 +100,15 @@ def _is_shouted(first: Token, last: Token, old: str, new: str) -> bool:
     beside = (first.prev_past("PUNCT"), last.next)
     if any(len(token.text) > _LONGEST_ACRONYM and token.text.isupper() for token in beside):
         return True
-    if not any(map(str.islower, first.sentence.tokens[0].text_through(first.sentence.tokens[-1]))):
+    if _is_in_capitals(first.sentence):
         return True
     return new.islower() and any(len(w) > _LONGEST_ACRONYM and w.isalpha() for w in old.split())
+
+
+@lru_cache(maxsize=1)
+def _is_in_capitals(sentence: Sentence) -> bool:
+    """Read once for all of a sentence's matches, which keeps an endless one linear."""
+    return not any(map(str.islower, sentence.tokens[0].text_through(sentence.tokens[-1])))
 
 
 def _opens_sentence(token: Token) -> bool:
