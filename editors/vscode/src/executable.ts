@@ -1,16 +1,15 @@
 // The server that the user provides, by the setting or on PATH.
-import { homedir } from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { executables, onPath } from "./programs";
-import { SECTION } from "./settings";
+import { expandHome, SECTION } from "./settings";
 
 export function configuredPath(): string {
   const settings = vscode.workspace.getConfiguration(SECTION);
   const value = vscode.workspace.isTrusted
     ? settings.get<string>("serverPath")
     : settings.inspect<string>("serverPath")?.globalValue;
-  return (value ?? "").replace(/^~(?=[/\\])/, homedir());
+  return expandHome(value ?? "");
 }
 
 export function usersServer(): string | undefined {

@@ -4,7 +4,7 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 import { asText } from "./messages";
 import { projectAt } from "./project";
-import { SECTION } from "./settings";
+import { expandHome, SECTION } from "./settings";
 
 const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
 
@@ -73,7 +73,7 @@ export class Place {
 }
 
 function resolve(folder: string, file: string): string {
-  return path.resolve(folder, file.replace(/^~(?=[/\\])/, homedir()));
+  return path.resolve(folder, expandHome(file));
 }
 
 /** Relative where the file is inside the folder, so that the setting works in every clone. */

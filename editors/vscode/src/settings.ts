@@ -1,3 +1,4 @@
+import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { contributes } from "../package.json";
 
@@ -5,6 +6,11 @@ export const SECTION = "tbl-lsp";
 
 const NAMES = Object.keys(contributes.configuration.properties).map((name) => name.slice(SECTION.length + 1));
 const SERVER_KEYS = NAMES.filter((name) => name !== "serverPath" && !name.includes("."));
+
+/** A path in a setting may start with ~. */
+export function expandHome(file: string): string {
+  return file.replace(/^~(?=[/\\])/, homedir());
+}
 
 /** From the weakest scope to the strongest. */
 function valuesSet(settings: vscode.WorkspaceConfiguration, key: string): unknown[] {
