@@ -60,7 +60,8 @@ export function activate(context: vscode.ExtensionContext): void {
   /** A server may have come from a terminal or another window. */
   async function lookAgain(): Promise<void> {
     await restarting;
-    if (setup.server() !== command && setup.server()) {
+    const found = setup.server();
+    if (found && found !== command) {
       await restart();
     } else {
       setup.offerIfNeeded();

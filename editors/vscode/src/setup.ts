@@ -43,13 +43,14 @@ export class Setup implements vscode.Disposable {
   /** Does nothing until a document needs hints. Asks once a window, and after that waits in the status bar. */
   offerIfNeeded(): void {
     const isWanted = !usersServer() && vscode.window.visibleTextEditors.some(({ document }) => wantsHints(document));
-    if (isWanted && !this.installing && !configuredPath() && !this.server()) {
+    const isMissing = isWanted && !this.server();
+    if (isMissing && !this.installing && !configuredPath()) {
       this.status.show();
     } else {
       this.status.hide();
     }
     // After an upgrade, the window in front installs for all of them.
-    if (isWanted && !this.hasOffered && (!this.server() || (this.environments.isOutdated() && vscode.window.state.focused))) {
+    if (isWanted && !this.hasOffered && (isMissing || (this.environments.isOutdated() && vscode.window.state.focused))) {
       void this.offer();
     }
   }
