@@ -135,6 +135,7 @@ export async function clickOn(page, word) {
 /** Chooses from the code actions on a word, and returns all their titles. */
 export async function act(page, word, title) {
   await clickOn(page, word);
+  await sleep(1000); // VS Code asks for actions just after a click, which cancels a menu that is still opening
   await page.keyboard.press("Control+.");
   await page.locator(".action-widget", { hasText: title }).waitFor();
   const titles = await page.locator(".action-widget .monaco-list-row.action").allInnerTexts();
