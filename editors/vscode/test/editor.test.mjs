@@ -31,16 +31,13 @@ test("hover, hints, a quick fix, colouring and restart", async (t) => {
   }
 
   await page.keyboard.press("Escape");
-  const { x, y } = await locate(page, "then");
-  await page.mouse.click(x, y);
-  await page.keyboard.press("Control+.");
-  await page.locator(".action-widget", { hasText: "Change to “than”" }).waitFor();
-  await page.keyboard.press("Enter");
+  const [first] = await act(page, "then", "Change to “than”");
+  assert.match(first, /Change to “than”/);
   await until(() => locate(page, "than"), "the fix");
   await hints(page, 2);
 
   await runCommand(page, "tbl-lsp: Restart Server");
-  await page.mouse.click(x, y);
+  await clickOn(page, "than");
   await page.keyboard.press("Control+End");
   await page.keyboard.type("\nShe walk home.");
   await hints(page, 3);
