@@ -24,6 +24,7 @@ from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.editor_settings import EditorSettings
 from tbl_lsp.server.hover import hover
+from tbl_lsp.server.nudging import needs_nudging, nudge
 from tbl_lsp.server.protocol import Json, StrictProtocol
 from tbl_lsp.server.stdio import run_on_stdio
 
@@ -226,6 +227,8 @@ class Server(LanguageServer):
         with self._changing_the_project():
             if question := self._commands.run(params.command, document, rest, self._versions_edits):
                 self._in_background(self._ask(question))
+        if needs_nudging(self._client_name):
+            self._in_background(nudge(self.protocol))
 
     async def _ask(self, question: Awaitable[None]) -> None:
         with self._changing_the_project():

@@ -4,6 +4,9 @@
 
 (defvar seen nil)
 
+;; Read late, as a busy Emacs does, so that a reply and what follows it always arrive together.
+(advice-add 'jsonrpc-connection-send :after (lambda (&rest _) (call-process "sleep" nil nil nil "0.2")))
+
 (defun see (name value)
   (push (cons name value) seen))
 
