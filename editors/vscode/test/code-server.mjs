@@ -43,12 +43,14 @@ export function which(name) {
 }
 
 /** `files` are written to the workspace, and the first is opened. `programs` replaces what is on PATH. */
-export async function openEditor(t, { files, settings = {}, trusted = true, programs }) {
+export async function openEditor(t, { files, settings = {}, machineSettings = {}, trusted = true, programs }) {
   const home = mkdtempSync(path.join(tmpdir(), "tbl-lsp vscode-"));
   const folder = path.join(home, "work");
   for (const [name, text] of Object.entries(files)) write(path.join(folder, name), text);
   const calm = { "workbench.startupEditor": "none", "security.workspace.trust.startupPrompt": "never", "files.autoSave": "off", "telemetry.telemetryLevel": "off" };
   write(path.join(home, "data", "User", "settings.json"), JSON.stringify({ ...calm, ...settings }));
+  // This is a remote window, so VS Code drops a machine's setting, such as serverPath, from the user's file.
+  write(path.join(home, "data", "Machine", "settings.json"), JSON.stringify(machineSettings));
 
   const PATH = programs ? pathWithOnly(path.join(home, "bin"), programs) : process.env.PATH;
   write(path.join(home, ".profile"), `export PATH="${PATH}"\n`); // VS Code asks a login shell

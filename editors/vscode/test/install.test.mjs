@@ -89,7 +89,7 @@ test("code asks for no server until its comments are checked", async (t) => {
 });
 
 test("a wrong serverPath gets advice, and no other server", async (t) => {
-  const { page } = await openEditor(t, { files, settings: { "tbl-lsp.serverPath": "no-such-server" } });
+  const { page } = await openEditor(t, { files, machineSettings: { "tbl-lsp.serverPath": "no-such-server" } });
   assert.match(await toast(page, "serverPath").innerText(), /Correct it, or clear it/);
   assert.equal(await page.locator(".squiggly-info").count(), 0);
 });
