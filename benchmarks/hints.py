@@ -17,9 +17,9 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.common import parser, show
-from tbl_lsp.hints.judging.model_file import bundled_hint_model, save_hint_model
-from tbl_lsp.hints.spelling.model import save_spelling_model
-from tbl_lsp.hints.verdicts import SENSITIVITIES
+from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, save_hint_model
+from tbl_lsp.hints.scoring.selection import SENSITIVITIES
+from tbl_lsp.hints.spelling.spelling_model import save_spelling_model
 from tbl_lsp.markup.formats import MARKDOWN
 from tbl_lsp.training.hints.fixes import corrected_sentences, read_fixes
 from tbl_lsp.training.hints.prose import read_passages, split_prose
@@ -31,8 +31,8 @@ from tbl_lsp.training.spelling.trainer import Trainer
 FOLDS = 4
 WITH_SPELLING = """
 import pathlib, sys
-from tbl_lsp.hints.spelling import model
-model.BUNDLED_SPELLING = pathlib.Path(sys.argv.pop(1))
+from tbl_lsp.hints.spelling import spelling_model
+spelling_model.BUNDLED_SPELLING = pathlib.Path(sys.argv.pop(1))
 from tbl_lsp.cli.main import main
 sys.exit(main())
 """

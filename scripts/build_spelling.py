@@ -7,7 +7,7 @@ import argparse
 from pathlib import Path
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.hints.spelling.model import BUNDLED_SPELLING, save_spelling_model
+from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, save_spelling_model
 from tbl_lsp.training.hints.fixes import corrected_sentences
 from tbl_lsp.training.spelling.counts import read_sources
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl

@@ -7,10 +7,10 @@ from operator import add
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding
-from tbl_lsp.hints.checker import Checker
-from tbl_lsp.hints.judging.model import HintModel
-from tbl_lsp.hints.judging.model_file import bundled_hint_model
-from tbl_lsp.hints.patterns.pattern import Patterns
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
+from tbl_lsp.hints.patterns.house_rule import Patterns
+from tbl_lsp.hints.pipeline import Checker
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import briefly_tagged, tag_passages

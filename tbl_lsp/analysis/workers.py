@@ -13,7 +13,7 @@ from itertools import chain
 from tbl_lsp.analysis.analyser import Analyser, batches
 from tbl_lsp.analysis.analysis import BATCH_SIZE, Analysis
 from tbl_lsp.hints.check import Finding
-from tbl_lsp.hints.judging.model import HintModel
+from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.passages import Passage

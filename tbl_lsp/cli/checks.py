@@ -12,7 +12,7 @@ from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.cli.terminal import counted, print_table, printable, styled, warn
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.check import Check
-from tbl_lsp.hints.judging.model_file import read_hint_model
+from tbl_lsp.hints.models.hint_model_file import read_hint_model
 from tbl_lsp.markup.formats import MARKDOWN
 from tbl_lsp.settings.corrected_models import CorrectedModels
 from tbl_lsp.settings.project import Projects, read_named_settings

@@ -23,8 +23,8 @@ from tbl_lsp.cli.terminal import (
 )
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded
-from tbl_lsp.hints.judging.model import HintModel
-from tbl_lsp.hints.judging.model_file import bundled_hint_model, read_hint_model
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.markup.formats import (
     COMMIT,
     NOTEBOOK,

@@ -12,7 +12,7 @@ from tbl_lsp.cli.terminal import counted, printable, warn
 from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_bytes
-from tbl_lsp.hints.judging.model_file import save_hint_model
+from tbl_lsp.hints.models.hint_model_file import save_hint_model
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, named_format
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.fixes import read_fixes

@@ -6,7 +6,7 @@ from enum import IntEnum
 from inspect import cleandoc
 from typing import NamedTuple
 
-from tbl_lsp.hints.words import is_ordinary
+from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.tokens import Sentence, Token
 

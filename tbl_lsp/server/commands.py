@@ -8,7 +8,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
-from tbl_lsp.hints.spelling.suspects import WORD
+from tbl_lsp.hints.spelling.unknown_words import WORD
 from tbl_lsp.server import edits
 from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.documents import Document

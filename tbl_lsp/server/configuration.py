@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.hints.judging.model import HintModel
-from tbl_lsp.hints.judging.model_file import read_hint_model
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.hint_model_file import read_hint_model
 from tbl_lsp.settings.corrected_models import CorrectedModels, nearest_corrections
 from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE
 from tbl_lsp.settings.project import OWN_FILE, Projects, Signature, repository_root, signature

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Mapping
 
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.patterns.pattern import Pattern
+from tbl_lsp.hints.patterns.house_rule import Pattern
+from tbl_lsp.hints.patterns.notation import PatternError, parse_match
 from tbl_lsp.hints.patterns.replacing import parse_replacement
-from tbl_lsp.hints.patterns.syntax import PatternError, parse_match
 from tbl_lsp.settings.values import Warn, strings, unknown_name
 
 _KEYS = ("name", "match", "message", "replace", "safe", "wrong", "right")

@@ -9,9 +9,9 @@ from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Check
-from tbl_lsp.hints.patterns.pattern import Pattern
+from tbl_lsp.hints.patterns.house_rule import Pattern
+from tbl_lsp.hints.scoring.selection import SENSITIVITIES
 from tbl_lsp.hints.spelling.word_list import DIALECTS
-from tbl_lsp.hints.verdicts import SENSITIVITIES
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
 from tbl_lsp.settings.patterns import parse_patterns
 from tbl_lsp.settings.values import Warn, strings, unknown_name

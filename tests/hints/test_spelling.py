@@ -3,7 +3,7 @@
 import pytest
 
 from tbl_lsp.analysis.analysis import fix_all
-from tbl_lsp.hints.spelling.model import BUNDLED_SPELLING, bundled_spelling_model
+from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, bundled_spelling_model
 from tbl_lsp.hints.spelling.typos import ways
 from tests.support import analyse, as_shown, assert_hints, cases, fixed, unmarked
 

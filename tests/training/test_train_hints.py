@@ -7,9 +7,9 @@ from random import Random
 import numpy as np
 import pytest
 
-from tbl_lsp.hints.judging.model_file import bundled_hint_model, read_hint_model
-from tbl_lsp.hints.judging.network import Network
-from tbl_lsp.hints.judging.reading import Reading
+from tbl_lsp.hints.models.encoding import Reading
+from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_model
+from tbl_lsp.hints.models.lstm import Network
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints import network

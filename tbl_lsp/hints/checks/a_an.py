@@ -3,7 +3,7 @@ import re
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import QUOTES
 from tbl_lsp.hints.check import Check, Finding, Unit, quote, replace
-from tbl_lsp.hints.words import is_first_word
+from tbl_lsp.hints.syntax.words import is_first_word
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

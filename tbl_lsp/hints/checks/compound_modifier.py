@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import FINITE, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import has_finite_verb_before, is_hyphenated, is_ordinary
+from tbl_lsp.hints.syntax.words import has_finite_verb_before, is_hyphenated, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

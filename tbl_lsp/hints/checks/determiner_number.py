@@ -14,7 +14,7 @@ from tbl_lsp.english.word_classes import (
     UNITS,
 )
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.words import (
     has_finite_verb_before,
     is_often_plural,
     is_ordinary,

@@ -1,5 +1,5 @@
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import clause_so_far
+from tbl_lsp.hints.syntax.words import clause_so_far
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

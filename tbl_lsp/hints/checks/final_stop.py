@@ -2,7 +2,7 @@ from collections.abc import Iterator, Sequence
 
 from tbl_lsp.english.word_classes import FINITE, QUOTES
 from tbl_lsp.hints.check import Check, Finding, Unit
-from tbl_lsp.hints.words import is_question, reads_as_prose
+from tbl_lsp.hints.syntax.words import is_question, reads_as_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.tokens import Sentence
 

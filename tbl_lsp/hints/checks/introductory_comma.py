@@ -1,5 +1,5 @@
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.openings import comma_after_link
+from tbl_lsp.hints.syntax.linking_words import comma_after_link
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

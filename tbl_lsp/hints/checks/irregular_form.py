@@ -1,7 +1,7 @@
 from tbl_lsp.english.inflection import plural, spellings
 from tbl_lsp.english.word_classes import BE, HAVE, MID_ADVERBS
 from tbl_lsp.hints.check import Check, Finding, Unit, replace
-from tbl_lsp.hints.words import is_ordinary
+from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

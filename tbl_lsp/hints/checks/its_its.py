@@ -1,7 +1,7 @@
 from tbl_lsp.english.word_classes import FINITE
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
-from tbl_lsp.hints.words import clause_so_far
+from tbl_lsp.hints.syntax.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
+from tbl_lsp.hints.syntax.words import clause_so_far
 from tbl_lsp.tagging.tokens import Token
 
 _SUBORDINATORS = "if when whenever once unless until because although though while"

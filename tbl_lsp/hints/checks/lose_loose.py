@@ -1,5 +1,5 @@
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.words import stands_as_verb
+from tbl_lsp.hints.syntax.words import stands_as_verb
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import MASS_NOUNS, SENTENCE_END
 from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote, replace
-from tbl_lsp.hints.words import is_ordinary
+from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -1,8 +1,8 @@
 from tbl_lsp.english.inflection import Number, singular
 from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, NOUNS, PERSONAL_PRONOUNS, POSSESSIVES
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.subjects import opens_clause
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.subjects import opens_clause
+from tbl_lsp.hints.syntax.words import (
     has_object,
     is_base_verb,
     is_first_word,

@@ -1,7 +1,7 @@
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import COUNTED_OR_NOT
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import is_often_plural, is_ordinary
+from tbl_lsp.hints.syntax.words import is_often_plural, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

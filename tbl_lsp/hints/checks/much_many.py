@@ -1,7 +1,7 @@
 from tbl_lsp.english.inflection import Number
 from tbl_lsp.english.word_classes import CLAUSE_END, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_first_word, is_question, is_uncounted, number_of
+from tbl_lsp.hints.syntax.words import is_first_word, is_question, is_uncounted, number_of
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

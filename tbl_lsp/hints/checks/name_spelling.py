@@ -1,9 +1,9 @@
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.check import Check, Finding, Unit, WordInDoubt, quote
-from tbl_lsp.hints.spelling.model import bundled_spelling_model
-from tbl_lsp.hints.spelling.suspects import WORD, is_in_code
-from tbl_lsp.hints.words import is_first_word, reads_as_prose
+from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
+from tbl_lsp.hints.spelling.unknown_words import WORD, is_in_code
+from tbl_lsp.hints.syntax.words import is_first_word, reads_as_prose
 from tbl_lsp.tagging.tokens import Sentence, Token
 
 check = Check(

@@ -1,8 +1,8 @@
 from tbl_lsp.english.inflection import verb_form
 from tbl_lsp.english.word_classes import MID_ADVERBS, SUBJECT_PRONOUNS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.subjects import opens_clause, subject_at
-from tbl_lsp.hints.words import has_object, is_only, is_person, is_running_prose
+from tbl_lsp.hints.syntax.subjects import opens_clause, subject_at
+from tbl_lsp.hints.syntax.words import has_object, is_only, is_person, is_running_prose
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -1,7 +1,7 @@
 from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS, TIME_WORDS
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.subjects import opens_clause, phrase_from
-from tbl_lsp.hints.words import clause_so_far, is_ordinary
+from tbl_lsp.hints.syntax.subjects import opens_clause, phrase_from
+from tbl_lsp.hints.syntax.words import clause_so_far, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 _AS_SUBJECT = {"me": "I", "him": "he", "her": "she", "us": "we", "them": "they"}

@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import QUOTES
 from tbl_lsp.hints.check import Check, Finding, Unit
-from tbl_lsp.hints.words import is_first_word, is_ordinary, is_running_prose
+from tbl_lsp.hints.syntax.words import is_first_word, is_ordinary, is_running_prose
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -2,9 +2,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.spelling.model import bundled_spelling_model
-from tbl_lsp.hints.spelling.suspects import token_at
-from tbl_lsp.hints.words import reads_as_prose
+from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
+from tbl_lsp.hints.spelling.unknown_words import token_at
+from tbl_lsp.hints.syntax.words import reads_as_prose
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.tokens import Sentence
 

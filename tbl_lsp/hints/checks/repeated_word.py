@@ -2,7 +2,7 @@ from itertools import cycle, takewhile
 
 from tbl_lsp.english.word_classes import BE, DO, HAVE
 from tbl_lsp.hints.check import Check, Finding, Unit, quote, replace
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     has_object,
     is_ordinary,

@@ -1,5 +1,5 @@
 from tbl_lsp.hints.check import Check, Finding, Unit
-from tbl_lsp.hints.words import is_hyphenated, is_question, is_running_prose
+from tbl_lsp.hints.syntax.words import is_hyphenated, is_question, is_running_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.lexicon import NONE
 from tbl_lsp.tagging.tokens import Token

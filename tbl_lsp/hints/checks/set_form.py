@@ -2,8 +2,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote, replace
-from tbl_lsp.hints.spelling.suspects import token_at
-from tbl_lsp.hints.words import is_ordinary
+from tbl_lsp.hints.spelling.unknown_words import token_at
+from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Sentence, Token
 
 check = Check(

@@ -2,10 +2,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.check import Check, Finding, Unit, WordInDoubt, quote
-from tbl_lsp.hints.spelling.model import bundled_spelling_model
-from tbl_lsp.hints.spelling.suspects import token_at
+from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
+from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.spelling.word_list import UNSEEN
-from tbl_lsp.hints.words import is_first_word
+from tbl_lsp.hints.syntax.words import is_first_word
 from tbl_lsp.tagging.tokens import Sentence
 
 check = Check(

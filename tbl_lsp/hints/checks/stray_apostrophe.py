@@ -3,7 +3,7 @@ import re
 from tbl_lsp.english.inflection import plural
 from tbl_lsp.english.word_classes import CLAUSE_END
 from tbl_lsp.hints.check import Check, Finding, replace
-from tbl_lsp.hints.words import is_first_word, is_ordinary
+from tbl_lsp.hints.syntax.words import is_first_word, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -11,9 +11,9 @@ from tbl_lsp.english.word_classes import (
     NOT,
     NOUNS,
 )
-from tbl_lsp.hints.agreement import AUXILIARIES, agreeing_form, disagreement
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.subjects import (
+from tbl_lsp.hints.syntax.agreement import AUXILIARIES, agreeing_form, disagreement
+from tbl_lsp.hints.syntax.subjects import (
     BEFORE_CLAUSES,
     PHRASE_STARTS,
     Subject,
@@ -25,7 +25,7 @@ from tbl_lsp.hints.subjects import (
     subject_at,
     verb_after,
 )
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.words import (
     has_finite_verb_before,
     has_object,
     is_first_word,

@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import SENTENCE_END
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
+from tbl_lsp.hints.syntax.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import CLAUSE_END, FINITE
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.words import clause_so_far, rest_of_clause
+from tbl_lsp.hints.syntax.words import clause_so_far, rest_of_clause
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

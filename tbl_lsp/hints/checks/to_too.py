@@ -1,6 +1,6 @@
 from tbl_lsp.english.word_classes import SENTENCE_END
 from tbl_lsp.hints.check import Check, Finding
-from tbl_lsp.hints.words import is_first_word
+from tbl_lsp.hints.syntax.words import is_first_word
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

@@ -2,8 +2,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.check import Check, Finding, Unit
-from tbl_lsp.hints.spelling.suspects import token_at
-from tbl_lsp.hints.words import reads_as_prose
+from tbl_lsp.hints.spelling.unknown_words import token_at
+from tbl_lsp.hints.syntax.words import reads_as_prose
 from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.pairs import CLOSERS, facing
 

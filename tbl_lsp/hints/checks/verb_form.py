@@ -14,8 +14,8 @@ from tbl_lsp.english.word_classes import (
     SUBJECT_PRONOUNS,
 )
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.subjects import phrase_from
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.subjects import phrase_from
+from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     has_object,
     is_base_verb,

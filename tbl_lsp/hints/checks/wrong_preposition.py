@@ -1,6 +1,6 @@
 from tbl_lsp.english.inflection import Number, verb_lemma
 from tbl_lsp.hints.check import Check, Finding, quote, replace
-from tbl_lsp.hints.words import is_ordinary, number_of
+from tbl_lsp.hints.syntax.words import is_ordinary, number_of
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(

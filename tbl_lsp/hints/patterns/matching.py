@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tbl_lsp.hints.patterns.syntax import Choice, Item, Term
+from tbl_lsp.hints.patterns.notation import Choice, Item, Term
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.forms import normalise
 

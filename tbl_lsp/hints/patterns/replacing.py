@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tbl_lsp.english.word_forms import forms_of, in_form
 from tbl_lsp.hints.check import with_usual_apostrophe
 from tbl_lsp.hints.patterns.matching import Hit, Match
-from tbl_lsp.hints.patterns.syntax import ANY_FORM, Item, PatternError
+from tbl_lsp.hints.patterns.notation import ANY_FORM, Item, PatternError
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.tokens import EDGE, Sentence, Token
 from tbl_lsp.text.forms import normalise

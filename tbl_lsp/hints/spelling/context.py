@@ -5,10 +5,10 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from tbl_lsp.hints.judging.network import word_vectors
-from tbl_lsp.hints.judging.reading import Reader, Reading
-from tbl_lsp.hints.spelling.candidates import Candidate
-from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.models.encoding import Reader, Reading
+from tbl_lsp.hints.models.lstm import word_vectors
+from tbl_lsp.hints.spelling.suggestions import Candidate
+from tbl_lsp.hints.spelling.unknown_words import Suspect
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.tagger import word_keys
 from tbl_lsp.text.tokenizer import token_forms, token_spans

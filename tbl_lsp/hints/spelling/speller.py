@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.judging.evidence import Evidence
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.spelling.candidates import Candidate, Candidates
+from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.scoring_model import Evidence
 from tbl_lsp.hints.spelling.context import as_written, context_fits
-from tbl_lsp.hints.spelling.evidence import add_context, evidence_alone
-from tbl_lsp.hints.spelling.model import SpellingModel
-from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.spelling.spelling_features import add_context, evidence_alone
+from tbl_lsp.hints.spelling.spelling_model import SpellingModel
+from tbl_lsp.hints.spelling.suggestions import Candidate, Candidates
+from tbl_lsp.hints.spelling.unknown_words import Suspect
 
 _GOOD_FIT = (-1.0, -13.0)
 _HOPELESS = -1.0

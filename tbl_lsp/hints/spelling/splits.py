@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import exp
 
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.spelling.candidates import Candidate
+from tbl_lsp.hints.models.encoding import Reader
 from tbl_lsp.hints.spelling.context import as_written, context_fits
-from tbl_lsp.hints.spelling.model import SpellingModel
 from tbl_lsp.hints.spelling.speller import Misspelling
-from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.spelling.spelling_model import SpellingModel
+from tbl_lsp.hints.spelling.suggestions import Candidate
+from tbl_lsp.hints.spelling.unknown_words import Suspect
 from tbl_lsp.hints.spelling.word_list import UNSEEN
 from tbl_lsp.tagging.tokens import Sentence, Token
 

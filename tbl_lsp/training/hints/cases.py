@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.judging.evidence import Repair, gather_evidence
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.judging.slips import Slips
-from tbl_lsp.hints.language import english_sentences
-from tbl_lsp.hints.proposals import CheckRules, propose
+from tbl_lsp.hints.filters.language import english_sentences
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.proposers.check_rules import CheckRules, propose
+from tbl_lsp.hints.scoring.features import Repair, gather_evidence
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.hints.judging.network import Network, kinds_read, read, steps_through, word_vectors
+from tbl_lsp.hints.models.lstm import Network, kinds_read, read, steps_through, word_vectors
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 

@@ -9,8 +9,7 @@ from itertools import compress
 
 import numpy as np
 
-from tbl_lsp.hints.judging.evidence import MEASURES
-from tbl_lsp.hints.judging.judge import Judge
+from tbl_lsp.hints.models.scoring_model import MEASURES, Judge
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 from tbl_lsp.training.hints.cases import Case

@@ -8,7 +8,7 @@ from itertools import pairwise
 from random import Random
 
 from tbl_lsp.english.word_classes import MASS_NOUNS
-from tbl_lsp.hints.judging.slips import Slips
+from tbl_lsp.hints.models.confusion_set import Slips
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.fixes import Example, words_of
 

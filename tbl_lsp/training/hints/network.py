@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tbl_lsp.english.inflection import singular, verb_lemma
-from tbl_lsp.hints.judging.network import GATES, Network
-from tbl_lsp.hints.judging.vocabulary import EDGE, NOTHING, Vocabulary, feature_values
+from tbl_lsp.hints.models.lstm import GATES, Network
+from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary, feature_values
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints

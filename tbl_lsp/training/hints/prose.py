@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE
 from tbl_lsp.markup.cutting import blocks_in
 from tbl_lsp.markup.formats import Format
 from tbl_lsp.tagging.tagger import split_sentences, word_keys

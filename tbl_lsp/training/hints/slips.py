@@ -11,8 +11,8 @@ from tbl_lsp.english.inflection import plural, singular, spellings, verb_lemma
 from tbl_lsp.english.variants import one_spelling
 from tbl_lsp.english.word_classes import ARTICLES, SHORT_WORDS, SIMPLE_PREPOSITIONS
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.judging.slips import Slips
-from tbl_lsp.hints.judging.vocabulary import NOTHING, Vocabulary
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.vocabulary import NOTHING, Vocabulary
 from tbl_lsp.tagging.dictionary import Dictionary
 
 Pair = tuple[str, str]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.judging.model import HintModel
-from tbl_lsp.hints.judging.model_file import as_saved, bundled_hint_model
-from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE, Reader
-from tbl_lsp.hints.judging.slips import Slips
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Reader
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.hint_model_file import as_saved, bundled_hint_model
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.cases import Case, cases_for

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tbl_lsp.hints.judging.judge import ANY_RULE
+from tbl_lsp.hints.models.scoring_model import ANY_RULE
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.training.hints.cases import Case
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.language import is_mostly_unknown
-from tbl_lsp.hints.spelling.candidates import Candidate, Candidates
+from tbl_lsp.hints.filters.language import is_mostly_unknown
+from tbl_lsp.hints.models.encoding import Reader
 from tbl_lsp.hints.spelling.context import context_fits
-from tbl_lsp.hints.spelling.evidence import add_context, evidence_alone
-from tbl_lsp.hints.spelling.suspects import Suspect, suspects_in
+from tbl_lsp.hints.spelling.spelling_features import add_context, evidence_alone
+from tbl_lsp.hints.spelling.suggestions import Candidate, Candidates
 from tbl_lsp.hints.spelling.typos import Rates
+from tbl_lsp.hints.spelling.unknown_words import Suspect, suspects_in
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.tagging.tagger import tag_passages

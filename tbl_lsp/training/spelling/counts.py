@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_document
-from tbl_lsp.hints.spelling.suspects import WORD
+from tbl_lsp.hints.spelling.unknown_words import WORD
 from tbl_lsp.markup.formats import MARKDOWN
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.hints.prose import read_passages

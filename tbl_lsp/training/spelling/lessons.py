@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from tbl_lsp.hints.spelling.suspects import WORD, unknown_words
 from tbl_lsp.hints.spelling.typos import Rates
+from tbl_lsp.hints.spelling.unknown_words import WORD, unknown_words
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.spelling.typos import mistype

@@ -7,8 +7,8 @@ from random import Random
 
 import numpy as np
 
-from tbl_lsp.hints.judging.model_file import bundled_hint_model
-from tbl_lsp.hints.spelling.model import SpellingModel
+from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
+from tbl_lsp.hints.spelling.spelling_model import SpellingModel
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.model_file import bundled_model

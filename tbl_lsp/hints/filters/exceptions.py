@@ -17,7 +17,7 @@ from tbl_lsp.english.word_classes import (
     INTRANSITIVE_VERBS,
     MID_ADVERBS,
 )
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     has_finite_verb_before,
     is_creatures,

@@ -5,8 +5,8 @@ from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import ARTICLES, FINITE, NOUNS, QUOTES, SUBJECT_PRONOUNS
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding, WordInDoubt, quote, replace
-from tbl_lsp.hints.judging.slips import Suspicion
-from tbl_lsp.hints.words import clause_so_far, is_first_word, is_hyphenated, is_ordinary
+from tbl_lsp.hints.models.confusion_set import Suspicion
+from tbl_lsp.hints.syntax.words import clause_so_far, is_first_word, is_hyphenated, is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.tokens import Token
 

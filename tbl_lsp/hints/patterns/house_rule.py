@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.patterns.identifiers import is_in_a_name, may_be_in_a_name
 from tbl_lsp.hints.patterns.matching import Match, Words
-from tbl_lsp.hints.patterns.names import is_in_a_name, may_be_in_a_name
+from tbl_lsp.hints.patterns.notation import Item
 from tbl_lsp.hints.patterns.replacing import removal, replacement
-from tbl_lsp.hints.patterns.syntax import Item
 from tbl_lsp.tagging.tokens import Sentence, Token
 
 _ANYWHERE = ""

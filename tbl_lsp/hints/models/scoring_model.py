@@ -7,13 +7,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.judging.evidence import Evidence
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 
+MEASURES = 38
+"""How many there are. The first is the network's gain, and the second the slip's rate."""
 ANY_RULE = "*"
 """Stands for a rule that the judge has not met."""
 _RANK_GAIN_WEIGHT, _HEAD_START = 0.3, 2.5
+
+
+class Evidence(NamedTuple):
+    measures: Floats
+    clues: list[list[str]]
+    rules: list[tuple[str, ...]]
 
 
 class Ruling(NamedTuple):

@@ -7,14 +7,14 @@ from functools import partial
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import spelling, unpaired_mark
-from tbl_lsp.hints.judging.evidence import gather_evidence
-from tbl_lsp.hints.judging.model import HintModel
-from tbl_lsp.hints.language import english_sentences
-from tbl_lsp.hints.misspellings import Misspellings
-from tbl_lsp.hints.proposals import CheckRules, propose
-from tbl_lsp.hints.speech import sure_only_in_writing, without_speakers_own
-from tbl_lsp.hints.trials import Found, beside_misspellings, with_working_fixes
-from tbl_lsp.hints.verdicts import SENSITIVITIES, Weighed, verdicts
+from tbl_lsp.hints.filters.language import english_sentences
+from tbl_lsp.hints.filters.speech import sure_only_in_writing, without_speakers_own
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.proposers.check_rules import CheckRules, propose
+from tbl_lsp.hints.proposers.misspellings import Misspellings
+from tbl_lsp.hints.scoring.features import gather_evidence
+from tbl_lsp.hints.scoring.recheck import Found, beside_misspellings, with_working_fixes
+from tbl_lsp.hints.scoring.selection import SENSITIVITIES, Weighed, verdicts
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tokens import Sentence
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from tbl_lsp.hints.judging.judge import Judge
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.judging.slips import Slips
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.scoring_model import Judge
 
 
 @dataclass(eq=False, repr=False)

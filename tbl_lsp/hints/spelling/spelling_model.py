@@ -11,7 +11,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 import numpy as np
 
 from tbl_lsp.files import write_atomically
-from tbl_lsp.hints.judging.judge import Judge
+from tbl_lsp.hints.models.scoring_model import Judge
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import Standing, WordList
 from tbl_lsp.tagging.model_file import require_version

@@ -7,15 +7,15 @@ from collections.abc import Collection, Iterator, Sequence
 from tbl_lsp.hints.check import Finding, WordInDoubt, quote, with_usual_apostrophe
 from tbl_lsp.hints.checks import word_spacing
 from tbl_lsp.hints.checks.spelling import check
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.language import is_among_foreign_words, is_mostly_unknown
+from tbl_lsp.hints.filters.language import is_among_foreign_words, is_mostly_unknown
+from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.scoring.recheck import Found
 from tbl_lsp.hints.spelling.formation import is_coinage
-from tbl_lsp.hints.spelling.model import bundled_spelling_model
 from tbl_lsp.hints.spelling.speller import Misspelling, Speller
+from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.hints.spelling.splits import split_words
-from tbl_lsp.hints.spelling.suspects import WORD, is_in_code, suspects_in, token_at
-from tbl_lsp.hints.trials import Found
-from tbl_lsp.hints.words import is_first_word, is_hyphenated
+from tbl_lsp.hints.spelling.unknown_words import WORD, is_in_code, suspects_in, token_at
+from tbl_lsp.hints.syntax.words import is_first_word, is_hyphenated
 from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.forms import normalise
 

@@ -5,7 +5,7 @@ from math import exp
 from typing import NamedTuple
 
 from tbl_lsp.hints.check import Finding
-from tbl_lsp.hints.proposals import Proposal
+from tbl_lsp.hints.proposers.check_rules import Proposal
 
 SENSITIVITIES = {"low": 0.95, "normal": 0.8, "high": 0.45}
 """The confidence that a hint needs."""

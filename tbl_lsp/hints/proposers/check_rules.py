@@ -5,12 +5,12 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from tbl_lsp.hints.allowances import is_allowed
 from tbl_lsp.hints.check import Check, Finding, PassageRule, TokenRule
-from tbl_lsp.hints.judging.evidence import Repair
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.judging.slips import Slips
-from tbl_lsp.hints.learned import finding_for
+from tbl_lsp.hints.filters.exceptions import is_allowed
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.proposers.confusions import finding_for
+from tbl_lsp.hints.scoring.features import Repair
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.tagging.tokens import Sentence, Token
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import sentence_start
-from tbl_lsp.hints.learned import NOUN_OR_VERB, named_by_tag
+from tbl_lsp.hints.proposers.confusions import NOUN_OR_VERB, named_by_tag
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import briefly_tagged, tag_passages
 from tbl_lsp.tagging.tokens import Sentence

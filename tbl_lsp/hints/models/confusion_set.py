@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.judging.network import word_vectors
-from tbl_lsp.hints.judging.reading import LONGEST_SENTENCE, Reader, Reading
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Reader, Reading
+from tbl_lsp.hints.models.lstm import word_vectors
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats

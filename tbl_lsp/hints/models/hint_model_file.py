@@ -14,13 +14,12 @@ from numpy.typing import NDArray
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_bytes, write_atomically
-from tbl_lsp.hints.judging.evidence import MEASURES
-from tbl_lsp.hints.judging.judge import ANY_RULE, Judge
-from tbl_lsp.hints.judging.model import HintModel
-from tbl_lsp.hints.judging.network import GATES, Network
-from tbl_lsp.hints.judging.reading import Reader
-from tbl_lsp.hints.judging.slips import Slips
-from tbl_lsp.hints.judging.vocabulary import GROUPS, Vocabulary
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.lstm import GATES, Network
+from tbl_lsp.hints.models.scoring_model import ANY_RULE, MEASURES, Judge
+from tbl_lsp.hints.models.vocabulary import GROUPS, Vocabulary
 from tbl_lsp.tagging.model_file import require, require_version, strings
 
 FORMAT = "tbl-lsp-hint-model"

@@ -8,8 +8,8 @@ from itertools import chain, count
 
 import numpy as np
 
-from tbl_lsp.hints.judging.network import Network, contexts, slots, word_vectors
-from tbl_lsp.hints.judging.vocabulary import EDGE, NOTHING, Vocabulary
+from tbl_lsp.hints.models.lstm import Network, contexts, slots, word_vectors
+from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints

@@ -10,17 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.judging.reading import Reader, Reading
-from tbl_lsp.hints.judging.slips import Slips
+from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.encoding import Reader, Reading
+from tbl_lsp.hints.models.scoring_model import MEASURES, Evidence
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 from tbl_lsp.tagging.tagger import split_sentences, word_keys
 from tbl_lsp.tagging.tokens import Sentence, Token
-
-MEASURES = 38
-"""How many there are. The first is the network's gain, and the second the slip's rate."""
 
 _CONTEXT = 16
 """Tokens read on each side of a repair."""
@@ -39,12 +37,6 @@ class Repair(NamedTuple):
     new: str
     rules: tuple[str, ...] = ()
     """The hand-written rules that propose it, each as "code/name"."""
-
-
-class Evidence(NamedTuple):
-    measures: Floats
-    clues: list[list[str]]
-    rules: list[tuple[str, ...]]
 
 
 class _Versions(NamedTuple):

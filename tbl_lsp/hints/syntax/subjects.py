@@ -19,7 +19,7 @@ from tbl_lsp.english.word_classes import (
     TIME_WORDS,
     UNITS,
 )
-from tbl_lsp.hints.words import (
+from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     is_creatures,
     is_first_word,

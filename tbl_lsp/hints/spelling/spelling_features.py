@@ -5,11 +5,11 @@ from math import log
 
 import numpy as np
 
-from tbl_lsp.hints.judging.evidence import Evidence
-from tbl_lsp.hints.spelling.candidates import Candidate
+from tbl_lsp.hints.models.scoring_model import Evidence
 from tbl_lsp.hints.spelling.formation import Formation, formations
 from tbl_lsp.hints.spelling.letters import letter_costs
-from tbl_lsp.hints.spelling.suspects import Suspect
+from tbl_lsp.hints.spelling.suggestions import Candidate
+from tbl_lsp.hints.spelling.unknown_words import Suspect
 from tbl_lsp.hints.spelling.word_list import UNLISTED, WordList
 from tbl_lsp.tagging.dictionary import Facts
 from tbl_lsp.tagging.guesser import Floats

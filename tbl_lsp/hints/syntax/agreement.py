@@ -3,7 +3,7 @@
 from tbl_lsp.english.inflection import Number, verb_form
 from tbl_lsp.english.word_classes import NOT
 from tbl_lsp.hints.check import Finding, quote, replace
-from tbl_lsp.hints.words import is_base_verb, is_only, is_ordinary
+from tbl_lsp.hints.syntax.words import is_base_verb, is_only, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
 AUXILIARIES = "am is are was were has have do does"

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from tbl_lsp.hints.spelling.suspects import Suspect
 from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, ways
+from tbl_lsp.hints.spelling.unknown_words import Suspect
 from tbl_lsp.hints.spelling.word_index import WordIndex
 from tbl_lsp.hints.spelling.word_list import UNSEEN, Standing, WordList
 

@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from tbl_lsp.english.word_classes import FINITE
 from tbl_lsp.hints.check import Finding, quote
-from tbl_lsp.hints.words import rest_of_clause
+from tbl_lsp.hints.syntax.words import rest_of_clause
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.tokens import Token
 

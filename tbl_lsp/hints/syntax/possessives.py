@@ -7,8 +7,8 @@ from tbl_lsp.english.word_classes import (
     SIMPLE_PREPOSITIONS,
     TIME_WORDS,
 )
-from tbl_lsp.hints.subjects import opens_clause
-from tbl_lsp.hints.words import is_reporting_verb, rest_of_clause
+from tbl_lsp.hints.syntax.subjects import opens_clause
+from tbl_lsp.hints.syntax.words import is_reporting_verb, rest_of_clause
 from tbl_lsp.tagging.tokens import Token
 
 
