@@ -21,12 +21,12 @@ from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, save_hint_m
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
 from tbl_lsp.hints.spelling.spelling_model import save_spelling_model
 from tbl_lsp.markup.formats import MARKDOWN
-from tbl_lsp.training.hints.fixes import corrected_sentences, read_fixes
-from tbl_lsp.training.hints.prose import read_passages, split_prose
-from tbl_lsp.training.hints.trainer import learn_hints
-from tbl_lsp.training.spelling.counts import read_sources
+from tbl_lsp.training.corpora.corrected import corrected_sentences, read_fixes
+from tbl_lsp.training.corpora.edited import read_passages, split_prose
+from tbl_lsp.training.grammar.hint_trainer import learn_hints
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
-from tbl_lsp.training.spelling.trainer import Trainer
+from tbl_lsp.training.spelling.spelling_trainer import Trainer
+from tbl_lsp.training.spelling.word_counts import read_sources
 
 FOLDS = 4
 WITH_SPELLING = """

@@ -16,7 +16,7 @@ from tbl_lsp.server.diagnostics import current_diagnostics
 from tbl_lsp.server.documents import Document
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
-from tbl_lsp.training.corpus import read_corpus
+from tbl_lsp.training.corpora.tagged import read_corpus
 
 NEXT_SENTENCE = "The rest of the report follows."
 INSERTED_WORDS = 3

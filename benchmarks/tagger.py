@@ -22,9 +22,9 @@ from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.model_file import BUNDLED_MODEL, bundled_model, read_model
 from tbl_lsp.text.boundaries import sentence_ends
 from tbl_lsp.text.tokenizer import token_forms, token_spans
-from tbl_lsp.training.corpus import read_corpus
-from tbl_lsp.training.evaluation import accuracy, evaluate
-from tbl_lsp.training.refiner import refine
+from tbl_lsp.training.corpora.tagged import read_corpus
+from tbl_lsp.training.evaluation.accuracy import accuracy, evaluate
+from tbl_lsp.training.tagger.refiner import refine
 from tests.lsp_client import SERVER
 
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, save_spelling_model
-from tbl_lsp.training.hints.fixes import corrected_sentences
-from tbl_lsp.training.spelling.counts import read_sources
+from tbl_lsp.training.corpora.corrected import corrected_sentences
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
-from tbl_lsp.training.spelling.trainer import Trainer
+from tbl_lsp.training.spelling.spelling_trainer import Trainer
+from tbl_lsp.training.spelling.word_counts import read_sources
 
 
 def main() -> None:

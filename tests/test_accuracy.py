@@ -6,10 +6,10 @@ import subprocess
 import sys
 
 from tbl_lsp.tagging.model_file import bundled_model
-from tbl_lsp.training.corpus import read_corpus
-from tbl_lsp.training.evaluation import accuracy, evaluate
-from tbl_lsp.training.refiner import refine
-from tbl_lsp.training.trainer import train
+from tbl_lsp.training.corpora.tagged import read_corpus
+from tbl_lsp.training.evaluation.accuracy import accuracy, evaluate
+from tbl_lsp.training.tagger.refiner import refine
+from tbl_lsp.training.tagger.tagger_trainer import train
 from tests.support import SHARED, needs_shared
 
 pytestmark = needs_shared

@@ -3,8 +3,8 @@ import json
 from pathlib import Path
 
 from tbl_lsp.cli.terminal import print_table, warn, with_progress
-from tbl_lsp.training.comparison import TAGGERS, compare
-from tbl_lsp.training.corpus import read_corpus
+from tbl_lsp.training.corpora.tagged import read_corpus
+from tbl_lsp.training.evaluation.comparison import TAGGERS, compare
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

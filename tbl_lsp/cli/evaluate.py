@@ -5,10 +5,10 @@ from pathlib import Path
 from tbl_lsp.cli.inputs import add_model_option, chosen_model
 from tbl_lsp.cli.terminal import counted, print_table, warn
 from tbl_lsp.files import write_atomically
-from tbl_lsp.training.corpus import read_corpus
-from tbl_lsp.training.evaluation import Evaluation, evaluate, learning_curve
-from tbl_lsp.training.raw_text import raw_text_f1
-from tbl_lsp.training.report import html_report
+from tbl_lsp.training.corpora.tagged import read_corpus
+from tbl_lsp.training.evaluation.accuracy import Evaluation, evaluate, learning_curve
+from tbl_lsp.training.evaluation.html_report import html_report
+from tbl_lsp.training.evaluation.raw_text import raw_text_f1
 
 _CONFUSIONS_SHOWN = 10
 

@@ -14,12 +14,17 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import save_model
 from tbl_lsp.tagging.rules import Rule
-from tbl_lsp.training.corpus import Corpus, read_corpus
-from tbl_lsp.training.evaluation import accuracy, learning_curve
-from tbl_lsp.training.refiner import REFINING_LIMITS, refine
-from tbl_lsp.training.trainer import DEFAULT_LIMITS, Limits, train
-from tbl_lsp.training.treebanks import TREEBANKS, fetch
-from tbl_lsp.training.trial import Accuracies, accuracies, has_learned, hint_changes
+from tbl_lsp.training.corpora.tagged import Corpus, read_corpus
+from tbl_lsp.training.corpora.treebanks import TREEBANKS, fetch
+from tbl_lsp.training.evaluation.accuracy import accuracy, learning_curve
+from tbl_lsp.training.evaluation.model_change import (
+    Accuracies,
+    accuracies,
+    has_learned,
+    hint_changes,
+)
+from tbl_lsp.training.tagger.refiner import REFINING_LIMITS, refine
+from tbl_lsp.training.tagger.tagger_trainer import DEFAULT_LIMITS, Limits, train
 
 _BUNDLED = "bundled"
 _RULES_PER_LINE = 50

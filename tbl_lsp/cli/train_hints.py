@@ -15,9 +15,9 @@ from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_bytes
 from tbl_lsp.hints.models.hint_model_file import save_hint_model
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, named_format
 from tbl_lsp.text.passages import Passage
-from tbl_lsp.training.hints.fixes import read_fixes
-from tbl_lsp.training.hints.prose import read_passages, split_prose
-from tbl_lsp.training.hints.trainer import Advance, learn_hints, learn_reader
+from tbl_lsp.training.corpora.corrected import read_fixes
+from tbl_lsp.training.corpora.edited import read_passages, split_prose
+from tbl_lsp.training.grammar.hint_trainer import Advance, learn_hints, learn_reader
 
 _FEWEST_WORDS, _ENOUGH_WORDS = 500, 1_000_000
 

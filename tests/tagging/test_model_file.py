@@ -6,7 +6,7 @@ import pytest
 
 import tbl_lsp
 from tbl_lsp.tagging.model_file import BUNDLED_MODEL, VERSION, bundled_model, save_model
-from tbl_lsp.training.treebanks import TREEBANKS
+from tbl_lsp.training.corpora.treebanks import TREEBANKS
 from tests.support import DATA
 
 V1 = DATA / "model-v1.json"

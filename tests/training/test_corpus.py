@@ -3,8 +3,8 @@ import gzip
 import pytest
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.training.corpus import GoldSentence, read_corpus
-from tbl_lsp.training.phrases import gold_chunks
+from tbl_lsp.training.corpora.tagged import GoldSentence, read_corpus
+from tbl_lsp.training.tagger.gold_chunks import gold_chunks
 from tests.support import DATA
 
 TINY = (DATA / "tiny.conllu").read_text()

@@ -9,11 +9,11 @@ import pytest
 
 from tbl_lsp.tagging.rules import LIKELIHOODS, Condition, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES, Table
-from tbl_lsp.training.corpus import all_labels, read_corpus
-from tbl_lsp.training.learner import learn_rules, points
-from tbl_lsp.training.scores import ScoreTable
-from tbl_lsp.training.templates import parse_templates
-from tbl_lsp.training.trainer import Limits, train
+from tbl_lsp.training.corpora.tagged import all_labels, read_corpus
+from tbl_lsp.training.tagger.gain_table import ScoreTable
+from tbl_lsp.training.tagger.learner import learn_rules, points
+from tbl_lsp.training.tagger.tagger_trainer import Limits, train
+from tbl_lsp.training.tagger.templates import parse_templates
 from tests.support import SHARED, needs_shared
 
 LABELS = ["N sg", "N pl", "V base", "V past", "D _"]

@@ -12,11 +12,11 @@ from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_m
 from tbl_lsp.hints.models.lstm import Network
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
-from tbl_lsp.training.hints import network
-from tbl_lsp.training.hints.fixes import read_fixes, words_of
-from tbl_lsp.training.hints.gradients import _RIVAL_WEIGHT, gradient, sum_by
-from tbl_lsp.training.hints.mistakes import Mistakes
-from tbl_lsp.training.hints.slips import counted_rates
+from tbl_lsp.training.corpora.corrected import read_fixes, words_of
+from tbl_lsp.training.grammar import lstm_trainer
+from tbl_lsp.training.grammar.confusion_set_builder import counted_rates
+from tbl_lsp.training.grammar.corruption import Mistakes
+from tbl_lsp.training.grammar.lstm_gradients import _RIVAL_WEIGHT, gradient, sum_by
 
 SUBJECTS = {"The dog": "s", "A cook": "s", "She": "s", "The cooks": "", "They": "", "We": ""}
 SENTENCES = [
@@ -96,7 +96,7 @@ def test_an_interrupted_run_leaves_the_old_model(cli, tmp_path, monkeypatch):
 
     (tmp_path / "a.txt").write_text(TEXT)
     (tmp_path / "m.zip").write_text("old")
-    monkeypatch.setattr(network, "gradient", interrupt)
+    monkeypatch.setattr(lstm_trainer, "gradient", interrupt)
     assert cli("train-hints", "a.txt", "-o", "m.zip").status == 130
     assert {path.name for path in tmp_path.iterdir()} == {"a.txt", "m.zip"}
     assert (tmp_path / "m.zip").read_text() == "old"
@@ -106,8 +106,11 @@ def test_an_interrupted_run_leaves_the_old_model(cli, tmp_path, monkeypatch):
 def test_the_gradient_is_the_slope_of_the_loss(name):
     random = np.random.default_rng(0)
     sentences = [sentence[:-1].split() for sentence in SENTENCES[:12]]
-    vocabulary, text = network.number_words(sentences, bundled_model().lexicon.dictionary)
-    weights, batches = network._new_network(vocabulary.size, text, random), network.Batches(text)
+    vocabulary, text = lstm_trainer.number_words(sentences, bundled_model().lexicon.dictionary)
+    weights, batches = (
+        lstm_trainer._new_network(vocabulary.size, text, random),
+        lstm_trainer.Batches(text),
+    )
     batch = batches.batch(np.arange(12), random)
 
     def loss():

@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 
 import tbl_lsp
-from tbl_lsp.training import treebanks
-from tbl_lsp.training.reference.rnn import ElmanNetwork
-from tbl_lsp.training.reference.sequences import decode
+from tbl_lsp.training.corpora import treebanks
+from tbl_lsp.training.evaluation.reference.rnn import ElmanNetwork
+from tbl_lsp.training.evaluation.reference.sequences import decode
 from tests.support import DATA
 
 TINY = DATA / "tiny.conllu"

@@ -1,0 +1,44 @@
+"""Counts how each text of the prose writes its words."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import read_document
+from tbl_lsp.hints.spelling.unknown_words import WORD
+from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.text.passages import Passage
+from tbl_lsp.training.corpora.edited import read_passages
+
+_IN_RUNNING_TEXT = re.compile(
+    r"(?<=[a-z][a-z,] )([A-Za-z]+)(?:['’]s)?(?=[,.;:]?(?: [a-z]|$)|[.,;:] )"
+)
+"""After a word in lower case and not before a capital, so that its case is its own."""
+_PAIR = re.compile(r"(?<![\w'’-])([a-z]{2,})(?=[ ]([a-z]{2,})(?![\w'’-]))")
+
+
+class Source(NamedTuple):
+    passages: list[Passage]
+    words: Counter[str]
+    """In lower case."""
+    forms: Counter[str]
+    """As written in the middle of a sentence."""
+    pairs: Counter[tuple[str, str]]
+
+
+def count_source(text: Iterable[Passage]) -> Source:
+    passages = list(dict.fromkeys(text))
+    joined = "\n".join(passage.text for passage in passages).replace("’", "'")
+    words = Counter(word.lower().removesuffix("'s") for word in WORD.findall(joined))
+    forms = Counter(_IN_RUNNING_TEXT.findall(joined))
+    return Source(passages, words, forms, Counter(_PAIR.findall(joined)))
+
+
+def read_sources(folder: Path) -> list[Source]:
+    """Each Markdown file is one source."""
+    if not (paths := sorted(folder.glob("*.md"))):
+        raise TblError(f"{folder}: no Markdown files here")
+    return [count_source(read_passages(read_document(path).text, MARKDOWN)) for path in paths]

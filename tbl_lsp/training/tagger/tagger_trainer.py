@@ -1,0 +1,175 @@
+"""From a corpus to a model."""
+
+import gzip
+import json
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import chain, compress, islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from tbl_lsp.tagging.chunker import Chunker
+from tbl_lsp.tagging.clues import clues_by_word
+from tbl_lsp.tagging.dictionary import DICTIONARY_NOTICE, ENGLISH_DICTIONARY, Dictionary
+from tbl_lsp.tagging.labels import split_label
+from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, keys_of
+from tbl_lsp.tagging.model import Model, word_table
+from tbl_lsp.tagging.rules import Rule
+from tbl_lsp.tagging.table import Table
+from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
+from tbl_lsp.text.splitting import Splitting
+from tbl_lsp.training.corpora.tagged import Corpus, GoldSentence, all_labels
+from tbl_lsp.training.corpora.treebanks import notice_for
+from tbl_lsp.training.evaluation.accuracy import learning_curve
+from tbl_lsp.training.tagger.gold_chunks import gold_chunks
+from tbl_lsp.training.tagger.guesser_trainer import fit_guesser
+from tbl_lsp.training.tagger.learner import learn_rules
+from tbl_lsp.training.tagger.splitting_trainer import learn_splitting
+from tbl_lsp.training.tagger.templates import CHUNK_TEMPLATES, TAG_TEMPLATES
+
+_FOLDS = 10
+_CHUNK_MIN_GAIN = 8
+_MOST_CHUNK_RULES = 300
+# A tenth of most English text, and hardly any of another language's.
+_ENGLISH_WORDS = frozenset("the and that with you it this they have are she".split())
+_ENGLISH_SHARE = 0.03
+
+Progress = Callable[[Iterable[Rule], str, float], Iterable[Rule]]
+"""Passes on the rules of a named stage as they are learned, down to the given gain."""
+
+
+def no_progress(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterable[Rule]:
+    return rules
+
+
+class Limits(NamedTuple):
+    max_rules: int = 2000
+    min_gain: float = 2.5
+
+
+DEFAULT_LIMITS = Limits()
+
+
+def train(
+    corpus: Corpus,
+    limits: Limits = DEFAULT_LIMITS,
+    dev: Corpus | None = None,
+    progress: Progress = no_progress,
+) -> Model:
+    sentences = corpus.sentences
+    keys = [keys_of(sentence.forms) for sentence in sentences]
+    gold = all_labels(sentences)
+    counts = count_labels(chain.from_iterable(keys), gold)
+    in_english = _is_english(sentences)
+    dictionary = _english_dictionary() if in_english else Dictionary()
+    guesser = fit_guesser(clues_by_word(list(counts), dictionary), list(counts.values()))
+    lexicon = Lexicon(counts, guesser, dictionary)
+
+    table = _held_out_table(lexicon, keys, sentences)
+    learned = learn_rules(table, gold, TAG_TEMPLATES, limits.min_gain)
+    rules = list(progress(islice(learned, limits.max_rules), "tags", limits.min_gain))
+    del learned  # frees the scores before the chunker makes its own
+    if dev:
+        rules = best_prefix(Model(lexicon, []), rules, dev)
+    about = with_notices(describe(corpus, limits, dev), dictionary)
+    chunker = _train_chunker(table, sentences, progress)
+    english = in_english and _has_english_tags(gold)
+    splitting = learn_splitting(sentences, only_marks=english)
+    return Model(
+        lexicon, rules, chunker, english, about, None if splitting == Splitting() else splitting
+    )
+
+
+def count_labels(keys: Iterable[str], labels: Iterable[str]) -> Counts:
+    counts: Counts = {}
+    for key, label in zip(keys, labels, strict=True):
+        seen = counts.setdefault(key, {})
+        seen[label] = seen.get(label, 0) + 1
+    return counts
+
+
+def best_prefix(model: Model, rules: list[Rule], dev: Corpus) -> list[Rule]:
+    """As many of the rules, to follow the model's own, as do best on the dev corpus."""
+    curve = learning_curve(replace(model, rules=model.rules + rules), dev.sentences)
+    scores = [point.main + point.whole for point in curve[len(model.rules) :]]
+    return rules[: len(scores) - 1 - scores[::-1].index(max(scores))]
+
+
+def describe(corpus: Corpus, limits: Limits, dev: Corpus | None) -> dict[str, Any]:
+    about = {
+        "corpus": [source._asdict() for source in corpus.sources],
+        "dev": [source._asdict() for source in dev.sources] if dev else [],
+        "sentences": len(corpus.sentences),
+        "words": sum(len(sentence.forms) for sentence in corpus.sentences),
+        "settings": limits._asdict(),
+    }
+    notice = notice_for([source.sha256 for source in corpus.sources])
+    return {**about, "notice": notice} if notice else about
+
+
+def with_notices(about: dict[str, Any], dictionary: Dictionary) -> dict[str, Any]:
+    """A base model that an earlier release trained gets today's wording too."""
+    sources = about["corpus"] if isinstance(about.get("corpus"), list) else []
+    notice = notice_for([source.get("sha256") for source in sources if isinstance(source, dict)])
+    notices = {"notice": notice, "dictionary_notice": DICTIONARY_NOTICE * bool(dictionary.words)}
+    return about | {name: text for name, text in notices.items() if text}
+
+
+def _is_english(sentences: Sequence[GoldSentence]) -> bool:
+    common = [form.lower() in _ENGLISH_WORDS for s in sentences for form in s.forms]
+    return sum(common) >= _ENGLISH_SHARE * len(common)
+
+
+def _has_english_tags(labels: list[str]) -> bool:
+    tags = {label: split_label(label) for label in set(labels)}
+    known = {label for label, (u, x) in tags.items() if u in UPOS_NAMES and x in PENN_NAMES}
+    return sum(label in known for label in labels) >= 0.95 * len(labels)
+
+
+def _english_dictionary() -> Dictionary:
+    return Dictionary(**json.loads(gzip.decompress(ENGLISH_DICTIONARY.read_bytes())))
+
+
+def _held_out_table(
+    lexicon: Lexicon, keys: list[list[str]], sentences: list[GoldSentence]
+) -> Table:
+    """Look up each tenth of the corpus in the rest, so that rules meet unknown words."""
+    entries: list[Entry] = []
+    kinds: list[int] = []
+    for fold in range(_FOLDS):
+        part = slice(len(keys) * fold // _FOLDS, len(keys) * (fold + 1) // _FOLDS)
+        fold_keys = list(chain.from_iterable(keys[part]))
+        own = count_labels(fold_keys, all_labels(sentences[part]))
+        rest = lexicon.counts.copy()
+        for key, seen in own.items():
+            left = ((label, count - seen.get(label, 0)) for label, count in rest[key].items())
+            rest[key] = {label: count for label, count in left if count}
+        numbers = {key: number for number, key in enumerate(own, len(entries))}
+        entries += replace(lexicon, counts=rest).entries(list(own))
+        kinds += map(numbers.__getitem__, fold_keys)
+    return word_table(list(map(len, keys)), kinds, entries)
+
+
+def _train_chunker(
+    tagged: Table, sentences: list[GoldSentence], progress: Progress
+) -> Chunker | None:
+    """Learn from the tagger's own tags, mistakes included, as the chunker will meet them."""
+    parsed = [number for number, sentence in enumerate(sentences) if sentence.heads]
+    if not parsed:
+        return None
+    if len(parsed) < len(sentences):
+        tagged = _only_sentences(tagged, sentences, parsed)
+    gold = [chunk for number in parsed for chunk in gold_chunks(sentences[number])]
+    counts = count_labels(tagged.labels(), gold)
+    learned = learn_rules(Chunker(counts, []).table(tagged), gold, CHUNK_TEMPLATES, _CHUNK_MIN_GAIN)
+    return Chunker(
+        counts, list(progress(islice(learned, _MOST_CHUNK_RULES), "noun phrases", _CHUNK_MIN_GAIN))
+    )
+
+
+def _only_sentences(tagged: Table, sentences: list[GoldSentence], numbers: list[int]) -> Table:
+    kept = np.isin(np.arange(len(sentences)), numbers).repeat(tagged.lengths)
+    words = [form.lower() for number in numbers for form in sentences[number].forms]
+    choices = [((label, 0),) for label in compress(tagged.labels(), kept)]
+    return Table(tagged.lengths[numbers], np.arange(len(words)), {"word": words}, choices)
