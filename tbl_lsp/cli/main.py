@@ -25,6 +25,8 @@ COMMANDS = {
     "evaluate": "score a model against tagged text",
     "compare": "train and score the reference taggers beside this one",
 }
+_MODULES = {"check": "check.command", "checks": "list_checks", "rules": "list_rules"}
+"""Any other command's module has the command's name."""
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
@@ -43,7 +45,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
             name, help=summary, description=description, allow_abbrev=False
         )
         if name == chosen:
-            module = import_module(f"tbl_lsp.cli.{name.replace('-', '_')}")
+            module = import_module(f"tbl_lsp.cli.{_MODULES.get(name, name.replace('-', '_'))}")
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     return parser

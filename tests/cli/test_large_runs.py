@@ -50,7 +50,7 @@ def test_workers_give_each_files_own_hints_in_order(cli, tmp_path, monkeypatch, 
 
 def test_files_in_several_groups_are_all_fixed(cli, tmp_path, monkeypatch, in_workers):
     write(tmp_path, FILES)
-    monkeypatch.setattr("tbl_lsp.cli.check._CHARACTERS_FOR_EACH_CORE", 300)
+    monkeypatch.setattr("tbl_lsp.cli.check.command._CHARACTERS_FOR_EACH_CORE", 300)
     assert "Applied 91 fixes. 0 hints in 31 files." in cli("check", "--fix", ".").err
     assert (
         tmp_path / "29.md"

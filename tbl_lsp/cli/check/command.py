@@ -10,16 +10,16 @@ from typing import TextIO
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.workers import Workers, cores
 from tbl_lsp.api import Hint, placed_hints
-from tbl_lsp.cli.fixing import Fixed, fixed_once_more, save
-from tbl_lsp.cli.hint_output import as_diff, as_github, as_json, as_text
+from tbl_lsp.cli.check.file_selection import Selection
+from tbl_lsp.cli.check.fixing import Fixed, fixed_once_more, save
+from tbl_lsp.cli.check.notebook_cells import cell_numbers
+from tbl_lsp.cli.check.opening import Opener, OpenFile
+from tbl_lsp.cli.check.output import as_diff, as_github, as_json, as_text
 from tbl_lsp.cli.inputs import (
     STDIN,
     add_language_option,
     add_model_option,
 )
-from tbl_lsp.cli.notebooks import cell_numbers
-from tbl_lsp.cli.opening import Opener, OpenFile
-from tbl_lsp.cli.selection import Selection
 from tbl_lsp.cli.terminal import (
     counted,
     erase_progress,
