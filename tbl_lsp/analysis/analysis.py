@@ -19,8 +19,8 @@ from tbl_lsp.analysis.silencing import Directive
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.markup.blocks import Block
 from tbl_lsp.markup.cutting import cutter_for
-from tbl_lsp.markup.edits import Unchanged, unchanged
 from tbl_lsp.markup.formats import Format
+from tbl_lsp.markup.unchanged import Unchanged, unchanged
 from tbl_lsp.tagging.tagger import tag_sentence_at
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.passages import Passage

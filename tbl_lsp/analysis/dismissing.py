@@ -9,7 +9,7 @@ from tbl_lsp.analysis.surroundings import OPEN_ENDED
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
-from tbl_lsp.markup.lines import BULLET, trim
+from tbl_lsp.markup.readers.lines import BULLET, trim
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.forms import normalise
 from tbl_lsp.text.line_index import LineIndex

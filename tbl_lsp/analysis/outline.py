@@ -8,7 +8,7 @@ from functools import cached_property
 from tbl_lsp.analysis.section import Section
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.cutting import Cutter
-from tbl_lsp.markup.edits import Unchanged
+from tbl_lsp.markup.unchanged import Unchanged
 
 
 class Outline:

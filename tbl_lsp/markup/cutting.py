@@ -8,8 +8,8 @@ from typing import Protocol
 
 from tbl_lsp.markup.blocks import Block, Prose
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
-from tbl_lsp.markup.edits import Unchanged
 from tbl_lsp.markup.formats import Format, Read
+from tbl_lsp.markup.unchanged import Unchanged
 
 
 class Cutter(Protocol):
@@ -31,7 +31,9 @@ class Cutter(Protocol):
 
 def cutter_for(source: str, format: Format, own: OwnMarkup) -> Cutter:
     if isinstance(format.read, str):
-        from tbl_lsp.markup.code import CommentCutter  # only now, which keeps start-up short
+        from tbl_lsp.markup.readers.comments import (
+            CommentCutter,  # only now, which keeps start-up short
+        )
 
         return CommentCutter(source, format.read, own)
     return _AtBoundaries(source, format, format.read, own)

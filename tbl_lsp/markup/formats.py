@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.blocks import Prose
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
-from tbl_lsp.markup.openings import FRONT_MATTER, find_document
+from tbl_lsp.markup.preambles import FRONT_MATTER, find_document
 
 
 class Read(Protocol):
@@ -50,7 +50,9 @@ def _reader(module: str, function: str = "", **options: object) -> Read:
     """A reader is imported when it is first used, which keeps start-up short."""
 
     def read(source: str, own: OwnMarkup = NO_MARKUP, /) -> Prose:
-        reader = getattr(import_module(f"tbl_lsp.markup.{module}"), function or f"read_{module}")
+        reader = getattr(
+            import_module(f"tbl_lsp.markup.readers.{module}"), function or f"read_{module}"
+        )
         prose: Prose = reader(source, own, **options)
         return prose
 

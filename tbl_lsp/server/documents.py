@@ -11,9 +11,9 @@ from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.models.hint_model import HintModel
-from tbl_lsp.markup.edits import Unchanged
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.markup.source_code import unreadable_kind
+from tbl_lsp.markup.unchanged import Unchanged
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
 from tbl_lsp.server.writing import Writing

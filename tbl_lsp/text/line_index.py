@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from tbl_lsp.markup.lines import LINE_END
+from tbl_lsp.markup.readers.lines import LINE_END
 
 
 def with_lf(text: str) -> str:

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.markup.edits import unchanged
 from tbl_lsp.markup.formats import FORMATS
+from tbl_lsp.markup.unchanged import unchanged
 from tests.analysis.test_any_text import ALL_ON, SYNTAX, TEXTS
 from tests.support import analyse, as_shown
 

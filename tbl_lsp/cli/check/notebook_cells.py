@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from tbl_lsp.api import Hint
 from tbl_lsp.errors import TblError
-from tbl_lsp.markup.notebook import cells_of
+from tbl_lsp.markup.readers.notebook import cells_of
 
 
 def require_notebook(name: str, source: str) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from tbl_lsp.markup.blocks import Kind, ProseBuilder, Span
-from tbl_lsp.markup.values import copy_value
+from tbl_lsp.markup.readers.attributes import copy_value
 
 NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 LINE_END = re.compile(r"\r\n?|\n")

@@ -5,13 +5,13 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from tbl_lsp.markup.blocks import Prose, ProseBuilder, Span
-from tbl_lsp.markup.comment_spans import Comments, find_comments, guess_comments
-from tbl_lsp.markup.comment_text import CommentReader
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.edits import Unchanged, unchanged
-from tbl_lsp.markup.lines import line_spans, trim
+from tbl_lsp.markup.readers.comment_spans import Comments, find_comments, guess_comments
+from tbl_lsp.markup.readers.comment_text import CommentReader
+from tbl_lsp.markup.readers.lines import line_spans, trim
+from tbl_lsp.markup.readers.utf8 import parseable
 from tbl_lsp.markup.rewriting import shared_end, shared_start
-from tbl_lsp.markup.utf8 import parseable
+from tbl_lsp.markup.unchanged import Unchanged, unchanged
 
 _LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
 _LONG_COMMENT = re.compile(r"--\[(=*)\[|=begin")

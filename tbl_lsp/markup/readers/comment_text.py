@@ -4,8 +4,8 @@ import re
 
 from tbl_lsp.markup.blocks import Kind, ProseBuilder
 from tbl_lsp.markup.directives import NO_MARKUP, Holds, OwnMarkup, what_it_holds
-from tbl_lsp.markup.lines import BULLET
-from tbl_lsp.markup.plain import LineReader
+from tbl_lsp.markup.readers.lines import BULLET
+from tbl_lsp.markup.readers.plain import LineReader
 
 _CODE = re.compile(
     r"""(?:noqa|nolint|nosec|NOLINT|clang-|eslint|tslint|jshint|prettier-|biome-|istanbul\ |SPDX-

@@ -6,10 +6,10 @@ from html.parser import HTMLParser
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.markdown_containers import mask_shortcodes
-from tbl_lsp.markup.markdown_extensions import BREAK
-from tbl_lsp.markup.plain import copy_text
-from tbl_lsp.markup.values import copy_value
+from tbl_lsp.markup.readers.attributes import copy_value
+from tbl_lsp.markup.readers.markdown_containers import mask_shortcodes
+from tbl_lsp.markup.readers.markdown_extensions import BREAK
+from tbl_lsp.markup.readers.plain import copy_text
 
 INLINE_TAGS = frozenset(
     "a abbr acronym b bdi bdo big cite data dfn em font i ins label mark q small span strong time "

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import BULLET, RULER, copy_lines, line_spans, trim
+from tbl_lsp.markup.readers.lines import BULLET, RULER, copy_lines, line_spans, trim
 
 _INLINE = re.compile(
     r"""(?P<directive>\s?tbl-lsp:\s(?:ignore|off|on)\b(?:(?!\ tbl-lsp:)[\w\ ,-])*

@@ -7,11 +7,11 @@ import pyromark
 
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.html import INLINE_TAGS, OPAQUE_TAGS, copy_alt_text, copy_html
-from tbl_lsp.markup.markdown_containers import mask_containers
-from tbl_lsp.markup.markdown_extensions import BREAK, MASKED, SKIP, mask_extensions
-from tbl_lsp.markup.utf8 import code_point_finder, parseable
-from tbl_lsp.markup.values import copy_value
+from tbl_lsp.markup.readers.attributes import copy_value
+from tbl_lsp.markup.readers.html import INLINE_TAGS, OPAQUE_TAGS, copy_alt_text, copy_html
+from tbl_lsp.markup.readers.markdown_containers import mask_containers
+from tbl_lsp.markup.readers.markdown_extensions import BREAK, MASKED, SKIP, mask_extensions
+from tbl_lsp.markup.readers.utf8 import code_point_finder, parseable
 
 _OPTIONS = (
     pyromark.Options.ENABLE_TABLES

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import NEWLINE
-from tbl_lsp.markup.values import copy_value
+from tbl_lsp.markup.readers.attributes import copy_value
+from tbl_lsp.markup.readers.lines import NEWLINE
 
 _SHARED = r"""(?P<comment>//[^\r\n]*) | (?P<long_comment>/\*) | (?P<raw>`+)
   | (?P<math>\$(?:[^$\\"]|\\.|"(?:[^"\\\r\n]|\\.){0,500}+"|")*+\$?)"""

@@ -4,7 +4,7 @@ import re
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
 from tbl_lsp.markup.directives import Holds, OwnMarkup, what_it_holds
-from tbl_lsp.markup.lines import BULLET, RULER, copy_lines, line_spans, trim
+from tbl_lsp.markup.readers.lines import BULLET, RULER, copy_lines, line_spans, trim
 
 _INLINE = re.compile(
     r"""``.{1,500}?``(?!`) | :[\w:.+-]{1,40}:`[^`]{1,500}`

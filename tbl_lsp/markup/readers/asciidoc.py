@@ -4,8 +4,8 @@ import re
 
 from tbl_lsp.markup.blocks import Kind, Prose
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import ParagraphReader, line_spans, trim
-from tbl_lsp.markup.values import copy_value
+from tbl_lsp.markup.readers.attributes import copy_value
+from tbl_lsp.markup.readers.lines import ParagraphReader, line_spans, trim
 
 _INLINE = re.compile(
     r"""(?P<unseen>\[\[[^\[\]]{1,100}\]\] | \(\(\([^()]{1,200}\)\)\)

@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import NEWLINE
-from tbl_lsp.markup.openings import find_document
+from tbl_lsp.markup.preambles import find_document
+from tbl_lsp.markup.readers.lines import NEWLINE
 
 _BLANK_LINE = rf"{NEWLINE}[ \t]*{NEWLINE}"
 _SYNTAX = re.compile(

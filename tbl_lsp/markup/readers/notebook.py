@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 
 from tbl_lsp.markup.blocks import Block, Kind, Piece, Prose, Span
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.markdown import read_markdown
-from tbl_lsp.markup.openings import FRONT_MATTER
+from tbl_lsp.markup.preambles import FRONT_MATTER
+from tbl_lsp.markup.readers.markdown import read_markdown
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+(?:"(?P<key>\s*:)?)?|[{}\[\]]', re.DOTALL)
 _ESCAPE = re.compile(

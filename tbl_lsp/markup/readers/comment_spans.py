@@ -11,9 +11,9 @@ from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from tbl_lsp.markup.blocks import Span
-from tbl_lsp.markup.edits import Unchanged
-from tbl_lsp.markup.lines import trim
-from tbl_lsp.markup.utf8 import code_point_finder
+from tbl_lsp.markup.readers.lines import trim
+from tbl_lsp.markup.readers.utf8 import code_point_finder
+from tbl_lsp.markup.unchanged import Unchanged
 
 if TYPE_CHECKING:
     from tree_sitter import Language, Tree

@@ -4,7 +4,7 @@ import re
 
 from tbl_lsp.markup.blocks import Kind, Prose
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import ParagraphReader, line_spans, trim
+from tbl_lsp.markup.readers.lines import ParagraphReader, line_spans, trim
 
 _OPENS, _CLOSES = r"""(?<![^\s({'"“-])""", r"""(?![^\s.,;:!?')}\["”\\-])"""
 _INLINE = re.compile(

@@ -7,7 +7,7 @@ import re
 
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.markup.directives import Holds, OwnMarkup, what_it_holds
-from tbl_lsp.markup.markdown_extensions import BREAK
+from tbl_lsp.markup.readers.markdown_extensions import BREAK
 
 _MIGHT_HAVE_CONTAINERS = re.compile(r":::|!!!|\?\?\?|=== |[`~] ?\{|\{[{%]|\\begin\{|<[A-Z]")
 _MARGIN = re.compile(r"[ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?")

@@ -3,9 +3,9 @@
 import re
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
-from tbl_lsp.markup.comment_text import CommentReader
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import line_spans
+from tbl_lsp.markup.readers.comment_text import CommentReader
+from tbl_lsp.markup.readers.lines import line_spans
 
 _DIFF = re.compile(r"\S{1,10} -{8,} >8 -{8,}|diff --(?:git|cc) ")
 _TRAILER = re.compile(r"(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Refs?|Link|Cc|Bug): ")

@@ -4,7 +4,7 @@ import re
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.lines import copy_lines, line_spans, trim
+from tbl_lsp.markup.readers.lines import copy_lines, line_spans, trim
 
 _VALUE = re.compile(
     r"""(?<![^\r\n])
