@@ -8,8 +8,8 @@ A hint that `--fix` would apply is marked with an asterisk.
 import sys
 from pathlib import Path
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import read_document
 from tbl_lsp.markup.cutting import blocks_in
 from tbl_lsp.markup.formats import PLAIN, format_for_file

@@ -13,8 +13,8 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.common import show
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import read_document
 from tbl_lsp.markup.formats import ASCIIDOC, NOTEBOOK, format_for_file
 from tbl_lsp.settings.schema import Settings

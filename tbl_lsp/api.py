@@ -79,8 +79,8 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
 
 
 def _analyse(text: str, model: Model | None, format: Format) -> Analysis:
-    from tbl_lsp.analysis.analyser import Analyser
     from tbl_lsp.analysis.analysis import Analysis
+    from tbl_lsp.analysis.checking.analyser import Analyser
     from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model_file import bundled_model
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import pytest
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.cli.main import main
 from tbl_lsp.markup.formats import named_format
 from tbl_lsp.settings.schema import Settings

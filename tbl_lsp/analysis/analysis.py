@@ -11,11 +11,11 @@ from collections.abc import Iterator
 from copy import copy
 from typing import NamedTuple
 
-from tbl_lsp.analysis.analyser import Analyser, batches
-from tbl_lsp.analysis.gathering import Gatherer, directives_in
-from tbl_lsp.analysis.outline import Outline
-from tbl_lsp.analysis.section import Section
-from tbl_lsp.analysis.silencing import Directive
+from tbl_lsp.analysis.checking.analyser import Analyser, batches
+from tbl_lsp.analysis.filtering.document_filter import Gatherer, directives_in
+from tbl_lsp.analysis.filtering.silencing import Directive
+from tbl_lsp.analysis.reading.outline import Outline
+from tbl_lsp.analysis.reading.section import Section
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.markup.blocks import Block
 from tbl_lsp.markup.cutting import cutter_for

@@ -4,8 +4,8 @@ import re
 from itertools import product
 
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.analysis.phrases import phrase_of, phrases_at, words_around
-from tbl_lsp.analysis.surroundings import OPEN_ENDED
+from tbl_lsp.analysis.filtering.neighbours import OPEN_ENDED
+from tbl_lsp.analysis.filtering.phrases import phrase_of, phrases_at, words_around
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format

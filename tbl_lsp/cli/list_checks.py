@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from textwrap import fill, shorten
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.cli.terminal import counted, print_table, printable, styled, warn
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.check import Check

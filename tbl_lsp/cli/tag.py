@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from conllu.models import Metadata, TokenList
 from conllu.models import Token as Row
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis, Word
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.cli.inputs import (
     STDIN,
     add_language_option,
@@ -22,7 +22,7 @@ from tbl_lsp.cli.terminal import keep_line_ends, printable
 from tbl_lsp.files import decode, read_bytes
 from tbl_lsp.markup.formats import PLAIN, for_tagging, format_for_file, named_format
 from tbl_lsp.settings.schema import Settings
-from tbl_lsp.tagging.clues import FIRST
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.labels import main_tag, split_label
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.conllu_lines import conllu_words, split_lines

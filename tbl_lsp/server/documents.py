@@ -7,8 +7,8 @@ from urllib.parse import unquote, urlsplit
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language

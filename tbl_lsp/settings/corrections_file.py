@@ -6,8 +6,8 @@ from pathlib import Path
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded, read_document, write_atomically
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.corrections import CODE_FORM, Correction
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.labels import NO_TAG, join_label, split_label
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.conllu_lines import conllu_words, split_lines

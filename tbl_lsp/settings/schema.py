@@ -13,7 +13,7 @@ from tbl_lsp.hints.patterns.house_rule import Pattern
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
 from tbl_lsp.hints.spelling.word_list import DIALECTS
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
-from tbl_lsp.settings.patterns import parse_patterns
+from tbl_lsp.settings.pattern_settings import parse_patterns
 from tbl_lsp.settings.values import Warn, strings, unknown_name
 
 OFF = "off"

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.alternatives import seen_labels
-from tbl_lsp.tagging.clues import clues_by_word
 from tbl_lsp.tagging.corrections import CorrectingRule
+from tbl_lsp.tagging.guesser_features import clues_by_word
 from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
 from tbl_lsp.tagging.rule_wording import clue_in_words, conditions_in_words, label_in_words
 from tbl_lsp.tagging.rules import Rule

@@ -6,7 +6,7 @@ from itertools import chain, count, repeat
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.tagging.clues import ClueGroup
+from tbl_lsp.tagging.guesser_features import ClueGroup
 
 WEIGHT_UNIT = 0.1
 """Weights are whole tenths of a logit, so that sums are exact and the model stays small."""

@@ -14,9 +14,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.tagging.clues import FIRST, Spellings, clue_groups, spell_out
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats, Guesser
+from tbl_lsp.tagging.guesser_features import FIRST, Spellings, clue_groups, spell_out
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.rules import LIKELIHOODS
 from tbl_lsp.tagging.table import Choices

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.formats import FORMATS, NOTEBOOK
 from tbl_lsp.settings.schema import Settings

@@ -84,7 +84,8 @@ def test_an_edit_reads_and_tags_only_what_is_near(language, monkeypatch):
         model, "tag", lambda sentences, **how: tagged.extend(sentences) or tag(sentences, **how)
     )
     monkeypatch.setattr(
-        "tbl_lsp.analysis.section.find_directives", lambda source, _: read.append(source) or []
+        "tbl_lsp.analysis.reading.section.find_directives",
+        lambda source, _: read.append(source) or [],
     )
     assert book.edited(book.source.replace(PARAGRAPHS[200], "It changed.")).findings() == []
     assert tagged == [["It", "changed", "."]]

@@ -10,7 +10,7 @@ import time
 import psutil
 import pytest
 
-from tbl_lsp.analysis import workers
+from tbl_lsp.analysis.checking import workers
 from tests.lsp_client import SERVER
 from tests.support import write
 
@@ -67,7 +67,10 @@ def die(_):
 
 @pytest.mark.parametrize(
     ("name", "failure"),
-    [("concurrent.futures.ProcessPoolExecutor", refuse), ("tbl_lsp.analysis.workers._find", die)],
+    [
+        ("concurrent.futures.ProcessPoolExecutor", refuse),
+        ("tbl_lsp.analysis.checking.workers._find", die),
+    ],
 )
 def test_the_run_goes_on_without_workers(cli, tmp_path, monkeypatch, in_workers, name, failure):
     write(tmp_path, FILES)

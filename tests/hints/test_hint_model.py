@@ -8,8 +8,8 @@ import zipfile
 
 import pytest
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.models.hint_model_file import (
     BUNDLED_HINT_MODEL,

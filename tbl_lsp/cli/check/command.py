@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TextIO
 
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.analysis.workers import Workers, cores
+from tbl_lsp.analysis.checking.workers import Workers, cores
 from tbl_lsp.api import Hint, placed_hints
 from tbl_lsp.cli.check.file_selection import Selection
 from tbl_lsp.cli.check.fixing import Fixed, fixed_once_more, save

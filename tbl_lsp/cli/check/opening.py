@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.cli.check.changed_lines import History, IsChanged, changed_spans
 from tbl_lsp.cli.check.file_selection import Selection
 from tbl_lsp.cli.check.git import comment_mark

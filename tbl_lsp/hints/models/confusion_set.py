@@ -11,9 +11,9 @@ import numpy as np
 
 from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Reader, Reading
 from tbl_lsp.hints.models.lstm import word_vectors
-from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.table import Ints
 from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.tokenizer import token_forms, token_spans

@@ -8,8 +8,8 @@ from itertools import count, filterfalse, repeat
 
 import numpy as np
 
-from tbl_lsp.tagging.clues import FIRST, spell_out
 from tbl_lsp.tagging.dictionary import Dictionary
+from tbl_lsp.tagging.guesser_features import FIRST, spell_out
 from tbl_lsp.tagging.table import Ints
 
 EDGE, NOTHING = "<edge>", "<nothing>"

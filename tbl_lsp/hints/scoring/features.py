@@ -14,8 +14,8 @@ from tbl_lsp.hints.models.confusion_set import Slips
 from tbl_lsp.hints.models.encoding import Reader, Reading
 from tbl_lsp.hints.models.scoring_model import MEASURES, Evidence
 from tbl_lsp.markup.rewriting import shared_end, shared_start
-from tbl_lsp.tagging.clues import FIRST
 from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.table import Ints
 from tbl_lsp.tagging.tagger import split_sentences, word_keys
 from tbl_lsp.tagging.tokens import Sentence, Token

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.chunker import phrase_spans
-from tbl_lsp.tagging.clues import FIRST
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.training.corpora.tagged import GoldSentence, all_labels

@@ -4,8 +4,8 @@ import json
 from collections.abc import Callable
 from typing import NamedTuple
 
-from tbl_lsp.analysis.analyser import Analyser
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.formats import MARKDOWN

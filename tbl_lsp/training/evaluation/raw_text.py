@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tbl_lsp.tagging.clues import FIRST
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.labels import split_label
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages

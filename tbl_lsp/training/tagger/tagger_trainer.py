@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tbl_lsp.tagging.chunker import Chunker
-from tbl_lsp.tagging.clues import clues_by_word
 from tbl_lsp.tagging.dictionary import DICTIONARY_NOTICE, ENGLISH_DICTIONARY, Dictionary
+from tbl_lsp.tagging.guesser_features import clues_by_word
 from tbl_lsp.tagging.labels import split_label
 from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.model import Model, word_table

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tbl_lsp.tagging.clues import shape_of
 from tbl_lsp.tagging.guesser import softmax
+from tbl_lsp.tagging.guesser_features import shape_of
 from tbl_lsp.training.evaluation.reference.sequences import (
     Examples,
     Tagger,

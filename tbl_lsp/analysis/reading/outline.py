@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from functools import cached_property
 
-from tbl_lsp.analysis.section import Section
+from tbl_lsp.analysis.reading.section import Section
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.cutting import Cutter
 from tbl_lsp.markup.unchanged import Unchanged

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from tbl_lsp.analysis.silencing import find_directives
+from tbl_lsp.analysis.filtering.silencing import find_directives
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import punctuation, repeated_word, unpaired_mark
 from tbl_lsp.markup.blocks import Block, Prose

@@ -5,8 +5,8 @@ from bisect import bisect_left
 from operator import attrgetter
 from typing import NamedTuple
 
-from tbl_lsp.analysis.outline import Outline
-from tbl_lsp.analysis.section import NO_MARKS
+from tbl_lsp.analysis.reading.outline import Outline
+from tbl_lsp.analysis.reading.section import NO_MARKS
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Finding, Unit
 from tbl_lsp.hints.checks import final_stop

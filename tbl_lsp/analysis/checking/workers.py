@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from itertools import chain
 
-from tbl_lsp.analysis.analyser import Analyser, batches
 from tbl_lsp.analysis.analysis import BATCH_SIZE, Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser, batches
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.settings.schema import Settings

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from tbl_lsp.analysis.section import Section
-from tbl_lsp.analysis.silencing import without_directives
+from tbl_lsp.analysis.filtering.silencing import without_directives
+from tbl_lsp.analysis.reading.section import Section
 from tbl_lsp.hints.check import Finding, WordInDoubt
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from tbl_lsp.analysis.phrases import Phrase, phrase_of, phrases_at
+from tbl_lsp.analysis.filtering.phrases import Phrase, phrase_of, phrases_at
 from tbl_lsp.markup.blocks import Span
 from tbl_lsp.settings.values import unknown_name
 

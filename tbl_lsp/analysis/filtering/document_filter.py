@@ -4,11 +4,11 @@ from bisect import bisect_left
 from operator import itemgetter
 from typing import TypeVar
 
-from tbl_lsp.analysis.outline import Outline
-from tbl_lsp.analysis.section import DOUBLE_QUOTES, Section
-from tbl_lsp.analysis.silencing import Directive, Silences
-from tbl_lsp.analysis.surroundings import REACH, is_answered
-from tbl_lsp.analysis.word_use import WordUse
+from tbl_lsp.analysis.filtering.neighbours import REACH, is_answered
+from tbl_lsp.analysis.filtering.silencing import Directive, Silences
+from tbl_lsp.analysis.filtering.word_use import WordUse
+from tbl_lsp.analysis.reading.outline import Outline
+from tbl_lsp.analysis.reading.section import DOUBLE_QUOTES, Section
 from tbl_lsp.hints.check import Finding
 from tbl_lsp.hints.checks import unpaired_mark
 from tbl_lsp.markup.rewriting import shared_end, shared_start
