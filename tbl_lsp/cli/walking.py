@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from tbl_lsp.cli.check.git_ignores import Ignores
+from tbl_lsp.cli.git_ignores import Ignores
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_DOCUMENT_SIZE, is_within, leads_outside, reason, too_large
 from tbl_lsp.markup.formats import format_for_file

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from tbl_lsp.cli.check.git import GitError, Repository
+from tbl_lsp.cli.git import GitError, Repository
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_DOCUMENT_SIZE, decode
 from tbl_lsp.settings.project import repository_root

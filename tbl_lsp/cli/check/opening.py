@@ -11,8 +11,8 @@ from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.cli.check.changed_lines import History, IsChanged, changed_spans
 from tbl_lsp.cli.check.file_selection import Selection
-from tbl_lsp.cli.check.git import comment_mark
 from tbl_lsp.cli.check.notebook_cells import require_notebook
+from tbl_lsp.cli.git import comment_mark
 from tbl_lsp.cli.inputs import (
     STDIN,
     read_input,
