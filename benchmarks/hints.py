@@ -25,7 +25,7 @@ from tbl_lsp.training.corpora.corrected import corrected_sentences, read_fixes
 from tbl_lsp.training.corpora.edited import read_passages, split_prose
 from tbl_lsp.training.grammar.hint_trainer import learn_hints
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
-from tbl_lsp.training.spelling.spelling_trainer import Trainer
+from tbl_lsp.training.spelling.spelling_trainer import SpellingTrainer
 from tbl_lsp.training.spelling.word_counts import read_sources
 
 FOLDS = 4
@@ -61,7 +61,7 @@ def score_fold(data, held_out, speller, rows, fold):
         others = (json.dumps(row) + "\n" for row in rows if owner(row) not in scored)
         (folder / "fixes.jsonl").write_text("".join(others))
         fixes = read_fixes(folder / "fixes.jsonl")
-        model = learn_hints(bundled_hint_model().reader, held_out, fixes, 0, lambda _: id)
+        model = learn_hints(bundled_hint_model().lstm, held_out, fixes, 0, lambda _: id)
         save_hint_model(model, folder / "hints.zip")
         corrections = list(corrected_sentences(folder / "fixes.jsonl"))
         save_spelling_model(speller.train(corrections), folder / "spelling.zip")
@@ -87,7 +87,7 @@ def main():
     rows = score_fixes.read_rows(data / "fixes" / "dev.jsonl")
     texts = (path.read_text("utf-8") for path in sorted((data / "prose").glob("*.md")))
     held_out = split_prose(p for text in texts for p in read_passages(text, MARKDOWN)).held_out
-    speller = Trainer(read_scowl(arguments.scowl), read_sources(data / "prose"))
+    speller = SpellingTrainer(read_scowl(arguments.scowl), read_sources(data / "prose"))
     folds = in_folds(rows)
     with ProcessPoolExecutor(min(FOLDS, os.cpu_count())) as pool:
         results = list(pool.map(partial(score_fold, data, held_out, speller, rows), folds))

@@ -10,7 +10,7 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, save_spelling_model
 from tbl_lsp.training.corpora.corrected import corrected_sentences
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
-from tbl_lsp.training.spelling.spelling_trainer import Trainer
+from tbl_lsp.training.spelling.spelling_trainer import SpellingTrainer
 from tbl_lsp.training.spelling.word_counts import read_sources
 
 
@@ -23,7 +23,7 @@ def main() -> None:
     args = parser.parse_args()
     try:
         corrections = list(corrected_sentences(args.data / "fixes" / "dev.jsonl"))
-        trainer = Trainer(read_scowl(args.scowl), read_sources(args.data / "prose"))
+        trainer = SpellingTrainer(read_scowl(args.scowl), read_sources(args.data / "prose"))
         save_spelling_model(trainer.train(corrections), BUNDLED_SPELLING)
     except TblError as error:
         raise SystemExit(error) from None

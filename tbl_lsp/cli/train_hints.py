@@ -17,7 +17,7 @@ from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, named_format
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import read_fixes
 from tbl_lsp.training.corpora.edited import read_passages, split_prose
-from tbl_lsp.training.grammar.hint_trainer import Advance, learn_hints, learn_reader
+from tbl_lsp.training.grammar.hint_trainer import Advance, learn_hints, learn_lstm
 
 _FEWEST_WORDS, _ENOUGH_WORDS = 500, 1_000_000
 
@@ -92,8 +92,8 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"Read {counted(words, 'word')} in {counted(len(files), 'file')}.", flush=True)
     if words < _ENOUGH_WORDS:
         warn("with under a million words, expect worse hints than the bundled model's")
-    reader = learn_reader(prose.sentences, arguments.passes, arguments.seed, _stage)
-    model = learn_hints(reader, prose.held_out, fixes, arguments.seed, _stage)
+    lstm = learn_lstm(prose.sentences, arguments.passes, arguments.seed, _stage)
+    model = learn_hints(lstm, prose.held_out, fixes, arguments.seed, _stage)
     model.about.update(words=words, passes=arguments.passes, seed=arguments.seed)
     save_hint_model(model, arguments.output)
     seconds = time.perf_counter() - started

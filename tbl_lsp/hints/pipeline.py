@@ -48,7 +48,7 @@ class Checker:
             if c.on_by_default and not c.is_grammar and c.code not in codes
         )
         self._misspellings = (
-            Misspellings(hint_model.reader, sensitivity, dialect, words)
+            Misspellings(hint_model.lstm, sensitivity, dialect, words)
             if spelling.check.code in self._codes
             else None
         )
@@ -61,8 +61,8 @@ class Checker:
         found = self._find([sentence for sentences in english for sentence in sentences])
         found = with_working_fixes(found, self._model, self._find)
         if self._misspellings:
-            slips = self._misspellings.find(passages)
-            found = beside_misspellings(found, slips, self._model, self._find)
+            confusions = self._misspellings.find(passages)
+            found = beside_misspellings(found, confusions, self._model, self._find)
         return list(map(partial(self._of_passage, found), passages, english))
 
     def _of_passage(
@@ -98,11 +98,11 @@ class Checker:
         }
 
     def _judged(self, sentences: Sequence[Sentence]) -> Found:
-        reader, slips = self._hint_model.reader, self._hint_model.slips
-        proposals = propose(sentences, self._proposing, reader, slips)
-        evidence = gather_evidence(reader, slips, [proposal.repair for proposal in proposals])
+        lstm, confusions = self._hint_model.lstm, self._hint_model.confusions
+        proposals = propose(sentences, self._proposing, lstm, confusions)
+        features = gather_evidence(lstm, confusions, [proposal.repair for proposal in proposals])
         weighed: dict[Sentence, list[Weighed]] = defaultdict(list)
-        for one in map(Weighed, proposals, *self._hint_model.judge.rule_on(evidence)):
+        for one in map(Weighed, proposals, *self._hint_model.scorer.predict(features)):
             weighed[one.proposal.repair.sentence].append(one)
         return {
             sentence: [f for f in verdicts(own) if f.confidence >= self._least_confidence]

@@ -6,15 +6,15 @@ from typing import NamedTuple
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.alternatives import seen_labels
 from tbl_lsp.tagging.corrections import CorrectingRule
-from tbl_lsp.tagging.guesser_features import clues_by_word
+from tbl_lsp.tagging.guesser_features import features_by_word
 from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
-from tbl_lsp.tagging.rule_wording import clue_in_words, conditions_in_words, label_in_words
+from tbl_lsp.tagging.rule_wording import conditions_in_words, feature_in_words, label_in_words
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.tagsets import PENN_NAMES, plain_name
 from tbl_lsp.tagging.tokens import Token
 
 _MOST_ALTERNATIVES = 4
-_MOST_CLUES = 3
+_MOST_FEATURES = 3
 _LONGEST_QUOTE = 120
 
 
@@ -79,8 +79,10 @@ def _starting_point(token: Token) -> str:
     if usual in seen:
         uses = f"{seen[usual]:,} of {sum(seen.values()):,}"
         return f"The lexicon starts it as {start}, as in {uses} uses in the training text."
-    clues = lexicon.guesser.best_clues(clues_by_word([entry.key], lexicon.dictionary)[0], usual)
-    reasons = list(dict.fromkeys(map(clue_in_words, clues)))[:_MOST_CLUES]
+    features = lexicon.guesser.best_features(
+        features_by_word([entry.key], lexicon.dictionary)[0], usual
+    )
+    reasons = list(dict.fromkeys(map(feature_in_words, features)))[:_MOST_FEATURES]
     because = f": it {', '.join(reasons)}" if reasons else ""
     rarity = "rare in" if seen else "not in"
     return f"It is {rarity} the lexicon, so the guesser starts it as {start}{because}."

@@ -6,7 +6,7 @@ from itertools import chain, count, repeat
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.tagging.guesser_features import ClueGroup
+from tbl_lsp.tagging.guesser_features import FeatureGroup
 
 WEIGHT_UNIT = 0.1
 """Weights are whole tenths of a logit, so that sums are exact and the model stays small."""
@@ -14,7 +14,7 @@ WEIGHT_UNIT = 0.1
 MAX_LABELS = 200
 """Few enough that the likeliest one always has a share that the lexicon keeps."""
 
-_MOST_CLUES_IN_GROUP = 3
+_MOST_FEATURES_IN_GROUP = 3
 _MOST_REMEMBERED = 20_000
 
 Floats = NDArray[np.float32]
@@ -27,25 +27,25 @@ def softmax(logits: Floats) -> Floats:
 
 
 class Guesser:
-    def __init__(self, labels: list[str], clues: list[str], weights: NDArray[np.int16]) -> None:
+    def __init__(self, labels: list[str], features: list[str], weights: NDArray[np.int16]) -> None:
         """`weights` has a row for each clue and a column for each label."""
         self.labels = labels
-        self.clues = clues
+        self.features = features
         self.weights = weights
         self._padded = np.concatenate([np.zeros((1, len(labels)), np.int16), weights])
         self._rows: dict[str, dict[str, int]] = {}
         """By kind and value. Row 0 is for clues that the guesser does not know."""
         self._shared_rows: dict[int, dict[object, tuple[int, ...]]] = {}
         """By clue group and value."""
-        for row, clue in enumerate(clues, 1):
-            kind, _, value = clue.partition("=")
+        for row, feature in enumerate(features, 1):
+            kind, _, value = feature.partition("=")
             self._rows.setdefault(kind, {})[value] = row
 
-    def _row(self, clue: str) -> int:
-        kind, _, value = clue.partition("=")
+    def _row(self, feature: str) -> int:
+        kind, _, value = feature.partition("=")
         return self._rows.get(kind, {}).get(value, 0)
 
-    def probabilities(self, groups: list[ClueGroup], words: int) -> Floats:
+    def probabilities(self, groups: list[FeatureGroup], words: int) -> Floats:
         totals = np.zeros((words, len(self.labels)), np.int16)
         for number, (source, values) in enumerate(groups):
             if callable(source):
@@ -55,9 +55,13 @@ class Guesser:
                 if len(known) > _MOST_REMEMBERED:
                     known.clear()
                 for value in numbers.keys() - known.keys():
-                    known[value] = (*map(self._row, source(value)), 0, 0, 0)[:_MOST_CLUES_IN_GROUP]
-                clues = np.fromiter(chain.from_iterable(map(known.__getitem__, numbers)), np.intp)
-                weights = self._padded[clues.reshape(-1, _MOST_CLUES_IN_GROUP).T].sum(
+                    known[value] = (*map(self._row, source(value)), 0, 0, 0)[
+                        :_MOST_FEATURES_IN_GROUP
+                    ]
+                features = np.fromiter(
+                    chain.from_iterable(map(known.__getitem__, numbers)), np.intp
+                )
+                weights = self._padded[features.reshape(-1, _MOST_FEATURES_IN_GROUP).T].sum(
                     axis=0, dtype=np.int16
                 )
             else:
@@ -66,10 +70,12 @@ class Guesser:
             totals += weights.take(rows, axis=0)
         return softmax(totals * np.float32(WEIGHT_UNIT))
 
-    def best_clues(self, clues: list[str], label: str) -> list[str]:
+    def best_features(self, features: list[str], label: str) -> list[str]:
         """Those of a word's clues that speak for the label, strongest first."""
         if label not in self.labels:
             return []
         weights = self._padded[:, self.labels.index(label)]
-        support = {clue: int(weights[self._row(clue)]) for clue in clues}
-        return sorted((clue for clue in support if support[clue] > 0), key=lambda c: -support[c])
+        support = {feature: int(weights[self._row(feature)]) for feature in features}
+        return sorted(
+            (feature for feature in support if support[feature] > 0), key=lambda c: -support[c]
+        )

@@ -21,7 +21,7 @@ _DIGIT, _LETTERS = re.compile(r"\d"), re.compile(r"[^\W\d]+")
 _HOW = ("", "-loosely", "-broadly")
 
 
-class ClueGroup(NamedTuple):
+class FeatureGroup(NamedTuple):
     source: str | Callable[[Any], list[str]]
     """A kind of clue; or, where many words share a value, a function from it to its clues."""
     values: Iterable[Any]
@@ -59,7 +59,7 @@ def spell_out(keys: Sequence[str], dictionary: Dictionary) -> Spellings:
     return Spellings(keys, lowers, list(map(shape_of, forms)), dictionary.look_up_all(lowers))
 
 
-def clue_groups(spellings: Spellings, dictionary: Dictionary) -> list[ClueGroup]:
+def feature_groups(spellings: Spellings, dictionary: Dictionary) -> list[FeatureGroup]:
     keys, lowers, shapes, facts = spellings
     styles = [
         "first-title" if shape == "title" and key[0] == FIRST else shape
@@ -87,14 +87,14 @@ def clue_groups(spellings: Spellings, dictionary: Dictionary) -> list[ClueGroup]
 
     outlines = ["" if lower.isalpha() else _outline(lower) for lower in lowers]
     return [
-        ClueGroup("start", sliced(None, 3)),
-        *(ClueGroup("end", sliced(-size, None)) for size in (2, 3, 4)),
-        ClueGroup("outline", outlines),
-        ClueGroup(_length_clues, map(len, lowers)),
-        ClueGroup(_last_letter_clues, zip(styles, sliced(-1, None), strict=True)),
-        ClueGroup(_dictionary_clues, zip(styles, facts.classes, facts.casings, strict=True)),
-        ClueGroup(capital_likenesses, facts.capital_clusters),
-        ClueGroup(lower_likenesses, zip(cases, facts.lower_clusters, strict=True)),
+        FeatureGroup("start", sliced(None, 3)),
+        *(FeatureGroup("end", sliced(-size, None)) for size in (2, 3, 4)),
+        FeatureGroup("outline", outlines),
+        FeatureGroup(_length_features, map(len, lowers)),
+        FeatureGroup(_last_letter_features, zip(styles, sliced(-1, None), strict=True)),
+        FeatureGroup(_dictionary_features, zip(styles, facts.classes, facts.casings, strict=True)),
+        FeatureGroup(capital_likenesses, facts.capital_clusters),
+        FeatureGroup(lower_likenesses, zip(cases, facts.lower_clusters, strict=True)),
     ]
 
 
@@ -102,25 +102,25 @@ def _outline(lower: str) -> str:
     return _DIGIT.sub("9", _LETTERS.sub("a", lower[:12]))
 
 
-def _length_clues(length: int) -> list[str]:
+def _length_features(length: int) -> list[str]:
     return [f"length={min(length, 9)}"]
 
 
-def _last_letter_clues(value: tuple[str, str]) -> list[str]:
+def _last_letter_features(value: tuple[str, str]) -> list[str]:
     style, letter = value
     return [f"shape={style}", f"end={letter}", f"shape+end={style} {letter}"]
 
 
-def _dictionary_clues(value: tuple[str, str, str]) -> list[str]:
+def _dictionary_features(value: tuple[str, str, str]) -> list[str]:
     style, classes, casing = value
-    clues = [f"shape+classes={style} {classes}", f"shape+casing={style} {casing}"]
-    return [*clues, f"classes={classes}"] if classes else clues
+    features = [f"shape+classes={style} {classes}", f"shape+casing={style} {casing}"]
+    return [*features, f"classes={classes}"] if classes else features
 
 
-def clues_by_word(keys: Sequence[str], dictionary: Dictionary) -> list[list[str]]:
+def features_by_word(keys: Sequence[str], dictionary: Dictionary) -> list[list[str]]:
     """Each clue as `kind=value`."""
     words: list[list[str]] = [[] for _ in keys]
-    for source, values in clue_groups(spell_out(keys, dictionary), dictionary):
-        for clues, value in zip(words, values, strict=True):
-            clues += source(value) if callable(source) else [f"{source}={value}"] * bool(value)
+    for source, values in feature_groups(spell_out(keys, dictionary), dictionary):
+        for features, value in zip(words, values, strict=True):
+            features += source(value) if callable(source) else [f"{source}={value}"] * bool(value)
     return words

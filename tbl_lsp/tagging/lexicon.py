@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats, Guesser
-from tbl_lsp.tagging.guesser_features import FIRST, Spellings, clue_groups, spell_out
+from tbl_lsp.tagging.guesser_features import FIRST, Spellings, feature_groups, spell_out
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.rules import LIKELIHOODS
 from tbl_lsp.tagging.table import Choices
@@ -127,7 +127,7 @@ class Lexicon:
 
     def guesses(self, key: str) -> list[str]:
         """All the guesser's labels, likeliest first."""
-        groups = clue_groups(spell_out([key], self.dictionary), self.dictionary)
+        groups = feature_groups(spell_out([key], self.dictionary), self.dictionary)
         order = np.argsort(-self.guesser.probabilities(groups, 1)[0], kind="stable")
         return [self.guesser.labels[column] for column in order.tolist()]
 
@@ -165,7 +165,7 @@ class Lexicon:
         """Blend each word's counts with the guess, and with its counts in other capitals."""
         keys, lowers = spellings.keys, spellings.lowers
         weights = np.zeros((len(keys), len(self._labels)), np.float32)
-        guesses = self.guesser.probabilities(clue_groups(spellings, self.dictionary), len(keys))
+        guesses = self.guesser.probabilities(feature_groups(spellings, self.dictionary), len(keys))
         weights[:, : guesses.shape[1]] = _GUESS_WEIGHT * guesses * (guesses >= LIKELIHOODS[0])
         own = self._rows(keys)
         self._add_counts(weights, own, np.ones(len(keys), np.float32))

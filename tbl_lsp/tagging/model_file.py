@@ -26,7 +26,7 @@ FORMAT = "tbl-lsp-model"
 VERSION = 2
 """A model that needs nothing of version 2 is saved as version 1, which older releases open."""
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
-_MOST_BYTES, _MOST_VALUES, _MOST_CLUES = 100_000_000, 10_000_000, 1_000_000
+_MOST_BYTES, _MOST_VALUES, _MOST_FEATURES = 100_000_000, 10_000_000, 1_000_000
 """About thirty times the bundled model. An empty list takes twenty times its size in memory."""
 
 
@@ -34,8 +34,8 @@ def save_model(model: Model, path: Path) -> None:
     """Write one word, clue or rule a line; gzipped if the name ends in .gz."""
     lexicon, guesser = model.lexicon, model.lexicon.guesser
     weights = {
-        clue: {guesser.labels[column]: int(row[column]) for column in row.nonzero()[0]}
-        for clue, row in zip(guesser.clues, guesser.weights, strict=True)
+        feature: {guesser.labels[column]: int(row[column]) for column in row.nonzero()[0]}
+        for feature, row in zip(guesser.features, guesser.weights, strict=True)
     }
     chunker = model.chunker or Chunker({}, [])
     content = {
@@ -154,15 +154,15 @@ def _rules(items: Any, features: Collection[str]) -> list[Rule]:
     return rules
 
 
-def _guesser(labels: list[str], clues: dict[str, dict[str, int]]) -> Guesser:
+def _guesser(labels: list[str], features: dict[str, dict[str, int]]) -> Guesser:
     require(0 < len(labels) <= MAX_LABELS and all(labels), "guesser_labels")
-    require(len(clues) <= _MOST_CLUES, "guesser")
+    require(len(features) <= _MOST_FEATURES, "guesser")
     column_of = {label: column for column, label in enumerate(labels)}
-    weights = np.zeros((len(clues), len(labels)), np.int16)
-    rows = np.arange(len(clues)).repeat([len(row) for row in clues.values()])
-    columns = [column_of[label] for row in clues.values() for label in row]
-    weights[rows, columns] = [weight for row in clues.values() for weight in row.values()]
-    return Guesser(labels, list(clues), weights)
+    weights = np.zeros((len(features), len(labels)), np.int16)
+    rows = np.arange(len(features)).repeat([len(row) for row in features.values()])
+    columns = [column_of[label] for row in features.values() for label in row]
+    weights[rows, columns] = [weight for row in features.values() for weight in row.values()]
+    return Guesser(labels, list(features), weights)
 
 
 def _splitting(content: dict[str, Any]) -> Splitting:

@@ -111,9 +111,9 @@ def rule_in_words(rule: Rule) -> str:
     return f"Change {source} to {target} when {conditions_in_words(rule)}{likely}."
 
 
-def clue_in_words(clue: str) -> str:
+def feature_in_words(feature: str) -> str:
     """What a guesser's clue says of the word, to follow "it"."""
-    kind, _, value = clue.partition("=")
+    kind, _, value = feature.partition("=")
     if "+" in kind:
         kind, value = kind.partition("+")[2], value.partition(" ")[2]
     if "like" in kind:

@@ -4,7 +4,7 @@ import pytest
 
 from tbl_lsp.analysis.analysis import fix_all
 from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, bundled_spelling_model
-from tbl_lsp.hints.spelling.typos import ways
+from tbl_lsp.hints.spelling.typos import typo_sequences
 from tests.support import analyse, as_shown, assert_hints, cases, fixed, unmarked
 
 
@@ -125,7 +125,7 @@ def test_a_check_that_is_off_does_not_return_as_spelling(code, text):
     ],
 )
 def test_slips_are_named(written, meant, kinds):
-    assert kinds in [[slip.kind for slip in way] for way in ways(written, meant, 2)]
+    assert kinds in [[slip.kind for slip in way] for way in typo_sequences(written, meant, 2)]
 
 
 def test_the_model_is_small_and_suggests_no_slur():

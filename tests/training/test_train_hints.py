@@ -7,15 +7,15 @@ from random import Random
 import numpy as np
 import pytest
 
-from tbl_lsp.hints.models.encoding import Reading
+from tbl_lsp.hints.models.encoding import Encoding
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_model
-from tbl_lsp.hints.models.lstm import Network
+from tbl_lsp.hints.models.lstm import LstmWeights
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import read_fixes, words_of
 from tbl_lsp.training.grammar import lstm_trainer
 from tbl_lsp.training.grammar.confusion_set_builder import counted_rates
-from tbl_lsp.training.grammar.corruption import Mistakes
+from tbl_lsp.training.grammar.corruption import Corrupter
 from tbl_lsp.training.grammar.lstm_gradients import _RIVAL_WEIGHT, gradient, sum_by
 
 SUBJECTS = {"The dog": "s", "A cook": "s", "She": "s", "The cooks": "", "They": "", "We": ""}
@@ -63,8 +63,8 @@ def test_corrections_set_the_rates(cli, tmp_path):
     assert (
         cli("train-hints", "a.txt", "-o", "m", "--fixes", "fixes.jsonl", "--passes", 1).status == 0
     )
-    slips = read_hint_model(tmp_path / "m").slips
-    assert slips.find("", "at").rate > slips.find("", "to").rate + 2
+    confusions = read_hint_model(tmp_path / "m").confusions
+    assert confusions.find("", "at").rate > confusions.find("", "to").rate + 2
 
 
 @pytest.mark.parametrize(
@@ -102,13 +102,13 @@ def test_an_interrupted_run_leaves_the_old_model(cli, tmp_path, monkeypatch):
     assert (tmp_path / "m.zip").read_text() == "old"
 
 
-@pytest.mark.parametrize("name", Network._fields)
+@pytest.mark.parametrize("name", LstmWeights._fields)
 def test_the_gradient_is_the_slope_of_the_loss(name):
     random = np.random.default_rng(0)
     sentences = [sentence[:-1].split() for sentence in SENTENCES[:12]]
     vocabulary, text = lstm_trainer.number_words(sentences, bundled_model().lexicon.dictionary)
     weights, batches = (
-        lstm_trainer._new_network(vocabulary.size, text, random),
+        lstm_trainer._initial_weights(vocabulary.size, text, random),
         lstm_trainer.Batches(text),
     )
     batch = batches.batch(np.arange(12), random)
@@ -118,7 +118,7 @@ def test_the_gradient_is_the_slope_of_the_loss(name):
         return (guesses + _RIVAL_WEIGHT * rivals) * sum(map(len, sentences))
 
     found = gradient(weights, batch, text.features, batches.sampling)
-    slope, array = getattr(found.network, name), getattr(weights, name)
+    slope, array = getattr(found.weights, name), getattr(weights, name)
     rows = found.rows if name in ("vectors", "biases") else slice(None)
     step = 0.005 * slope / np.linalg.norm(slope)
     array[rows] += step
@@ -135,15 +135,15 @@ def test_sum_by_equals_a_plain_sum():
 
 
 def test_a_sentence_reads_the_same_alone_and_in_a_large_batch():
-    def fits(sentences):
-        reading = Reading(
-            bundled_hint_model().reader, sentences, bundled_model().lexicon.dictionary
+    def logits(sentences):
+        encoding = Encoding(
+            bundled_hint_model().lstm, sentences, bundled_model().lexicon.dictionary
         )
         cells = np.arange(len(sentences[0]))
-        return reading.fits(reading.slots(cells, cells + 1), cells)
+        return encoding.logits(encoding.slots(cells, cells + 1), cells)
 
     sentences = [sentence.split() for sentence in SENTENCES]
-    assert np.allclose(fits(sentences[:1]), fits(sentences), atol=1e-3)
+    assert np.allclose(logits(sentences[:1]), logits(sentences), atol=1e-3)
 
 
 def test_a_slip_seen_once_keeps_the_rate_of_its_kind():
@@ -158,13 +158,15 @@ def test_corrections_are_read_as_sentences_with_their_edits(tmp_path):
     (tmp_path / "f").write_text(json.dumps(row))
     fixes = read_fixes(tmp_path / "f")
     assert +fixes.made == {("its", "it's"): 1, ("the", ""): 1}
-    assert [len(example.repaired) for example in fixes.examples] == [0, 0, 2]
+    assert [len(example.corrected) for example in fixes.examples] == [0, 0, 2]
 
 
 def test_a_made_up_mistake_changes_one_place():
     sentences = list(map(Passage, SENTENCES))
-    examples = list(Mistakes(bundled_hint_model().slips, sentences).made_in(sentences, Random(0)))
+    examples = list(
+        Corrupter(bundled_hint_model().confusions, sentences).corrupt(sentences, Random(0))
+    )
     assert len(examples) == len(sentences)
     for example in examples:
-        wrong, [right] = Counter(words_of(example.passage.text)), map(Counter, example.repaired)
+        wrong, [right] = Counter(words_of(example.passage.text)), map(Counter, example.corrected)
         assert 1 <= (wrong - right).total() + (right - wrong).total() <= 3

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Reader, Reading
-from tbl_lsp.hints.models.lstm import word_vectors
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Encoding, Lstm
+from tbl_lsp.hints.models.lstm import embed
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.guesser_features import FIRST
@@ -27,7 +27,7 @@ _COMMON_WORDS = 128
 _MOST_REMEMBERED = 10_000
 
 
-class Slip(NamedTuple):
+class Confusion(NamedTuple):
     """In lower case. Either side may be empty, or a contraction."""
 
     written: str
@@ -40,11 +40,11 @@ class Slip(NamedTuple):
 class Suspicion(NamedTuple):
     token: Token
     """The first that was written; for a missing word, the one after the gap."""
-    slip: Slip
+    confusion: Confusion
 
 
 @dataclass(eq=False)
-class Slips:
+class ConfusionSet:
     """A table with a row for each slip, in order of `written`."""
 
     words: list[str]
@@ -59,29 +59,31 @@ class Slips:
 
     def __post_init__(self) -> None:
         self._dictionary: Dictionary | None = None
-        self._known: dict[tuple[str, ...], tuple[tuple[int, Slip], ...]] = {}
+        self._known: dict[tuple[str, ...], tuple[tuple[int, Confusion], ...]] = {}
         """By a sentence's keys. A table goes with one reader."""
         self._numbers = {word: number for number, word in enumerate(self.words)}
         self._starts = self.written.searchsorted(np.arange(len(self.words) + 2))
         is_phrase = np.array(["'" in word for word in self.words])
         self._is_single = ~(is_phrase[self.written] | is_phrase[self.meant])
-        self._phrases: dict[str, list[tuple[list[str], Slip]]] = defaultdict(list)
+        self._phrases: dict[str, list[tuple[list[str], Confusion]]] = defaultdict(list)
         """By their first token: slips that one slot cannot hold."""
-        for slip in map(self.slip, (~self._is_single).nonzero()[0]):
-            first, *rest = token_forms(slip.written, token_spans(slip.written))
-            self._phrases[first].append((rest, slip))
+        for confusion in map(self.confusion, (~self._is_single).nonzero()[0]):
+            first, *rest = token_forms(confusion.written, token_spans(confusion.written))
+            self._phrases[first].append((rest, confusion))
 
-    def slip(self, row: int) -> Slip:
+    def confusion(self, row: int) -> Confusion:
         words, kind = self.words, self.kind_names[self.kinds[row]]
-        return Slip(words[self.written[row]], words[self.meant[row]], kind, float(self.rates[row]))
+        return Confusion(
+            words[self.written[row]], words[self.meant[row]], kind, float(self.rates[row])
+        )
 
-    def find(self, written: str, meant: str) -> Slip | None:
+    def find(self, written: str, meant: str) -> Confusion | None:
         number = self._numbers.get(written, len(self.words))
         start, end = self._starts[number : number + 2]
         rows = (self.meant[start:end] == self._numbers.get(meant, -1)).nonzero()[0]
-        return self.slip(start + rows[0]) if len(rows) else None
+        return self.confusion(start + rows[0]) if len(rows) else None
 
-    def suspicions(self, reader: Reader, sentences: Sequence[Sentence]) -> Iterator[Suspicion]:
+    def suspicions(self, lstm: Lstm, sentences: Sequence[Sentence]) -> Iterator[Suspicion]:
         """An edit leaves most of its passage's sentences as they were, so those are remembered."""
         keys = {
             s: tuple(t.key for t in s.tokens)
@@ -95,54 +97,58 @@ class Slips:
             self._dictionary, self._known = dictionary, {}
         known = self._known
         for batch in _batches({own: s for s, own in keys.items() if own not in known}.values()):
-            reading = Reading(reader, [keys[sentence] for sentence in batch], dictionary)
+            encoding = Encoding(lstm, [keys[sentence] for sentence in batch], dictionary)
             tokens = [token for s in batch for token in (*s.tokens, s.tokens[-1].next)]
-            starts, found = reading.starts.tolist(), defaultdict(list)
-            for cell, slip in (*self._missing(reading), *self._mistaken(reading, tokens)):
+            starts, found = encoding.starts.tolist(), defaultdict(list)
+            for cell, confusion in (*self._missing(encoding), *self._mistaken(encoding, tokens)):
                 number = bisect_right(starts, cell) - 1
-                found[number].append((cell - starts[number], slip))
+                found[number].append((cell - starts[number], confusion))
             known.update(
                 (keys[sentence], tuple(found.get(n, ()))) for n, sentence in enumerate(batch)
             )
         for sentence, own in keys.items():
-            yield from (Suspicion(sentence.tokens[index], slip) for index, slip in known[own])
+            yield from (
+                Suspicion(sentence.tokens[index], confusion) for index, confusion in known[own]
+            )
 
-    def _missing(self, reading: Reading) -> Iterator[tuple[int, Slip]]:
+    def _missing(self, encoding: Encoding) -> Iterator[tuple[int, Confusion]]:
         rows = slice(self._starts[1])
-        vectors, biases = word_vectors(reading.reader.network, self.features[self.meant[rows]])
-        gaps = reading.slots(slice(None), slice(None))
-        scores = gaps @ vectors.T + (biases + self.rates[rows]) - reading.empty_fits(gaps)[:, None]
-        scores[reading.kinds == 0] = -np.inf
+        vectors, biases = embed(encoding.lstm.weights, self.features[self.meant[rows]])
+        gaps = encoding.slots(slice(None), slice(None))
+        scores = (
+            gaps @ vectors.T + (biases + self.rates[rows]) - encoding.empty_logits(gaps)[:, None]
+        )
+        scores[encoding.word_ids == 0] = -np.inf
         for cell, row in np.argwhere(scores > _LEAST_SCORE).tolist():
-            yield cell, self.slip(row)
+            yield cell, self.confusion(row)
 
-    def _mistaken(self, reading: Reading, tokens: list[Token]) -> Iterator[tuple[int, Slip]]:
-        slots = reading.slots(slice(-1), slice(1, None))
-        own = reading.fits(slots, np.arange(len(slots)))
-        plain = [key[1:].lower() if key[0] == FIRST else key for key in reading.keys]
-        kinds = reading.kinds[:-1]
+    def _mistaken(self, encoding: Encoding, tokens: list[Token]) -> Iterator[tuple[int, Confusion]]:
+        slots = encoding.slots(slice(-1), slice(1, None))
+        own = encoding.logits(slots, np.arange(len(slots)))
+        plain = [key[1:].lower() if key[0] == FIRST else key for key in encoding.keys]
+        kinds = encoding.word_ids[:-1]
         numbers = np.fromiter(map(self._numbers.get, plain, repeat(len(self.words))), np.intp)[
             kinds
         ]
         sizes = self._starts[numbers + 1] - self._starts[numbers]
-        oddness = reading.reader.common_fits(slots, _COMMON_WORDS).max(axis=1) - own
+        oddness = encoding.lstm.common_logits(slots, _COMMON_WORDS).max(axis=1) - own
         # The commonest words have the most slips, and mostly fit too well to be worth trying.
         sizes[np.abs(oddness) < 1e-3] = 0
         cells = np.arange(len(sizes)).repeat(sizes)
         rows = np.arange(len(cells)) + (self._starts[numbers] - sizes.cumsum() + sizes)[cells]
         cells, rows = cells[self._is_single[rows]], rows[self._is_single[rows]]
         distinct, which = np.unique(self.meant[rows], return_inverse=True)
-        vectors, biases = word_vectors(reading.reader.network, self.features[distinct])
-        fits = np.einsum("ij,ij->i", slots[cells], vectors[which]) + biases[which]
-        for found in (fits - own[cells] + self.rates[rows] > _LEAST_SCORE).nonzero()[0]:
-            yield cells[found], self.slip(rows[found])
+        vectors, biases = embed(encoding.lstm.weights, self.features[distinct])
+        logits = np.einsum("ij,ij->i", slots[cells], vectors[which]) + biases[which]
+        for found in (logits - own[cells] + self.rates[rows] > _LEAST_SCORE).nonzero()[0]:
+            yield cells[found], self.confusion(rows[found])
 
         starts_phrase = np.fromiter(map(self._phrases.__contains__, plain), bool)[kinds]
         for cell in starts_phrase.nonzero()[0].tolist():
-            for rest, slip in self._phrases[plain[kinds[cell]]]:
+            for rest, confusion in self._phrases[plain[kinds[cell]]]:
                 is_odd = oddness[cell : cell + len(rest) + 1].max() > _LEAST_ODDNESS
                 if is_odd and tokens[cell].followed_by(*rest):
-                    yield cell, slip
+                    yield cell, confusion
 
 
 def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:

@@ -8,7 +8,7 @@ from itertools import chain, count
 
 import numpy as np
 
-from tbl_lsp.hints.models.lstm import Network, contexts, slots, word_vectors
+from tbl_lsp.hints.models.lstm import LstmWeights, contexts, embed, slots
 from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
@@ -19,40 +19,40 @@ LONGEST_SENTENCE = 100
 
 
 @dataclass(eq=False)
-class Reader:
+class Lstm:
     vocabulary: Vocabulary
-    network: Network
+    weights: LstmWeights
     commonest: Ints
     """The features of the commonest words, which stand for all that could fill a slot."""
 
     @cached_property
     def _commonest_vectors(self) -> tuple[Floats, Floats]:
-        return word_vectors(self.network, self.commonest)
+        return embed(self.weights, self.commonest)
 
-    def common_fits(self, slots: Floats, most: int | None = None) -> Floats:
+    def common_logits(self, slots: Floats, most: int | None = None) -> Floats:
         vectors, biases = self._commonest_vectors
         return slots @ vectors[:most].T + biases[:most]
 
 
-class Reading:
+class Encoding:
     """Sentences of lexicon keys, laid out in cells."""
 
     def __init__(
         self,
-        reader: Reader,
+        lstm: Lstm,
         sentences: Sequence[Sequence[str]],
         dictionary: Dictionary,
         wanted: tuple[Ints, Ints, Ints] | None = None,
     ) -> None:
         """If slots will use only some gaps, `wanted` has sentences, first gaps and last gaps."""
-        self.reader = reader
+        self.lstm = lstm
         numbers: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
-        cells = chain.from_iterable((*keys, EDGE) for keys in sentences)
-        self.kinds = np.fromiter(map(numbers.__getitem__, cells), np.intp)
+        positions = chain.from_iterable((*keys, EDGE) for keys in sentences)
+        self.word_ids = np.fromiter(map(numbers.__getitem__, positions), np.intp)
         self.keys = list(numbers)
         """By kind, as are `features` and `biases`."""
-        self.features = reader.vocabulary.remembered_features(self.keys, dictionary)
-        self._vectors, self.biases = word_vectors(reader.network, self.features)
+        self.features = lstm.vocabulary.remembered_features(self.keys, dictionary)
+        self._vectors, self.biases = embed(lstm.weights, self.features)
         self.lengths = np.fromiter(map(len, sentences), np.intp, len(sentences))
         self.starts = (self.lengths + 1).cumsum() - self.lengths - 1
         first, last = np.zeros_like(self.lengths), self.lengths.copy()
@@ -61,20 +61,22 @@ class Reading:
             np.minimum.at(first, wanted[0], np.maximum(wanted[1], 0))
             np.maximum.at(last, wanted[0], np.minimum(wanted[2], self.lengths[wanted[0]]))
         self._left, self._right = contexts(
-            reader.network, self._vectors, self.kinds, self.lengths, (first, last)
+            lstm.weights, self._vectors, self.word_ids, self.lengths, (first, last)
         )
 
     def slots(self, first: Ints | slice, after: Ints | slice) -> Floats:
         """The slots left by taking out the tokens from cell `first` up to cell `after`."""
-        return slots(self.reader.network, self._left[first], self._right[after])
+        return slots(self.lstm.weights, self._left[first], self._right[after])
 
-    def fits(self, slots: Floats, cells: Ints) -> Floats:
+    def logits(self, slots: Floats, positions: Ints) -> Floats:
         """Of each cell's token in its slot."""
-        kinds = self.kinds[cells]
-        found: Floats = np.einsum("ij,ij->i", slots, self._vectors[kinds]) + self.biases[kinds]
+        word_ids = self.word_ids[positions]
+        found: Floats = (
+            np.einsum("ij,ij->i", slots, self._vectors[word_ids]) + self.biases[word_ids]
+        )
         return found
 
-    def empty_fits(self, slots: Floats) -> Floats:
+    def empty_logits(self, slots: Floats) -> Floats:
         """Of no word at all."""
         found: Floats = slots @ self._vectors[1] + self.biases[1]
         return found

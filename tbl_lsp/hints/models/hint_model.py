@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from tbl_lsp.hints.models.confusion_set import Slips
-from tbl_lsp.hints.models.encoding import Reader
-from tbl_lsp.hints.models.scoring_model import Judge
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import Lstm
+from tbl_lsp.hints.models.scoring_model import ScoringModel
 
 
 @dataclass(eq=False, repr=False)
 class HintModel:
-    reader: Reader
-    slips: Slips
-    judge: Judge
+    lstm: Lstm
+    confusions: ConfusionSet
+    scorer: ScoringModel
     about: dict[str, Any] = field(default_factory=dict)

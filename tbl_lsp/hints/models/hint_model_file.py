@@ -14,11 +14,11 @@ from numpy.typing import NDArray
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_bytes, write_atomically
-from tbl_lsp.hints.models.confusion_set import Slips
-from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
-from tbl_lsp.hints.models.lstm import GATES, Network
-from tbl_lsp.hints.models.scoring_model import ANY_RULE, MEASURES, Judge
+from tbl_lsp.hints.models.lstm import GATES, LstmWeights
+from tbl_lsp.hints.models.scoring_model import ANY_RULE, MEASURES, ScoringModel
 from tbl_lsp.hints.models.vocabulary import GROUPS, Vocabulary
 from tbl_lsp.tagging.model_file import require, require_version, strings
 
@@ -64,44 +64,44 @@ _WORD = re.compile(r"[a-z']+")
 Arrays = dict[str, NDArray[Any]]
 
 
-def _network_arrays(network: Network) -> Arrays:
-    scales = np.maximum(np.abs(network.vectors).max(axis=1), 1e-6) / 127
-    vectors = np.rint(network.vectors / scales[:, None])
-    return {**network._asdict(), "vectors": vectors, "vector_scales": scales}
+def _lstm_arrays(weights: LstmWeights) -> Arrays:
+    scales = np.maximum(np.abs(weights.vectors).max(axis=1), 1e-6) / 127
+    vectors = np.rint(weights.vectors / scales[:, None])
+    return {**weights._asdict(), "vectors": vectors, "vector_scales": scales}
 
 
-def _network(arrays: Arrays) -> Network:
-    network = Network(*(arrays[name].astype(np.float32) for name in Network._fields))
-    np.multiply(network.vectors, arrays["vector_scales"][:, None], out=network.vectors)
-    return network
+def _lstm_weights(arrays: Arrays) -> LstmWeights:
+    weights = LstmWeights(*(arrays[name].astype(np.float32) for name in LstmWeights._fields))
+    np.multiply(weights.vectors, arrays["vector_scales"][:, None], out=weights.vectors)
+    return weights
 
 
-def as_saved(network: Network) -> Network:
+def as_saved(weights: LstmWeights) -> LstmWeights:
     """With its weights rounded as the file rounds them."""
-    return _network({n: a.astype(_ARRAYS[n][0]) for n, a in _network_arrays(network).items()})
+    return _lstm_weights({n: a.astype(_ARRAYS[n][0]) for n, a in _lstm_arrays(weights).items()})
 
 
 def save_hint_model(model: HintModel, path: Path) -> None:
-    reader, slips, judge = model.reader, model.slips, model.judge
+    lstm, confusions, scorer = model.lstm, model.confusions, model.scorer
     arrays = {
-        **_network_arrays(reader.network),
-        "commonest": reader.commonest,
-        "word_features": slips.features,
-        **{name: getattr(slips, name) for name in ("written", "meant", "kinds", "rates")},
-        "clue_weights": judge.clue_weights,
-        "measure_weights": judge.measure_weights,
-        "judge_outputs": judge.outputs,
+        **_lstm_arrays(lstm.weights),
+        "commonest": lstm.commonest,
+        "word_features": confusions.features,
+        **{name: getattr(confusions, name) for name in ("written", "meant", "kinds", "rates")},
+        "clue_weights": scorer.categorical_weights,
+        "measure_weights": scorer.numeric_weights,
+        "judge_outputs": scorer.outputs,
     }
     header = {
         "format": FORMAT,
         "version": VERSION,
         "about": model.about,
         "shapes": {name: array.shape for name, array in arrays.items()},
-        "features": dict(zip(GROUPS, reader.vocabulary.values, strict=True)),
-        "words": slips.words,
-        "kinds": slips.kind_names,
-        "clues": judge.clues,
-        "trust": judge.trust,
+        "features": dict(zip(GROUPS, lstm.vocabulary.values, strict=True)),
+        "words": confusions.words,
+        "kinds": confusions.kind_names,
+        "clues": scorer.categorical,
+        "trust": scorer.rule_priors,
     }
     members = {_HEADER: json.dumps(header, indent=0).encode()}
     members |= {name: array.astype(_ARRAYS[name][0]).tobytes() for name, array in arrays.items()}
@@ -109,7 +109,7 @@ def save_hint_model(model: HintModel, path: Path) -> None:
     with ZipFile(data, "w") as archive:
         for name, content in members.items():
             # Weights hardly shrink, and unpacking them would slow every start.
-            packing = ZIP_STORED if name in Network._fields else ZIP_DEFLATED
+            packing = ZIP_STORED if name in LstmWeights._fields else ZIP_DEFLATED
             archive.writestr(ZipInfo(name), content, packing)
     write_atomically(path, data.getvalue())
 
@@ -173,23 +173,43 @@ def _check(arrays: Arrays, sizes: dict[str, int]) -> None:
 
 def _model(header: dict[str, Any], arrays: Arrays) -> HintModel:
     vocabulary = Vocabulary([strings(header["features"][group], "features") for group in GROUPS])
-    words, kinds, clues = (strings(header[name], name) for name in ("words", "kinds", "clues"))
+    words, kinds, categorical = (
+        strings(header[name], name) for name in ("words", "kinds", "clues")
+    )
     require(words[:1] == [""] and all(map(_WORD.fullmatch, words[1:])), "words")
     require(isinstance(header["about"], dict), "about")
-    trust = {rule: (float(odds), float(weight)) for rule, (odds, weight) in header["trust"].items()}
+    rule_priors = {
+        rule: (float(odds), float(weight)) for rule, (odds, weight) in header["trust"].items()
+    }
     require(
-        ANY_RULE in trust and all(abs(n) < 100 for pair in trust.values() for n in pair), "trust"
+        ANY_RULE in rule_priors
+        and all(abs(n) < 100 for pair in rule_priors.values() for n in pair),
+        "trust",
     )
     sizes = {"two": 2, "groups": len(GROUPS), "measures": MEASURES, "features": vocabulary.size}
-    _check(arrays, sizes | {"words": len(words), "kinds": len(kinds), "clues": len(clues) + 1})
-    commonest, features, written, meant, slip_kinds = (arrays[n].astype(np.intp) for n in _INDEXES)
+    _check(
+        arrays, sizes | {"words": len(words), "kinds": len(kinds), "clues": len(categorical) + 1}
+    )
+    commonest, features, written, meant, confusion_kinds = (
+        arrays[n].astype(np.intp) for n in _INDEXES
+    )
     return HintModel(
-        Reader(vocabulary, _network(arrays), commonest),
-        Slips(
-            words, features, kinds, written, meant, slip_kinds, arrays["rates"].astype(np.float32)
+        Lstm(vocabulary, _lstm_weights(arrays), commonest),
+        ConfusionSet(
+            words,
+            features,
+            kinds,
+            written,
+            meant,
+            confusion_kinds,
+            arrays["rates"].astype(np.float32),
         ),
-        Judge(
-            clues, arrays["clue_weights"], arrays["measure_weights"], arrays["judge_outputs"], trust
+        ScoringModel(
+            categorical,
+            arrays["clue_weights"],
+            arrays["measure_weights"],
+            arrays["judge_outputs"],
+            rule_priors,
         ),
         header["about"],
     )

@@ -20,7 +20,7 @@ GATES = 3
 """A reader's memory has a new value, a share of the old one to keep, and a share to show."""
 
 
-class Network(NamedTuple):
+class LstmWeights(NamedTuple):
     """Where a shape starts with 2, the reader from the left comes first."""
 
     vectors: Floats
@@ -45,8 +45,8 @@ class Steps(NamedTuple):
     """The order in which the readers visit cells: all sentences at once, the longest first."""
 
     bounds: list[int]
-    """Where each step starts in `cells`."""
-    cells: tuple[Ints, Ints]
+    """Where each step starts in `positions`."""
+    positions: tuple[Ints, Ints]
     """For each reader."""
 
 
@@ -63,19 +63,19 @@ def steps_through(lengths: Ints) -> Steps:
     return Steps(bounds, ((ends - sizes)[sentence] + step, ends[sentence] - 1 - step))
 
 
-def kinds_read(kinds: Ints, steps: Steps, side: int) -> Ints:
+def input_words(word_ids: Ints, steps: Steps, side: int) -> Ints:
     """The word that a reader takes in to reach each gap. Cell -1 is an edge, like any other."""
-    return kinds[steps.cells[side] - (side == 0)]
+    return word_ids[steps.positions[side] - (side == 0)]
 
 
-def read(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, Floats]:
+def run_direction(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, Floats]:
     """A reader's states and memories. `gates` holds its input, and is left holding the gates."""
     size = len(recurrence)
     states = np.empty((len(gates), size), np.float32)
-    memories = np.empty_like(states)
+    cell_states = np.empty_like(states)
     earlier = None
     for start, end in pairwise(bounds):
-        now, memory = gates[start:end], memories[start:end]
+        now, cell_state = gates[start:end], cell_states[start:end]
         if earlier is not None:
             now += states[earlier : earlier + end - start] @ recurrence
         np.tanh(now, out=now)
@@ -83,27 +83,27 @@ def read(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, 
         shares *= 0.5
         shares += 0.5
         new = now[:, :size]
-        old = np.float32(0) if earlier is None else memories[earlier : earlier + end - start]
-        np.subtract(old, new, out=memory)
-        memory *= shares[:, :size]
-        memory += new
-        np.multiply(memory, shares[:, size:], out=states[start:end])
+        old = np.float32(0) if earlier is None else cell_states[earlier : earlier + end - start]
+        np.subtract(old, new, out=cell_state)
+        cell_state *= shares[:, :size]
+        cell_state += new
+        np.multiply(cell_state, shares[:, size:], out=states[start:end])
         earlier = start
-    return states, memories
+    return states, cell_states
 
 
-def word_vectors(network: Network, features: Ints) -> tuple[Floats, Floats]:
+def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
     """The vectors and biases of words with these rows of features."""
-    vectors = network.vectors[features[:, 0]]
+    vectors = weights.vectors[features[:, 0]]
     for column in features.T[1:]:
-        vectors += network.vectors[column]
-    return vectors, network.biases[features].sum(axis=1)
+        vectors += weights.vectors[column]
+    return vectors, weights.biases[features].sum(axis=1)
 
 
 def contexts(
-    network: Network, vectors: Floats, kinds: Ints, lengths: Ints, gaps: tuple[Ints, Ints]
+    weights: LstmWeights, vectors: Floats, word_ids: Ints, lengths: Ints, gaps: tuple[Ints, Ints]
 ) -> tuple[Floats, Floats]:
-    """What lies to the left of each gap, and to its right. `kinds` has each cell's vector.
+    """What lies to the left of each gap, and to its right. `word_ids` has each cell's vector.
 
     Only for each sentence's gaps from the first to the last of `gaps`. No reader goes further.
     """
@@ -111,26 +111,28 @@ def contexts(
 
     def context(side: int, origins: Ints, unwanted: Ints) -> Floats:
         bounds, sentence, step = _schedule(unwanted + last - first + 1)
-        cells = origins[sentence] + (-step if side else step)
-        inputs = vectors @ network.inputs[side]
-        inputs += network.gate_biases[side]
-        states, _ = read(inputs[kinds[cells - (side == 0)]], network.recurrences[side], bounds)
+        positions = origins[sentence] + (-step if side else step)
+        inputs = vectors @ weights.inputs[side]
+        inputs += weights.gate_biases[side]
+        states, _ = run_direction(
+            inputs[word_ids[positions - (side == 0)]], weights.recurrences[side], bounds
+        )
         wanted = (step >= unwanted[sentence]).nonzero()[0]
-        wanted = wanted[cells[wanted].argsort()]
-        found: Floats = states[wanted] @ network.sides[side]
-        if len(found) == len(kinds):
+        wanted = wanted[positions[wanted].argsort()]
+        found: Floats = states[wanted] @ weights.sides[side]
+        if len(found) == len(word_ids):
             return found
-        spread = np.zeros((len(kinds), found.shape[1]), np.float32)
-        spread[cells[wanted]] = found
+        spread = np.zeros((len(word_ids), found.shape[1]), np.float32)
+        spread[positions[wanted]] = found
         return spread
 
     left = context(0, starts, first)
-    left += network.joint_biases
+    left += weights.joint_biases
     return left, context(1, starts + lengths, lengths - last)
 
 
-def slots(network: Network, left: Floats, right: Floats) -> Floats:
+def slots(weights: LstmWeights, left: Floats, right: Floats) -> Floats:
     joint = left + right
     np.maximum(joint, 0, out=joint)
     joint *= joint
-    return joint @ network.outputs
+    return joint @ weights.outputs

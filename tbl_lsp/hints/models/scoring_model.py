@@ -17,9 +17,9 @@ ANY_RULE = "*"
 _RANK_GAIN_WEIGHT, _HEAD_START = 0.3, 2.5
 
 
-class Evidence(NamedTuple):
-    measures: Floats
-    clues: list[list[str]]
+class Features(NamedTuple):
+    numeric: Floats
+    categorical: list[list[str]]
     rules: list[tuple[str, ...]]
 
 
@@ -31,36 +31,38 @@ class Ruling(NamedTuple):
 
 
 @dataclass(eq=False)
-class Judge:
+class ScoringModel:
     """A weighted sum in column 0, and a hidden layer for its exceptions in the other columns."""
 
-    clues: list[str]
-    clue_weights: Floats
+    categorical: list[str]
+    categorical_weights: Floats
     """Row 0 is for every repair, and row n for the n-th clue."""
-    measure_weights: Floats
+    numeric_weights: Floats
     outputs: Floats
-    trust: dict[str, tuple[float, float]]
+    rule_priors: dict[str, tuple[float, float]]
     """For each rule, the log odds of a repair with no gain, and the weight of its gain."""
 
     def __post_init__(self) -> None:
-        self._rows = dict(zip(self.clues, count(1)))
+        self._rows = dict(zip(self.categorical, count(1)))
 
-    def rows(self, clues: Sequence[str]) -> Ints:
-        return np.array([0, *filter(None, map(self._rows.get, clues))], np.intp)
+    def rows(self, categorical: Sequence[str]) -> Ints:
+        return np.array([0, *filter(None, map(self._rows.get, categorical))], np.intp)
 
-    def rule_on(self, evidence: Evidence) -> Ruling:
-        sums = evidence.measures @ self.measure_weights
-        for total, clues in zip(sums, evidence.clues, strict=True):
-            total += self.clue_weights[self.rows(clues)].sum(axis=0)
+    def predict(self, features: Features) -> Ruling:
+        sums = features.numeric @ self.numeric_weights
+        for total, categorical in zip(sums, features.categorical, strict=True):
+            total += self.categorical_weights[self.rows(categorical)].sum(axis=0)
         weighed = sums[:, 0] + np.maximum(sums[:, 1:], 0) @ self.outputs
         # The evidence misleads in text unlike the judge's own, where a good rule still holds.
-        gains, by_rule = evidence.measures[:, 0], np.full(len(weighed), -np.inf, np.float32)
-        for row, rules in enumerate(evidence.rules):
-            for start, weight in (self.trust.get(rule, self.trust[ANY_RULE]) for rule in rules):
-                by_rule[row] = max(by_rule[row], start + weight * gains[row])
+        log_ratios, by_rule = features.numeric[:, 0], np.full(len(weighed), -np.inf, np.float32)
+        for row, rules in enumerate(features.rules):
+            for start, weight in (
+                self.rule_priors.get(rule, self.rule_priors[ANY_RULE]) for rule in rules
+            ):
+                by_rule[row] = max(by_rule[row], start + weight * log_ratios[row])
         # A rule has a head start, and a repair without one must be likely in its own right.
         starts = np.where(
             np.isfinite(by_rule), _HEAD_START, _HEAD_START * np.clip(weighed - 1, -2, 0)
         )
-        ranks = weighed + _RANK_GAIN_WEIGHT * gains + starts
+        ranks = weighed + _RANK_GAIN_WEIGHT * log_ratios + starts
         return Ruling(np.maximum(weighed, by_rule), ranks.astype(np.float32))

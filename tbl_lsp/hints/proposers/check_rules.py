@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.check import Check, Finding, PassageRule, TokenRule
 from tbl_lsp.hints.filters.exceptions import is_allowed
-from tbl_lsp.hints.models.confusion_set import Slips
-from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.proposers.confusions import finding_for
 from tbl_lsp.hints.scoring.features import Repair
 from tbl_lsp.markup.rewriting import shared_end, shared_start
@@ -101,10 +101,10 @@ def _changed_token(repair: Repair) -> Token:
 
 
 def propose(
-    sentences: Sequence[Sentence], rules: CheckRules, reader: Reader, slips: Slips
+    sentences: Sequence[Sentence], rules: CheckRules, lstm: Lstm, confusions: ConfusionSet
 ) -> list[Proposal]:
     found = [(sentence, finding) for sentence in sentences for finding in rules.findings(sentence)]
-    for suspicion in slips.suspicions(reader, sentences):
+    for suspicion in confusions.suspicions(lstm, sentences):
         if finding := finding_for(suspicion):
             found.append((suspicion.token.sentence, finding))
     proposals: dict[Repair, Proposal] = {}

@@ -99,9 +99,9 @@ def _changes_tense(verb: Token, meant: str) -> bool:
     return are_finite and is_main_verb and (follows_subject or before.upos == "CCONJ")
 
 
-def named_by_tag(finding: Finding, repaired: Token) -> Finding:
-    code, message = _BY_KIND["agreement" if repaired.matches("VERB AUX") else "number"]
-    return finding._replace(code=code, message=message.format(new=quote(repaired.text)))
+def named_by_tag(finding: Finding, corrected: Token) -> Finding:
+    code, message = _BY_KIND["agreement" if corrected.matches("VERB AUX") else "number"]
+    return finding._replace(code=code, message=message.format(new=quote(corrected.text)))
 
 
 def _insertion(after: Token, word: str) -> Finding | None:

@@ -8,13 +8,13 @@ from tbl_lsp.hints.check import Finding, WordInDoubt, quote, with_usual_apostrop
 from tbl_lsp.hints.checks import word_spacing
 from tbl_lsp.hints.checks.spelling import check
 from tbl_lsp.hints.filters.language import is_among_foreign_words, is_mostly_unknown
-from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.scoring.recheck import Found
 from tbl_lsp.hints.spelling.formation import is_coinage
 from tbl_lsp.hints.spelling.speller import Misspelling, Speller
 from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.hints.spelling.splits import split_words
-from tbl_lsp.hints.spelling.unknown_words import WORD, is_in_code, suspects_in, token_at
+from tbl_lsp.hints.spelling.unknown_words import WORD, is_in_code, token_at, unknown_words_in
 from tbl_lsp.hints.syntax.words import is_first_word, is_hyphenated
 from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.forms import normalise
@@ -36,31 +36,29 @@ def _family(word: str) -> set[str]:
 
 
 class Misspellings:
-    def __init__(
-        self, reader: Reader, sensitivity: str, dialect: str, words: Collection[str]
-    ) -> None:
+    def __init__(self, lstm: Lstm, sensitivity: str, dialect: str, words: Collection[str]) -> None:
         """`words` are the project's own."""
-        self._model, self._reader = bundled_spelling_model(), reader
+        self._model, self._lstm = bundled_spelling_model(), lstm
         self._least_confidence = _LEAST_CONFIDENCE[sensitivity]
         self._dialect, self._respellings = dialect, self._model.words.respellings.get(dialect, {})
         parts = {part for word in words for part in WORD.findall(normalise(word))}
         self._own = {part.lower() + ending for part in parts for ending in ("", "s", "es")}
-        self._speller = Speller(self._model, reader, parts)
+        self._speller = Speller(self._model, lstm, parts)
 
     def find(self, passages: Sequence[list[Sentence]]) -> Found:
-        suspects, readable = [], []
+        unknowns, readable = [], []
         for sentences in filter(None, passages):
-            own = suspects_in(sentences, self._model.words)
+            own = unknown_words_in(sentences, self._model.words)
             if not is_mostly_unknown(sentences, len(own)):
-                suspects += [one for one in own if one.word.lower() not in self._own]
+                unknowns += [one for one in own if one.word.lower() not in self._own]
                 readable.append(sentences)
-        weighed = list(self._speller.weigh(suspects))
-        slips = {one.suspect.token for one in weighed if one.confidence > _PROBABLY_A_SLIP}
-        strange = {suspect.token for suspect in suspects} - slips
-        weighed += split_words(readable, self._model, self._reader)
+        weighed = list(self._speller.weigh(unknowns))
+        typos = {one.unknown.token for one in weighed if one.confidence > _PROBABLY_A_SLIP}
+        strange = {unknown.token for unknown in unknowns} - typos
+        weighed += split_words(readable, self._model, self._lstm)
         found: Found = defaultdict(list)
         for one in weighed:
-            token = one.suspect.token
+            token = one.unknown.token
             if self._is_likely(one) and not is_among_foreign_words(token, strange):
                 found[token.sentence].append(self._finding(one))
         for sentences in readable if self._respellings else ():
@@ -68,45 +66,45 @@ class Misspellings:
                 found[token.sentence].append(finding)
         return found
 
-    def _is_likely(self, slip: Misspelling) -> bool:
-        token, word = slip.suspect.token, slip.suspect.word
-        if slip.end > slip.suspect.end and (token.word, token.next.word) in word_spacing.JOINED:
+    def _is_likely(self, typo: Misspelling) -> bool:
+        token, word = typo.unknown.token, typo.unknown.word
+        if typo.end > typo.unknown.end and (token.word, token.next.word) in word_spacing.JOINED:
             return False  # that check knows when the two words are right
-        goes_on = token.sentence.passage.text.startswith(("' ", "’ "), slip.end)
-        if word.count("'") > slip.suggestions[0].count("'") or (goes_on and not token.is_mentioned):
+        goes_on = token.sentence.passage.text.startswith(("' ", "’ "), typo.end)
+        if word.count("'") > typo.suggestions[0].count("'") or (goes_on and not token.is_mentioned):
             return False  # letters are left out on purpose: "partic'lar", "hav'"
         may_be_name = word.istitle() and not is_first_word(token)
-        may_be_coined = is_coinage(word.lower(), slip.suggestions[0].lower(), self._model.words)
-        return slip.confidence >= max(
+        may_be_coined = is_coinage(word.lower(), typo.suggestions[0].lower(), self._model.words)
+        return typo.confidence >= max(
             self._least_confidence, _FOR_A_NAME * may_be_name, _FOR_A_COINAGE * may_be_coined
         )
 
-    def _finding(self, slip: Misspelling) -> Finding:
-        token, word = slip.suspect.token, slip.suspect.word
+    def _finding(self, typo: Misspelling) -> Finding:
+        token, word = typo.unknown.token, typo.unknown.word
         text, words = token.sentence.passage.text, self._model.words
-        respelt = (self._respellings.get(new, new) for new in slip.suggestions)
+        respelt = (self._respellings.get(new, new) for new in typo.suggestions)
         options = tuple(dict.fromkeys(with_usual_apostrophe(new, token) for new in respelt))
-        written = text[slip.start : slip.end]
+        written = text[typo.start : typo.end]
         # A name, a quoted word or part of a compound may be spelt oddly on purpose.
         is_plain = (word.islower() or is_first_word(token)) and not token.is_mentioned
         is_sure = (
             is_plain
-            and slip.certainty >= _NEARLY_CERTAIN
+            and typo.certainty >= _NEARLY_CERTAIN
             and len(word) >= _SHORTEST_SURE_WORD
             and not _DRAWN_OUT.search(word)
             and not words.is_obscure(word.lower())
         )
         unknown = sorted(form for form in _family(word) if not words.is_accepted(form))
         forms = tuple(cased for f in unknown for cased in (f, f.capitalize(), f.upper()))
-        surely_meant = options[0] if len(word) > 5 and slip.certainty >= _BEYOND_HABIT else None
+        surely_meant = options[0] if len(word) > 5 and typo.certainty >= _BEYOND_HABIT else None
         return Finding(
-            slip.start,
-            slip.end,
+            typo.start,
+            typo.end,
             f"{quote(written)} looks like a slip for {quote(options[0])}.",
             options,
             is_sure,
             check.code,
-            confidence=slip.confidence,
+            confidence=typo.confidence,
             doubt=WordInDoubt(word, forms, surely_meant) if forms else None,
         )
 

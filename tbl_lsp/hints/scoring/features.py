@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.models.confusion_set import Slips
-from tbl_lsp.hints.models.encoding import Reader, Reading
-from tbl_lsp.hints.models.scoring_model import MEASURES, Evidence
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import Encoding, Lstm
+from tbl_lsp.hints.models.scoring_model import MEASURES, Features
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.guesser_features import FIRST
@@ -71,65 +71,70 @@ def _versions(repair: Repair) -> _Versions:
     return _Versions(old, new, head, tail, around[min(head, len(around) - 1)])
 
 
-def _surprises(reading: Reading, first: Ints, after: Ints, valid: Ints) -> Floats:
+def _surprises(encoding: Encoding, first: Ints, after: Ints, valid: Ints) -> Floats:
     """Minus the log probability of the token, or of no token, from `first` up to `after`."""
     first, after, found = first[valid], after[valid], np.zeros(first.shape, np.float32)
-    slots = reading.slots(first, after)
-    own = np.where(after > first, reading.fits(slots, first), reading.empty_fits(slots))
-    fits = reading.reader.common_fits(slots)
-    best = fits.max(axis=1, keepdims=True)
-    total = np.log(np.exp(np.maximum(fits - best, -40)).sum(axis=1)) + best[:, 0]
+    slots = encoding.slots(first, after)
+    own = np.where(after > first, encoding.logits(slots, first), encoding.empty_logits(slots))
+    logits = encoding.lstm.common_logits(slots)
+    best = logits.max(axis=1, keepdims=True)
+    total = np.log(np.exp(np.maximum(logits - best, -40)).sum(axis=1)) + best[:, 0]
     found[valid] = np.clip(total - own, 0, 20)
     return found
 
 
-def _measure(reading: Reading, numbers: Ints, heads: Ints, tails: Ints) -> tuple[Floats, Floats]:
+def _measure(encoding: Encoding, numbers: Ints, heads: Ints, tails: Ints) -> tuple[Floats, Floats]:
     """For one version of each repair: its fit against an empty slot, and what surprises in it."""
-    start = reading.starts[numbers, None]
-    end = start + reading.lengths[numbers, None]
+    start = encoding.starts[numbers, None]
+    end = start + encoding.lengths[numbers, None]
     first, after = start + heads[:, None], end - tails[:, None]
 
     # Putting the changed tokens in one at a time multiplies their odds against an empty slot.
     inside = first + np.arange(_LONGEST_CHANGE)
     is_inside = inside < after
-    slots = reading.slots(inside[is_inside], np.broadcast_to(after, inside.shape)[is_inside])
+    slots = encoding.slots(inside[is_inside], np.broadcast_to(after, inside.shape)[is_inside])
     odds = np.zeros(inside.shape, np.float32)
-    odds[is_inside] = reading.fits(slots, inside[is_inside]) - reading.empty_fits(slots)
-    own = _surprises(reading, inside, inside + 1, is_inside).sum(axis=1)
+    odds[is_inside] = encoding.logits(slots, inside[is_inside]) - encoding.empty_logits(slots)
+    own = _surprises(encoding, inside, inside + 1, is_inside).sum(axis=1)
 
     reach = np.arange(_NEIGHBOURS)
     near = np.hstack([first - 1 - reach, after + reach])
     gaps = np.hstack([first - 1, first, after, after + 1])
-    near_surprises = _surprises(reading, near, near + 1, (start <= near) & (near < end))
-    gap_surprises = _surprises(reading, gaps, gaps, (start <= gaps) & (gaps <= end))
-    commonness = reading.biases[reading.kinds[np.where(after > first, first, end)[:, 0]]]
+    near_surprises = _surprises(encoding, near, near + 1, (start <= near) & (near < end))
+    gap_surprises = _surprises(encoding, gaps, gaps, (start <= gaps) & (gaps <= end))
+    commonness = encoding.biases[encoding.word_ids[np.where(after > first, first, end)[:, 0]]]
     surprises = np.column_stack([own, near_surprises, gap_surprises])
     columns = [surprises, surprises.sum(axis=1) / 3, commonness]
     return odds.sum(axis=1), np.column_stack(columns).astype(np.float32)
 
 
-def _clues(repair: Repair, versions: _Versions, slip: str, kind: str, reader: Reader) -> list[str]:
+def _clues(repair: Repair, versions: _Versions, confusion: str, kind: str, lstm: Lstm) -> list[str]:
     first, sentence = versions.first, repair.sentence
     left, right = first.prev, first
     for _ in range(len(versions.old) - versions.head - versions.tail):
         right = right.next
     action = kind.partition(" ")[0]
-    clues = [f"kind={kind}", f"action={action}", f"slip={slip}", f"meant={slip.partition('>')[2]}"]
+    categorical = [
+        f"kind={kind}",
+        f"action={action}",
+        f"slip={confusion}",
+        f"meant={confusion.partition('>')[2]}",
+    ]
     for rule in repair.rules:
-        clues += [f"rule={rule}", f"check={rule.partition('/')[0]}"]
-    clues += ["by a rule"] * bool(repair.rules)
+        categorical += [f"rule={rule}", f"check={rule.partition('/')[0]}"]
+    categorical += ["by a rule"] * bool(repair.rules)
     places = {"-2": left.prev, "-1": left, "0": first, "+1": right, "+2": right.next}
     for place, token in places.items():
-        clues += [f"tag{place}={token.tag}", f"shape{place}={token.entry.shape}"]
+        categorical += [f"tag{place}={token.tag}", f"shape{place}={token.entry.shape}"]
         if token.is_opaque:
-            clues.append(f"opaque{place}")
-        elif token.word and token.word not in reader.vocabulary.words:
-            clues.append(f"{'rare' if token.is_known else 'unknown'}{place}")
+            categorical.append(f"opaque{place}")
+        elif token.word and token.word not in lstm.vocabulary.words:
+            categorical.append(f"{'rare' if token.is_known else 'unknown'}{place}")
         if token.is_mentioned:
-            clues.append(f"mentioned{place}")
+            categorical.append(f"mentioned{place}")
         if token.touches_prev:
-            clues.append(f"touches{place}")
-    clues += [
+            categorical.append(f"touches{place}")
+    categorical += [
         f"options={first.entry.options}",
         f"{action} before {right.tag}",
         f"{action} after {left.tag}",
@@ -140,13 +145,13 @@ def _clues(repair: Repair, versions: _Versions, slip: str, kind: str, reader: Re
         f"opens={sentence.tokens[0].tag}",
         f"opening={sentence.tokens[0].entry.shape}",
     ]
-    return clues + ["quoted"] * sentence.passage.is_quoted(repair.start)
+    return categorical + ["quoted"] * sentence.passage.is_quoted(repair.start)
 
 
 def _gather(
-    reader: Reader, slips: Slips, repairs: Sequence[Repair]
+    lstm: Lstm, confusions: ConfusionSet, edits: Sequence[Repair]
 ) -> tuple[Floats, list[list[str]]]:
-    versions = list(map(_versions, repairs))
+    versions = list(map(_versions, edits))
     numbers: dict[tuple[str, ...], int] = {}
     olds, news = np.array(
         [[numbers.setdefault(k, len(numbers)) for k in v[:2]] for v in versions]
@@ -154,38 +159,41 @@ def _gather(
     heads, tails = np.array([(v.head, v.tail) for v in versions]).T
     both, lengths = np.concatenate([olds, news]), np.array(list(map(len, numbers)))
     near = np.tile(heads, 2) - _NEIGHBOURS, lengths[both] - np.tile(tails, 2) + _NEIGHBOURS
-    reading = Reading(reader, list(numbers), repairs[0].sentence.lexicon.dictionary, (both, *near))
-    old_fit, before = _measure(reading, olds, heads, tails)
-    new_fit, after = _measure(reading, news, heads, tails)
+    encoding = Encoding(lstm, list(numbers), edits[0].sentence.lexicon.dictionary, (both, *near))
+    old_fit, before = _measure(encoding, olds, heads, tails)
+    new_fit, after = _measure(encoding, news, heads, tails)
 
-    rates, clues = [], []
-    for repair, version in zip(repairs, versions, strict=True):
+    rates, categorical = [], []
+    for repair, version in zip(edits, versions, strict=True):
         written, meant = (_changed(keys, version) for keys in version[:2])
-        slip = slips.find(written, meant)
-        rates.append(slip.rate if slip else _UNLISTED_RATE)
-        kind = slip.kind if slip else "other" if written and meant else "other-length"
-        clues.append(_clues(repair, version, f"{written}>{meant}", kind, reader))
-    gain = np.clip(new_fit - old_fit, -15, 25)
-    first, after_last = reading.starts[olds] + heads, reading.starts[olds] + reading.lengths[olds]
-    commonness = reading.biases[reading.kinds]
-    is_rare = (reading.features[reading.kinds, 0] == 0).cumsum()
+        confusion = confusions.find(written, meant)
+        rates.append(confusion.rate if confusion else _UNLISTED_RATE)
+        kind = confusion.kind if confusion else "other" if written and meant else "other-length"
+        categorical.append(_clues(repair, version, f"{written}>{meant}", kind, lstm))
+    log_ratio = np.clip(new_fit - old_fit, -15, 25)
+    first, after_last = (
+        encoding.starts[olds] + heads,
+        encoding.starts[olds] + encoding.lengths[olds],
+    )
+    commonness = encoding.biases[encoding.word_ids]
+    is_rare = (encoding.features[encoding.word_ids, 0] == 0).cumsum()
     columns = [
-        gain,
+        log_ratio,
         rates,
         before,
         after,
-        np.minimum(gain + rates, 4),
+        np.minimum(log_ratio + rates, 4),
         before[:, -2] - after[:, -2],
         commonness[first - 1],
         commonness[after_last - tails],
         np.log1p(heads),
         np.log1p(tails),
-        (is_rare[after_last] - is_rare[reading.starts[olds]]) / (reading.lengths[olds] + 3),
+        (is_rare[after_last] - is_rare[encoding.starts[olds]]) / (encoding.lengths[olds] + 3),
         after[:, 1:7].max(axis=1),
         after[:, 7:11].max(axis=1),
-        np.minimum(gain, 3),
+        np.minimum(log_ratio, 3),
     ]
-    return np.column_stack(columns).astype(np.float32), clues
+    return np.column_stack(columns).astype(np.float32), categorical
 
 
 def _changed(keys: tuple[str, ...], versions: _Versions) -> str:
@@ -197,9 +205,9 @@ def _changed(keys: tuple[str, ...], versions: _Versions) -> str:
     return "".join(word if "'" in word else f" {word}" for word in words).strip()
 
 
-def gather_evidence(reader: Reader, slips: Slips, repairs: Sequence[Repair]) -> Evidence:
-    starts = range(0, len(repairs), _REPAIRS_PER_READING)
-    parts = [_gather(reader, slips, repairs[n : n + _REPAIRS_PER_READING]) for n in starts]
-    measures = np.concatenate([np.zeros((0, MEASURES), np.float32), *(part[0] for part in parts)])
-    clues = [clues for part in parts for clues in part[1]]
-    return Evidence(measures, clues, [repair.rules for repair in repairs])
+def gather_evidence(lstm: Lstm, confusions: ConfusionSet, edits: Sequence[Repair]) -> Features:
+    starts = range(0, len(edits), _REPAIRS_PER_READING)
+    parts = [_gather(lstm, confusions, edits[n : n + _REPAIRS_PER_READING]) for n in starts]
+    numeric = np.concatenate([np.zeros((0, MEASURES), np.float32), *(part[0] for part in parts)])
+    categorical = [categorical for part in parts for categorical in part[1]]
+    return Features(numeric, categorical, [repair.rules for repair in edits])

@@ -64,17 +64,19 @@ def with_working_fixes(found: Found, model: Model, find: Find) -> Found:
     return {sentence: sorted(findings) for sentence, findings in kept.items()}
 
 
-def beside_misspellings(found: Found, slips: Found, model: Model, find: Find) -> Found:
+def beside_misspellings(found: Found, confusions: Found, model: Model, find: Find) -> Found:
     """Both kinds, but of the first only those that remain once the slips are corrected.
 
     A rule that knows the very word, such as "dont", speaks in place of the speller.
     """
     merged, doubted = dict(found), {}
-    for sentence, own in slips.items():
+    for sentence, own in confusions.items():
         others = found.get(sentence, [])
         knowing = (f for f in others if f.rule and f.code != sentence_start.check.code)
         known = {at for f in knowing for at in range(f.start, f.end)}
-        own = sorted((slip for slip in own if slip.start not in known), key=lambda f: f.start)
+        own = sorted(
+            (confusion for confusion in own if confusion.start not in known), key=lambda f: f.start
+        )
         merged[sentence] = others + own
         if own and any(finding.confidence < 1 for finding in others):
             doubted[sentence] = own
@@ -83,7 +85,7 @@ def beside_misspellings(found: Found, slips: Found, model: Model, find: Find) ->
         after = find([sentence for trial in trials for sentence in trial])
     for (sentence, own), trial in zip(doubted.items(), trials, strict=True):
         remaining = {(f.code, f.replacements[:1]) for part in trial for f in after.get(part, ())}
-        misspelt = {at for slip in own for at in range(slip.start, slip.end)}
+        misspelt = {at for confusion in own for at in range(confusion.start, confusion.end)}
         merged[sentence] = own + [
             finding
             for finding in found[sentence]

@@ -5,10 +5,10 @@ from itertools import islice, takewhile
 
 import numpy as np
 
-from tbl_lsp.hints.models.encoding import Reader, Reading
-from tbl_lsp.hints.models.lstm import word_vectors
-from tbl_lsp.hints.spelling.suggestions import Candidate
-from tbl_lsp.hints.spelling.unknown_words import Suspect
+from tbl_lsp.hints.models.encoding import Encoding, Lstm
+from tbl_lsp.hints.models.lstm import embed
+from tbl_lsp.hints.spelling.suggestions import Suggestion
+from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.tagger import word_keys
 from tbl_lsp.text.tokenizer import token_forms, token_spans
@@ -17,19 +17,21 @@ _REACH = 7
 """Tokens read on each side."""
 _COMPARED_WITH = 400
 """The commonest words, which stand for all that could fill a slot."""
-_WORST_FIT = -22.0
+_LEAST_LOG_PROBABILITY = -22.0
 
 
-def as_written(suspect: Suspect, candidate: Candidate) -> str:
+def as_written(unknown: UnknownWord, suggestion: Suggestion) -> str:
     """The candidate with the capital of the text that it replaces."""
-    first = suspect.token.sentence.passage.text[suspect.start - candidate.before]
-    meant = candidate.meant
+    first = unknown.token.sentence.passage.text[unknown.start - suggestion.before]
+    meant = suggestion.meant
     return meant[0].upper() + meant[1:] if first.isupper() and meant.islower() else meant
 
 
-def _version(suspect: Suspect, start: int, end: int, new: str) -> tuple[tuple[str, ...], int, int]:
+def _version(
+    unknown: UnknownWord, start: int, end: int, new: str
+) -> tuple[tuple[str, ...], int, int]:
     """The keys around a span once it is replaced, and where the changed ones start and end."""
-    token, text = suspect.token, suspect.token.sentence.passage.text
+    token, text = unknown.token, unknown.token.sentence.passage.text
     first = token.prev if start < token.start else token
     last = [token, *takewhile(lambda later: later.start < end, token.after())][-1]
     changed = text[first.start : start] + new + text[end : last.end]
@@ -40,15 +42,17 @@ def _version(suspect: Suspect, start: int, end: int, new: str) -> tuple[tuple[st
     return (*before, *keys, *after), len(before), len(before) + len(keys)
 
 
-def context_fits(suspects: Sequence[tuple[Suspect, list[Candidate]]], reader: Reader) -> Floats:
+def context_log_probabilities(
+    unknowns: Sequence[tuple[UnknownWord, list[Suggestion]]], lstm: Lstm
+) -> Floats:
     """For each candidate, its log probability and that of a new word in its place."""
     windows: dict[tuple[str, ...], int] = {}
-    pairs = [(suspect, candidate) for suspect, own in suspects for candidate in own]
+    pairs = [(unknown, suggestion) for unknown, own in unknowns for suggestion in own]
     places, keys, owners = [], [], []
-    for number, (suspect, candidate) in enumerate(pairs):
-        span = suspect.start - candidate.before, suspect.end + candidate.after
-        old, head, tail = _version(suspect, suspect.start, suspect.end, suspect.word)
-        new, new_head, new_tail = _version(suspect, *span, as_written(suspect, candidate))
+    for number, (unknown, suggestion) in enumerate(pairs):
+        span = unknown.start - suggestion.before, unknown.end + suggestion.after
+        old, head, tail = _version(unknown, unknown.start, unknown.end, unknown.word)
+        new, new_head, new_tail = _version(unknown, *span, as_written(unknown, suggestion))
         # One word for another leaves the same slot, so the window need be read only once.
         shared = old if len(new) == len(old) and new_tail - new_head == tail - head == 1 else new
         for window, at, key, owner in (
@@ -60,13 +64,13 @@ def context_fits(suspects: Sequence[tuple[Suspect, list[Candidate]]], reader: Re
             owners.append(owner)
     dictionary = pairs[0][0].token.sentence.lexicon.dictionary
     numbers, offsets = np.array(places).T
-    reading = Reading(reader, list(windows), dictionary, (numbers, offsets, offsets + 1))
-    cells, slot_of = np.unique(reading.starts[numbers] + offsets, return_inverse=True)
-    slots = reading.slots(cells, cells + 1)
-    features = reader.vocabulary.remembered_features(keys, dictionary)
+    encoding = Encoding(lstm, list(windows), dictionary, (numbers, offsets, offsets + 1))
+    positions, slot_of = np.unique(encoding.starts[numbers] + offsets, return_inverse=True)
+    slots = encoding.slots(positions, positions + 1)
+    features = lstm.vocabulary.remembered_features(keys, dictionary)
     features[np.array(owners) % 2 == 1, 0] = 0  # the row of any rare word
-    vectors, biases = word_vectors(reader.network, features)
-    totals = np.logaddexp.reduce(reader.common_fits(slots, _COMPARED_WITH), axis=1)
-    fits = np.einsum("ij,ij->i", slots[slot_of], vectors) + biases - totals[slot_of]
-    summed = np.bincount(owners, np.clip(fits, _WORST_FIT, 0))
-    return np.maximum(summed, _WORST_FIT).astype(np.float32).reshape(-1, 2)
+    vectors, biases = embed(lstm.weights, features)
+    totals = np.logaddexp.reduce(lstm.common_logits(slots, _COMPARED_WITH), axis=1)
+    logits = np.einsum("ij,ij->i", slots[slot_of], vectors) + biases - totals[slot_of]
+    summed = np.bincount(owners, np.clip(logits, _LEAST_LOG_PROBABILITY, 0))
+    return np.maximum(summed, _LEAST_LOG_PROBABILITY).astype(np.float32).reshape(-1, 2)

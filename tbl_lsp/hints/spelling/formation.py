@@ -50,8 +50,8 @@ def formations(word: str, words: WordList) -> list[Formation]:
     """Of a word in lower case. One with two affixes goes by the outer, and counts as rarer."""
     accepted, found = words.accepted, []
     for kind, affix, stem in _with_affix(word):
-        if standing := accepted.get(stem) or accepted.get(stem.capitalize()):
-            found.append(Formation(kind, affix, stem, standing.commonness))
+        if frequency := accepted.get(stem) or accepted.get(stem.capitalize()):
+            found.append(Formation(kind, affix, stem, frequency.commonness))
         elif inner := [accepted[s].commonness for *_, s in _with_affix(stem) if s in accepted]:
             found.append(Formation(kind, affix, stem, max(inner) / 2))
     for cut in range(_SHORTEST_STEM, len(word) - _SHORTEST_STEM + 1):
@@ -70,7 +70,7 @@ def is_coinage(word: str, rival: str, words: WordList) -> bool:
     for ending in filter(word.endswith, _FREE_ENDINGS):
         stem = word.removesuffix(ending)
         rival_stem = rival.removesuffix(ending)
-        is_common = len(stem) > _SHORTEST_STEM and words.standing(stem).size <= _COMMON_STEM
+        is_common = len(stem) > _SHORTEST_STEM and words.frequency(stem).size <= _COMMON_STEM
         if is_common and rival_stem not in (rival, stem[:-1], f"{stem[:-1]}i", stem + stem[-1]):
             return True
     return False

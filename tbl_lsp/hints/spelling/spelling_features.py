@@ -5,11 +5,11 @@ from math import log
 
 import numpy as np
 
-from tbl_lsp.hints.models.scoring_model import Evidence
+from tbl_lsp.hints.models.scoring_model import Features
 from tbl_lsp.hints.spelling.formation import Formation, formations
 from tbl_lsp.hints.spelling.letters import letter_costs
-from tbl_lsp.hints.spelling.suggestions import Candidate
-from tbl_lsp.hints.spelling.unknown_words import Suspect
+from tbl_lsp.hints.spelling.suggestions import Suggestion
+from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.hints.spelling.word_list import UNLISTED, WordList
 from tbl_lsp.tagging.dictionary import Facts
 from tbl_lsp.tagging.guesser import Floats
@@ -24,37 +24,37 @@ _MARKS = {
 }
 
 
-def _place_clues(suspect: Suspect, words: WordList) -> list[str]:
-    token, passage = suspect.token, suspect.token.sentence.passage
+def _context_features(unknown: UnknownWord, words: WordList) -> list[str]:
+    token, passage = unknown.token, unknown.token.sentence.passage
     is_first = token.key != token.text and token.key.endswith(token.text)
-    case = "lower" if suspect.word.islower() else "opening" if is_first else "capital"
-    clues = [f"case={case}", f"tag={token.upos} {case}"]
+    case = "lower" if unknown.word.islower() else "opening" if is_first else "capital"
+    categorical = [f"case={case}", f"tag={token.upos} {case}"]
     for side, other, mark in (
-        ("before", token.prev, passage.text[suspect.start - 1 : suspect.start]),
-        ("after", token.next, passage.text[suspect.end : suspect.end + 1]),
+        ("before", token.prev, passage.text[unknown.start - 1 : unknown.start]),
+        ("after", token.next, passage.text[unknown.end : unknown.end + 1]),
     ):
-        clues.append(f"{side}={_MARKS.get(mark, 'none')}")
+        categorical.append(f"{side}={_MARKS.get(mark, 'none')}")
         if other.entry.shape == "title" and other.prev.word:
-            clues.append(f"{side}=capital {case} {other.word in words.accepted}")
+            categorical.append(f"{side}=capital {case} {other.word in words.accepted}")
         elif other.entry.shape == "lower" and other.word.isalpha():
-            clues += [f"{side}=unknown"] * (other.word not in words.accepted)
-    clues += ["speech", f"speech {case}"] * passage.is_quoted(suspect.start)
-    return clues + ["mentioned"] * token.is_mentioned
+            categorical += [f"{side}=unknown"] * (other.word not in words.accepted)
+    categorical += ["speech", f"speech {case}"] * passage.is_quoted(unknown.start)
+    return categorical + ["mentioned"] * token.is_mentioned
 
 
-def _word_evidence(
+def _word_features(
     lower: str, facts: Facts, made: list[Formation], words: WordList, costs: list[float]
 ) -> tuple[list[float], list[str]]:
     """What is known of the suspect itself, whatever it was meant for."""
-    seen = words.standing(lower)
+    seen = words.frequency(lower)
     best = {f.kind: f for f in sorted(made, key=lambda f: f.commonness + len(f.stem))}
-    measures = [log(len(lower)), min(len(lower), 10), sum(costs) / len(costs), max(costs)]
-    measures += [seen.uses, seen.sources]
+    numeric = [log(len(lower)), min(len(lower), 10), sum(costs) / len(costs), max(costs)]
+    numeric += [seen.uses, seen.sources]
     for kind in _FORMATION_KINDS:
         found = best.get(kind)
-        measures += [found.commonness, min(len(found.stem), 6)] if found else [0, 0]
-    clues = [f"length={min(len(lower), 8)}", f"ending={lower[-2:]}", f"casing={facts.casing}"]
-    clues += [f"{found.kind}={found.affix}" for found in best.values()]
+        numeric += [found.commonness, min(len(found.stem), 6)] if found else [0, 0]
+    categorical = [f"length={min(len(lower), 8)}", f"ending={lower[-2:]}", f"casing={facts.casing}"]
+    categorical += [f"{found.kind}={found.affix}" for found in best.values()]
     flags = {
         "obscure": words.is_obscure(lower),
         "name": lower.capitalize() in words.accepted,
@@ -65,7 +65,7 @@ def _word_evidence(
         "contraction": "'" in lower,
         "no vowel": not set(lower) & set("aeiouy"),
     }
-    return measures, clues + [name for name, holds in flags.items() if holds]
+    return numeric, categorical + [name for name, holds in flags.items() if holds]
 
 
 def _likeness(written: Facts, meant: Facts) -> str:
@@ -75,18 +75,18 @@ def _likeness(written: Facts, meant: Facts) -> str:
     return str(sum(a == b for a, b in zip(written.lower_cluster, meant.lower_cluster, strict=True)))
 
 
-def _candidate_clues(
-    suspect: Suspect, candidate: Candidate, facts: Facts, made: list[Formation]
+def _suggestion_features(
+    unknown: UnknownWord, suggestion: Suggestion, facts: Facts, made: list[Formation]
 ) -> list[str]:
-    token, lower, meant = suspect.token, suspect.word.lower(), candidate.meant.lower()
+    token, lower, meant = unknown.token, unknown.word.lower(), suggestion.meant.lower()
     meant_facts = token.sentence.lexicon.dictionary.look_up(meant)
     tags = meant_facts.classes.replace("VB,", "VB,VBP,").split(",")
-    clues = [f"slip={slip.kind}" for slip in candidate.slips]
-    clues.append(f"likeness={_likeness(facts, meant_facts)}")
-    if len(candidate.slips) == 1 and " " not in meant:
-        clues += [f"only slip={candidate.slips[0].kind}"]
+    categorical = [f"slip={typo.kind}" for typo in suggestion.typos]
+    categorical.append(f"likeness={_likeness(facts, meant_facts)}")
+    if len(suggestion.typos) == 1 and " " not in meant:
+        categorical += [f"only slip={suggestion.typos[0].kind}"]
     if " " in meant:
-        clues += [f"part={part}" for part in meant.split() if len(part) < 5]
+        categorical += [f"part={part}" for part in meant.split() if len(part) < 5]
     flags = {
         "first letter": lower[0] != meant[0],
         "last letter": lower[-1] != meant[-1],
@@ -95,10 +95,10 @@ def _candidate_clues(
         "extended": lower.startswith(meant) and " " not in meant,
         "tag fits": token.tag in tags,
         "tag differs": bool(meant_facts.classes) and token.tag not in tags,
-        "meant name": not candidate.meant.islower(),
-        "meant name for name": not candidate.meant.islower() and not suspect.word.islower(),
+        "meant name": not suggestion.meant.islower(),
+        "meant name for name": not suggestion.meant.islower() and not unknown.word.islower(),
         "meant contraction": "'" in meant,
-        "meant unlisted": candidate.standing.size == UNLISTED,
+        "meant unlisted": suggestion.frequency.size == UNLISTED,
         "meant nearby": len(meant) > 3 and meant in token.sentence.passage.text.lower(),
         "meant the stem": any(meant == found.stem for found in made),
         "same formation": any(
@@ -108,28 +108,28 @@ def _candidate_clues(
             for found in made
         ),
     }
-    return clues + [name for name, holds in flags.items() if holds]
+    return categorical + [name for name, holds in flags.items() if holds]
 
 
-def evidence_alone(
-    suspects: Sequence[tuple[Suspect, list[Candidate]]], words: WordList, letter_table: bytes
-) -> Evidence:
+def features_without_context(
+    unknowns: Sequence[tuple[UnknownWord, list[Suggestion]]], words: WordList, letter_table: bytes
+) -> Features:
     """A row for each candidate of each suspect, still without `add_context`."""
-    rows, clues = [], []
-    for suspect, own in suspects:
-        lower = suspect.word.lower()
-        facts = suspect.token.sentence.lexicon.dictionary.look_up(lower)
+    rows, categorical = [], []
+    for unknown, own in unknowns:
+        lower = unknown.word.lower()
+        facts = unknown.token.sentence.lexicon.dictionary.look_up(lower)
         made, costs = formations(lower, words), letter_costs(lower, letter_table)
-        measures, shared = _word_evidence(lower, facts, made, words, costs)
-        shared += _place_clues(suspect, words)
+        numeric, shared = _word_features(lower, facts, made, words, costs)
+        shared += _context_features(unknown, words)
         for one in own:
             easier = sum(costs) - sum(letter_costs(one.meant.lower(), letter_table))
-            row = [0, one.rate, 0, 0, easier, len(one.slips), one.promise - own[0].promise]
-            rows.append([*row, one.standing.commonness, *one.standing, *measures])
-            clues.append(shared + _candidate_clues(suspect, one, facts, made))
-    return Evidence(np.array(rows, np.float32), clues, [()] * len(rows))
+            row = [0, one.rate, 0, 0, easier, len(one.typos), one.prior - own[0].prior]
+            rows.append([*row, one.frequency.commonness, *one.frequency, *numeric])
+            categorical.append(shared + _suggestion_features(unknown, one, facts, made))
+    return Features(np.array(rows, np.float32), categorical, [()] * len(rows))
 
 
-def add_context(measures: Floats, fits: Floats) -> None:
-    """`fits` is as `context_fits` gives it."""
-    measures[:, _CONTEXT_COLUMNS] = np.column_stack([fits[:, 0] - fits[:, 1], fits])
+def add_context(numeric: Floats, logits: Floats) -> None:
+    """`logits` is as `context_log_probabilities` gives it."""
+    numeric[:, _CONTEXT_COLUMNS] = np.column_stack([logits[:, 0] - logits[:, 1], logits])

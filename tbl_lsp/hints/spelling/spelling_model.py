@@ -11,14 +11,14 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 import numpy as np
 
 from tbl_lsp.files import write_atomically
-from tbl_lsp.hints.models.scoring_model import Judge
+from tbl_lsp.hints.models.scoring_model import ScoringModel
 from tbl_lsp.hints.spelling.typos import Rates
-from tbl_lsp.hints.spelling.word_list import Standing, WordList
+from tbl_lsp.hints.spelling.word_list import Frequency, WordList
 from tbl_lsp.tagging.model_file import require_version
 
 FORMAT, VERSION = "tbl-lsp-spelling", 1
 BUNDLED_SPELLING = Path(__file__).parents[2] / "models" / "en_spelling.zip"
-_JUDGE_ARRAYS = ("clue_weights", "measure_weights", "outputs")
+_SCORER_ARRAYS = ("clue_weights", "measure_weights", "outputs")
 
 
 @dataclass(eq=False)
@@ -30,25 +30,25 @@ class SpellingModel:
     """Pairs of words that are nearly always written as one."""
     rates: Rates
     letter_table: bytes
-    judge: Judge
+    scorer: ScoringModel
 
 
-def _grouped(standings: dict[str, Standing]) -> list[tuple[Standing, str]]:
+def _grouped(frequencies: dict[str, Frequency]) -> list[tuple[Frequency, str]]:
     groups = defaultdict(list)
-    for word in sorted(standings):
-        groups[standings[word]].append(word)
-    return [(standing, " ".join(groups[standing])) for standing in sorted(groups)]
+    for word in sorted(frequencies):
+        groups[frequencies[word]].append(word)
+    return [(frequency, " ".join(groups[frequency])) for frequency in sorted(groups)]
 
 
-def _ungrouped(groups: list[tuple[list[int], str]]) -> dict[str, Standing]:
-    standings: dict[str, Standing] = {}
+def _ungrouped(groups: list[tuple[list[int], str]]) -> dict[str, Frequency]:
+    frequencies: dict[str, Frequency] = {}
     for numbers, words in groups:
-        standings.update(dict.fromkeys(words.split(), Standing(*numbers)))
-    return standings
+        frequencies.update(dict.fromkeys(words.split(), Frequency(*numbers)))
+    return frequencies
 
 
 def save_spelling_model(model: SpellingModel, path: Path) -> None:
-    words, judge = model.words, model.judge
+    words, scorer = model.words, model.scorer
     content = {
         "format": FORMAT,
         "version": VERSION,
@@ -60,11 +60,12 @@ def save_spelling_model(model: SpellingModel, path: Path) -> None:
         "names": sorted(model.names.values()),
         "closed": sorted(map(" ".join, model.closed)),
         "rates": model.rates,
-        "clues": judge.clues,
-        "columns": len(judge.outputs) + 1,
+        "clues": scorer.categorical,
+        "columns": len(scorer.outputs) + 1,
     }
     members = {"model.json": json.dumps(content, indent=0).encode(), "letters": model.letter_table}
-    members |= {name: getattr(judge, name).astype("<f2").tobytes() for name in _JUDGE_ARRAYS}
+    arrays = scorer.categorical_weights, scorer.numeric_weights, scorer.outputs
+    members |= {n: a.astype("<f2").tobytes() for n, a in zip(_SCORER_ARRAYS, arrays, strict=True)}
     data = io.BytesIO()
     with ZipFile(data, "w") as archive:
         for name, member in members.items():
@@ -76,8 +77,8 @@ def read_spelling_model(path: Path) -> SpellingModel:
     with ZipFile(path) as archive:
         content, letter_table = json.loads(archive.read("model.json")), archive.read("letters")
         require_version(content["version"], VERSION, f"{path}: the spelling model")
-        clue_weights, measure_weights, outputs = (
-            np.frombuffer(archive.read(name), "<f2").astype(np.float32) for name in _JUDGE_ARRAYS
+        categorical_weights, numeric_weights, outputs = (
+            np.frombuffer(archive.read(name), "<f2").astype(np.float32) for name in _SCORER_ARRAYS
         )
     shape = -1, content["columns"]
     return SpellingModel(
@@ -92,10 +93,10 @@ def read_spelling_model(path: Path) -> SpellingModel:
         frozenset(pair.partition(" ")[::2] for pair in content["closed"]),
         content["rates"],
         letter_table,
-        Judge(
+        ScoringModel(
             content["clues"],
-            clue_weights.reshape(shape),
-            measure_weights.reshape(shape),
+            categorical_weights.reshape(shape),
+            numeric_weights.reshape(shape),
             outputs,
             {},
         ),

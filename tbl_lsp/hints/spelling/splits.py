@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import exp
 
-from tbl_lsp.hints.models.encoding import Reader
-from tbl_lsp.hints.spelling.context import as_written, context_fits
+from tbl_lsp.hints.models.encoding import Lstm
+from tbl_lsp.hints.spelling.context import as_written, context_log_probabilities
 from tbl_lsp.hints.spelling.speller import Misspelling
 from tbl_lsp.hints.spelling.spelling_model import SpellingModel
-from tbl_lsp.hints.spelling.suggestions import Candidate
-from tbl_lsp.hints.spelling.unknown_words import Suspect
+from tbl_lsp.hints.spelling.suggestions import Suggestion
+from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.hints.spelling.word_list import UNSEEN
 from tbl_lsp.tagging.tokens import Sentence, Token
 
-_EVEN_GAIN, _WORST_FIT = 6.0, -9.0
+_EVEN_GAIN, _LEAST_LOG_PROBABILITY = 6.0, -9.0
 """How much better the one word must fit than the two for even odds, and how well in itself."""
 
 
@@ -28,13 +28,13 @@ def _stands_apart(first: Token, second: Token) -> bool:
 
 
 def split_words(
-    passages: Sequence[list[Sentence]], model: SpellingModel, reader: Reader
+    passages: Sequence[list[Sentence]], model: SpellingModel, lstm: Lstm
 ) -> Iterator[Misspelling]:
     pairs = [
         (
-            Suspect(first, first.start, first.end, first.text),
+            UnknownWord(first, first.start, first.end, first.text),
             [
-                Candidate(meant, (), 0, UNSEEN, after=second.end - first.end)
+                Suggestion(meant, (), 0, UNSEEN, after=second.end - first.end)
                 for meant in (first.word + second.word, f"{first.word} {second.word}")
             ],
         )
@@ -43,9 +43,9 @@ def split_words(
         for first, second in pairwise(sentence.tokens)
         if (first.word, second.word) in model.closed and _stands_apart(first, second)
     ]
-    fits = context_fits(pairs, reader)[:, 0].reshape(-1, 2).tolist() if pairs else []
-    for (suspect, (closed, _)), (as_one, as_two) in zip(pairs, fits, strict=True):
-        if as_one > _WORST_FIT:
+    logits = context_log_probabilities(pairs, lstm)[:, 0].reshape(-1, 2).tolist() if pairs else []
+    for (unknown, (closed, _)), (as_one, as_two) in zip(pairs, logits, strict=True):
+        if as_one > _LEAST_LOG_PROBABILITY:
             confidence = 1 / (1 + exp(_EVEN_GAIN - as_one + as_two))
-            end, suggestions = suspect.end + closed.after, (as_written(suspect, closed),)
-            yield Misspelling(suspect, suspect.start, end, suggestions, confidence, 0)
+            end, suggestions = unknown.end + closed.after, (as_written(unknown, closed),)
+            yield Misspelling(unknown, unknown.start, end, suggestions, confidence, 0)

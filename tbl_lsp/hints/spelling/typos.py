@@ -54,7 +54,7 @@ def _changed(meant: str, written: str) -> Typo:
     return Typo("change neighbour" if is_near else "change", meant + written)
 
 
-def _first_slips(before: str, written: str, meant: str) -> Iterator[tuple[Typo, int, int]]:
+def _first_typos(before: str, written: str, meant: str) -> Iterator[tuple[Typo, int, int]]:
     """For texts that differ from their first letters: each slip, and what it takes of each."""
     if written:
         yield _added(written[0], before, meant), 1, 0
@@ -74,7 +74,9 @@ def _first_slips(before: str, written: str, meant: str) -> Iterator[tuple[Typo, 
         yield Typo("repeat syllable"), 2, 0
 
 
-def ways(written: str, meant: str, most: int, before: str = "") -> Iterator[tuple[Typo, ...]]:
+def typo_sequences(
+    written: str, meant: str, most: int, before: str = ""
+) -> Iterator[tuple[Typo, ...]]:
     """Every run of at most so many slips that gives what was written."""
     if written == meant:
         yield ()
@@ -83,15 +85,17 @@ def ways(written: str, meant: str, most: int, before: str = "") -> Iterator[tupl
         while same < shorter and written[same] == meant[same]:
             same += 1
         before, written, meant = before + meant[:same], written[same:], meant[same:]
-        for slip, wrote, took in _first_slips(before, written, meant):
+        for typo, wrote, took in _first_typos(before, written, meant):
             if written[wrote:] == meant[took:]:
-                yield (slip,)
+                yield (typo,)
             elif most > 1:
-                for rest in ways(written[wrote:], meant[took:], most - 1, before + meant[:took]):
-                    yield slip, *rest
+                for rest in typo_sequences(
+                    written[wrote:], meant[took:], most - 1, before + meant[:took]
+                ):
+                    yield typo, *rest
 
 
-def rate_of(slips: tuple[Typo, ...], rates: Rates) -> float:
+def rate_of(typos: tuple[Typo, ...], rates: Rates) -> float:
     return sum(
-        rates.get(f"{kind}:{letters}") or rates.get(kind, _NEVER_SEEN) for kind, letters in slips
+        rates.get(f"{kind}:{letters}") or rates.get(kind, _NEVER_SEEN) for kind, letters in typos
     )

@@ -23,7 +23,7 @@ _ADDED_ENDING = re.compile(r"'(?:s|d|ll|ve|re|ed|ing|er|th)$")
 _LONGEST_WORD = 30
 
 
-class Suspect(NamedTuple):
+class UnknownWord(NamedTuple):
     token: Token
     """The one that it starts in."""
     start: int
@@ -46,7 +46,7 @@ def token_at(sentences: Sequence[Sentence], offset: int) -> Token:
     return sentence.tokens[max(bisect_right(sentence.tokens, offset, key=lambda t: t.start) - 1, 0)]
 
 
-def unknown_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
+def unlisted_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
     """Each with its start, and without an ending such as 's."""
     accepted = words.accepted
     unknown = {w for w in WORD.findall(text) if w not in accepted and w.lower() not in accepted}
@@ -58,12 +58,12 @@ def unknown_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
                 yield match.start(), stem
 
 
-def suspects_in(sentences: Sequence[Sentence], words: WordList) -> list[Suspect]:
+def unknown_words_in(sentences: Sequence[Sentence], words: WordList) -> list[UnknownWord]:
     """For the sentences of one passage. Acronyms and words with a capital inside are left out."""
     text = sentences[0].passage.text if sentences else ""
     return [
-        Suspect(token_at(sentences, start), start, start + len(word), word)
-        for start, word in unknown_words(text, words)
+        UnknownWord(token_at(sentences, start), start, start + len(word), word)
+        for start, word in unlisted_words(text, words)
         if word[1:].islower()
         and len(word) <= _LONGEST_WORD
         and not is_in_code(text, start, start + len(word))

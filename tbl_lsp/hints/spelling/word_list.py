@@ -12,7 +12,7 @@ _COMMON = 5
 DIALECTS = ("american", "british")
 
 
-class Standing(NamedTuple):
+class Frequency(NamedTuple):
     size: int = UNLISTED
     """Of the smallest SCOWL list that has it, from 10 for the commonest words to 80."""
     uses: int = 0
@@ -26,14 +26,14 @@ class Standing(NamedTuple):
         return 0.5 * self.uses + 0.4 * self.sources + max(60 - self.size, 0) / 20
 
 
-UNSEEN = Standing()
+UNSEEN = Frequency()
 
 
 @dataclass(eq=False)
 class WordList:
-    accepted: dict[str, Standing]
+    accepted: dict[str, Frequency]
     """As written: "colour", "London"."""
-    doubtful: dict[str, Standing]
+    doubtful: dict[str, Frequency]
     """In lower case. The prose has these, but too seldom to tell jargon from slips."""
     obscure: dict[str, str]
     """Words that only large dictionaries have: for two first letters, all, between spaces."""
@@ -48,7 +48,7 @@ class WordList:
     def is_obscure(self, lower: str) -> bool:
         return f" {lower} " in self.obscure.get(lower[:2], "")
 
-    def standing(self, word: str) -> Standing:
+    def frequency(self, word: str) -> Frequency:
         lower = word.lower()
         return (
             self.accepted.get(word) or self.accepted.get(lower) or self.doubtful.get(lower, UNSEEN)
@@ -60,7 +60,7 @@ class WordList:
 
     @cached_property
     def _common(self) -> list[str]:
-        return sorted(word for word, standing in self.accepted.items() if standing.uses > _COMMON)
+        return sorted(word for word, frequency in self.accepted.items() if frequency.uses > _COMMON)
 
     def is_clipping(self, lower: str) -> bool:
         """Whether it is the start of a much longer common word, as "compat" is."""

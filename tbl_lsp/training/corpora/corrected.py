@@ -23,7 +23,7 @@ class Example(NamedTuple):
     """A passage of one sentence."""
 
     passage: Passage
-    repaired: frozenset[Words] = frozenset()
+    corrected: frozenset[Words] = frozenset()
     """Its words after each one of the edits that it needs."""
 
 
@@ -87,14 +87,14 @@ def read_fixes(path: Path) -> Fixes:
         if len(before) != len(after):
             continue
         for sentence, new in zip(before, new_words, strict=True):
-            old, repaired = words_of(sentence.text), set()
+            old, corrected = words_of(sentence.text), set()
             for change, a, b, c, d in SequenceMatcher(None, old, new, False).get_opcodes():
                 if change != "equal":
-                    repaired.add(old[:a] + new[c:d] + old[b:])
+                    corrected.add(old[:a] + new[c:d] + old[b:])
                     is_repeat = c == d and old[a:b] in (old[2 * a - b : a], old[b : 2 * b - a])
                     fixes.made[" ".join(old[a:b]), " ".join(new[c:d])] += not is_repeat
-            if repaired:
-                fixes.examples.append(Example(sentence, frozenset(repaired)))
+            if corrected:
+                fixes.examples.append(Example(sentence, frozenset(corrected)))
     if not fixes.made:
         raise TblError(f"{path}: it holds no corrections")
     return fixes

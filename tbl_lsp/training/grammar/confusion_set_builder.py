@@ -11,7 +11,7 @@ from tbl_lsp.english.inflection import plural, singular, spellings, verb_lemma
 from tbl_lsp.english.variants import one_spelling
 from tbl_lsp.english.word_classes import ARTICLES, SHORT_WORDS, SIMPLE_PREPOSITIONS
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.vocabulary import NOTHING, Vocabulary
 from tbl_lsp.tagging.dictionary import Dictionary
 
@@ -22,7 +22,7 @@ _COMMON = 5000
 """A mistyped word is taken to be one of this many commonest."""
 _SHORT = 4
 _AGREEING = ("is are", "was were", "am is", "am are")
-_VERB_SLIPS = "VB-VBN VB-VBG VBD-VBN VBZ-VBN VBZ-VBG VBG-VBN"
+_VERB_CONFUSIONS = "VB-VBN VB-VBG VBD-VBN VBZ-VBN VBZ-VBG VBG-VBN"
 _MEANING_WORDS = frozenset("he she him his her we me us you i no now new few".split())
 """One of these fits wherever another does, so the context cannot tell which was meant."""
 _LEAST_RATE = 1e-6
@@ -42,8 +42,8 @@ def _inflections(word: str) -> Iterator[tuple[str, str]]:
         yield other, f"{'ending' if other == other_number else 'agreement'} {direction}"
     if other_number:
         yield other_number, f"number {'missing' if singular(word) else 'extra'}"
-    for slip in _VERB_SLIPS.split():
-        for written, meant in permutations(slip.split("-")):
+    for confusion in _VERB_CONFUSIONS.split():
+        for written, meant in permutations(confusion.split("-")):
             if forms.get(meant) == word and written in forms:
                 yield forms[written], f"verb {written}>{meant}"
 
@@ -94,7 +94,7 @@ def _is_choice(one: str, other: str) -> bool:
     return is_form or one_spelling(one) == one_spelling(other) or {one, other} <= _MEANING_WORDS
 
 
-def _all_slips(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[tuple[Pair, str]]:
+def _all_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[tuple[Pair, str]]:
     for check in CHECKS.values():
         yield from ((pair, "confusion") for pair in check.confusions)
     for word in SHORT_WORDS.split():
@@ -120,10 +120,10 @@ def _all_slips(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[tuple
     yield from _typos(sorted(real), common, classes, nouns)
 
 
-def possible_slips(vocabulary: Vocabulary, dictionary: Dictionary) -> dict[Pair, str]:
+def possible_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> dict[Pair, str]:
     """With their kinds. The a-an check needs no help, so that pair is left out."""
     kinds: dict[Pair, str] = {}
-    for pair, kind in _all_slips(vocabulary, dictionary):
+    for pair, kind in _all_confusions(vocabulary, dictionary):
         if pair[0] != pair[1] and set(pair) != {"a", "an"}:
             kinds.setdefault(pair, kind)
     return kinds
@@ -144,10 +144,10 @@ def counted_rates(kinds: dict[Pair, str], made: Counter[Pair], meant: Counter[st
     return list(np.log(np.maximum(rates, _LEAST_RATE)))
 
 
-def borrowed_rates(kinds: dict[Pair, str], lender: Slips) -> list[float]:
+def borrowed_rates(kinds: dict[Pair, str], lender: ConfusionSet) -> list[float]:
     """Those of another model; where it lacks a slip, the usual rate of that kind."""
     known, by_kind = {}, defaultdict(list)
-    for written, meant, kind, rate in map(lender.slip, range(len(lender.rates))):
+    for written, meant, kind, rate in map(lender.confusion, range(len(lender.rates))):
         known[written, meant] = rate
         by_kind[kind].append(rate)
     usual = {kind: median(rates) for kind, rates in by_kind.items()}
@@ -155,9 +155,9 @@ def borrowed_rates(kinds: dict[Pair, str], lender: Slips) -> list[float]:
     return [known.get(pair, usual.get(kind, least)) for pair, kind in kinds.items()]
 
 
-def slip_table(
+def confusion_set(
     kinds: dict[Pair, str], rates: list[float], vocabulary: Vocabulary, dictionary: Dictionary
-) -> Slips:
+) -> ConfusionSet:
     words, names = sorted({word for pair in kinds for word in pair}), sorted(set(kinds.values()))
     numbers = {word: number for number, word in enumerate(words)}
     rows = np.array([(numbers[a], numbers[b], names.index(k)) for (a, b), k in kinds.items()])
@@ -166,4 +166,4 @@ def slip_table(
     rounded = (np.round(np.array(rates)[order] * 8) / 8).astype(np.float32)  # exact in the file
     written, meant, kind_numbers = rows[order].T
     features = vocabulary.features(keys, dictionary)
-    return Slips(words, features, names, written, meant, kind_numbers, rounded)
+    return ConfusionSet(words, features, names, written, meant, kind_numbers, rounded)

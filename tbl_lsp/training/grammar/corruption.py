@@ -8,7 +8,7 @@ from itertools import pairwise
 from random import Random
 
 from tbl_lsp.english.word_classes import MASS_NOUNS
-from tbl_lsp.hints.models.confusion_set import Slips
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import Example, words_of
 
@@ -25,10 +25,10 @@ Option = tuple[str, float]
 """What to write instead, and its rate."""
 
 
-class Mistakes:
-    def __init__(self, slips: Slips, sentences: Sequence[Passage]) -> None:
+class Corrupter:
+    def __init__(self, confusions: ConfusionSet, sentences: Sequence[Passage]) -> None:
         self._instead: dict[str, list[Option]] = defaultdict(list)
-        for written, meant, kind, rate in map(slips.slip, range(len(slips.rates))):
+        for written, meant, kind, rate in map(confusions.confusion, range(len(confusions.rates))):
             self._instead[meant].append(
                 (written, math.exp(rate) * _EMPHASIS.get(kind.split()[0], 1))
             )
@@ -59,7 +59,7 @@ class Mistakes:
             options.append((f"{word} {word}", _REPEAT_SHORT if len(word) < 5 else _REPEAT))
         return options
 
-    def made_in(self, sentences: Sequence[Passage], random: Random) -> Iterator[Example]:
+    def corrupt(self, sentences: Sequence[Passage], random: Random) -> Iterator[Example]:
         known: dict[str, tuple[list[str], list[float], float]] = {}
         for sentence in sentences:
             places, weights = [], []

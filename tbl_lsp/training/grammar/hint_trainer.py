@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tbl_lsp.hints.models.confusion_set import Slips
-from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Reader
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import as_saved, bundled_hint_model
 from tbl_lsp.tagging.model_file import bundled_model
@@ -15,14 +15,14 @@ from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import Example, Fixes, sentences_of
 from tbl_lsp.training.grammar.confusion_set_builder import (
     borrowed_rates,
+    confusion_set,
     counted_rates,
-    possible_slips,
-    slip_table,
+    possible_confusions,
 )
-from tbl_lsp.training.grammar.corruption import Mistakes
-from tbl_lsp.training.grammar.labelled_candidates import Case, cases_for
-from tbl_lsp.training.grammar.lstm_trainer import number_words, train_network
-from tbl_lsp.training.grammar.scorer_trainer import fit_judge
+from tbl_lsp.training.grammar.corruption import Corrupter
+from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup, labelled_groups
+from tbl_lsp.training.grammar.lstm_trainer import number_words, train_lstm
+from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
 
 Advance = Callable[[float], None]
 """Is told what share of a stage is done."""
@@ -37,11 +37,11 @@ _REAL_SHARE = 0.4
 """Of the mistakes' weight, what people's own have against the made-up ones."""
 
 
-class Lessons(NamedTuple):
+class TrainingSet(NamedTuple):
     """Sentences for the judge."""
 
     edited: list[Example]
-    made_up: list[Example]
+    corrupted: list[Example]
     real: list[Example]
 
     def weights(self) -> list[float]:
@@ -49,61 +49,59 @@ class Lessons(NamedTuple):
         real = _REAL_SHARE if self.real else 0
         return [
             1,
-            mistakes * (1 - real) / max(len(self.made_up), 1),
+            mistakes * (1 - real) / max(len(self.corrupted), 1),
             # Under half of people's corrections are of grammar.
             mistakes * real / max(0.4 * len(self.real), 1),
         ]
 
 
-def learn_reader(
-    sentences: Sequence[list[str]], passes: int, seed: int, progress: Progress
-) -> Reader:
+def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress: Progress) -> Lstm:
     advance = progress("Learning which words fit where")
     vocabulary, text = number_words(sentences, bundled_model().lexicon.dictionary)
-    network = train_network(vocabulary, text, passes, np.random.default_rng(seed), advance)
-    return Reader(vocabulary, as_saved(network), text.features[1 : _COMMONEST + 1])
+    weights = train_lstm(vocabulary, text, epochs, np.random.default_rng(seed), advance)
+    return Lstm(vocabulary, as_saved(weights), text.features[1 : _COMMONEST + 1])
 
 
-def learn_slips(reader: Reader, fixes: Fixes | None) -> Slips:
+def learn_confusions(lstm: Lstm, fixes: Fixes | None) -> ConfusionSet:
     dictionary = bundled_model().lexicon.dictionary
-    kinds = possible_slips(reader.vocabulary, dictionary)
+    kinds = possible_confusions(lstm.vocabulary, dictionary)
     if fixes:
         rates = counted_rates(kinds, fixes.made, fixes.meant)
     else:
-        rates = borrowed_rates(kinds, bundled_hint_model().slips)
-    return slip_table(kinds, rates, reader.vocabulary, dictionary)
+        rates = borrowed_rates(kinds, bundled_hint_model().confusions)
+    return confusion_set(kinds, rates, lstm.vocabulary, dictionary)
 
 
-def lessons_for(
-    held_out: Sequence[Passage], fixes: Fixes | None, slips: Slips, seed: int
-) -> Lessons:
+def training_set_for(
+    held_out: Sequence[Passage], fixes: Fixes | None, confusions: ConfusionSet, seed: int
+) -> TrainingSet:
     sentences = [sentence for passage in held_out for sentence in sentences_of(passage)]
     short = [sentence for sentence in sentences if sentence.text.count(" ") < LONGEST_SENTENCE / 2]
     corrections = list(dict.fromkeys(fixes.examples if fixes else ()))
-    return Lessons(
-        [*map(Example, sentences), *(example for example in corrections if not example.repaired)],
-        list(Mistakes(slips, short).made_in(short, Random(seed))),
-        [example for example in corrections if example.repaired],
+    return TrainingSet(
+        [*map(Example, sentences), *(example for example in corrections if not example.corrected)],
+        list(Corrupter(confusions, short).corrupt(short, Random(seed))),
+        [example for example in corrections if example.corrected],
     )
 
 
 def learn_hints(
-    reader: Reader, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Progress
+    lstm: Lstm, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Progress
 ) -> HintModel:
     """`held_out` is edited text that the reader did not learn from."""
     advance = progress("Making and finding mistakes")
-    slips = learn_slips(reader, fixes)
-    lessons = lessons_for(held_out, fixes, slips, seed)
-    cases: list[Case] = []
-    done, total = 0, sum(map(len, lessons))
-    for examples, weight in zip(lessons, lessons.weights(), strict=True):
+    confusions = learn_confusions(lstm, fixes)
+    training_set = training_set_for(held_out, fixes, confusions, seed)
+    groups: list[CandidateGroup] = []
+    done, total = 0, sum(map(len, training_set))
+    for examples, weight in zip(training_set, training_set.weights(), strict=True):
         for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
             some = examples[start : start + _EXAMPLES_AT_ONCE]
-            for case in filter(None, cases_for(some, bundled_model(), reader, slips)):
+            for group in filter(None, labelled_groups(some, bundled_model(), lstm, confusions)):
                 # A made-up mistake that no one proposes to repair has nothing to teach.
-                if examples is not lessons.made_up or any(case.is_right):
-                    cases.append(case._replace(weight=weight))
+                if examples is not training_set.corrupted or any(group.is_right):
+                    groups.append(group._replace(weight=weight))
             done += len(some)
             advance(done / total)
-    judge = fit_judge(cases, np.random.default_rng(seed), progress("Teaching the judge"))
-    return HintModel(reader, slips, judge)
+    scorer = fit_scorer(groups, np.random.default_rng(seed), progress("Teaching the judge"))
+    return HintModel(lstm, confusions, scorer)

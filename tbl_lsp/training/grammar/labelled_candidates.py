@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.filters.language import english_sentences
-from tbl_lsp.hints.models.confusion_set import Slips
-from tbl_lsp.hints.models.encoding import Reader
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.proposers.check_rules import CheckRules, propose
 from tbl_lsp.hints.scoring.features import Repair, gather_evidence
 from tbl_lsp.tagging.guesser import Floats
@@ -16,39 +16,39 @@ from tbl_lsp.tagging.tagger import tag_passages
 from tbl_lsp.training.corpora.corrected import Example, words_of
 
 
-class Case(NamedTuple):
+class CandidateGroup(NamedTuple):
     """The repairs proposed for one sentence."""
 
-    measures: Floats
-    clues: list[list[str]]
+    numeric: Floats
+    categorical: list[list[str]]
     rules: list[tuple[str, ...]]
     is_right: list[bool]
     weight: float = 1
 
 
 def _is_right(repair: Repair, example: Example) -> bool:
-    repaired = example.passage.replaced(repair.start, repair.end, repair.new)
-    return bool(example.repaired) and words_of(repaired.text) in example.repaired
+    corrected = example.passage.replaced(repair.start, repair.end, repair.new)
+    return bool(example.corrected) and words_of(corrected.text) in example.corrected
 
 
-def cases_for(
-    examples: Sequence[Example], tagger: Model, reader: Reader, slips: Slips
-) -> list[Case | None]:
+def labelled_groups(
+    examples: Sequence[Example], tagger: Model, lstm: Lstm, confusions: ConfusionSet
+) -> list[CandidateGroup | None]:
     """For each example, its case if anything is proposed."""
     tagged = tag_passages(tagger, [example.passage for example in examples])
     owners = {s: n for n, sentences in enumerate(tagged) for s in english_sentences(sentences)}
     rules = CheckRules(check for check in CHECKS.values() if check.is_grammar)
-    repairs = [proposal.repair for proposal in propose(list(owners), rules, reader, slips)]
-    measures, clues, _ = gather_evidence(reader, slips, repairs)
+    edits = [proposal.repair for proposal in propose(list(owners), rules, lstm, confusions)]
+    numeric, categorical, _ = gather_evidence(lstm, confusions, edits)
     rows: dict[int, list[int]] = defaultdict(list)
-    for row, repair in enumerate(repairs):
+    for row, repair in enumerate(edits):
         rows[owners[repair.sentence]].append(row)
     return [
-        Case(
-            measures[own],
-            [clues[r] for r in own],
-            [repairs[r].rules for r in own],
-            [_is_right(repairs[r], example) for r in own],
+        CandidateGroup(
+            numeric[own],
+            [categorical[r] for r in own],
+            [edits[r].rules for r in own],
+            [_is_right(edits[r], example) for r in own],
         )
         if (own := rows.get(number))
         else None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.hints.models.lstm import Network, kinds_read, read, steps_through, word_vectors
+from tbl_lsp.hints.models.lstm import LstmWeights, embed, input_words, run_direction, steps_through
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 
@@ -19,7 +19,7 @@ class Batch(NamedTuple):
     """Words are numbered by frequency, so the first `listed` of the choices are themselves."""
 
     lengths: Ints
-    kinds: Ints
+    word_ids: Ints
     """Each cell's word."""
     rivals: Ints
     """For each cell, another form of its word, or 0."""
@@ -35,7 +35,7 @@ class Gradient(NamedTuple):
     """For each token: of guessing each slot's word, and of telling words from their rivals."""
     rows: Ints
     """The features to which the rows of `network.vectors` and `network.biases` belong."""
-    network: Network
+    weights: LstmWeights
 
 
 def sum_by(keys: Ints, rows: Floats) -> tuple[Ints, Floats]:
@@ -53,27 +53,27 @@ def sum_by(keys: Ints, rows: Floats) -> tuple[Ints, Floats]:
     return distinct, rows[order[starts]]
 
 
-def _unread(
+def _backpropagate(
     d_states: Floats,
     gates: Floats,
     trace: tuple[Floats, Floats],
     recurrence: Floats,
     bounds: list[int],
 ) -> Floats:
-    """Run `read` backwards. Return the recurrence's gradient, and leave the input's in `gates`."""
-    states, memories = trace
+    """Return the gradient of the recurrent weights, and leave that of the inputs in `gates`."""
+    states, cell_states = trace
     size, back = len(recurrence), np.ascontiguousarray(recurrence.T)
     carried = np.zeros((bounds[1], size), np.float32)
     for step, (start, end) in reversed(list(enumerate(pairwise(bounds)))):
-        now, d_state, d_memory = gates[start:end], d_states[start:end], carried[: end - start]
+        now, d_state, d_cell_state = gates[start:end], d_states[start:end], carried[: end - start]
         new, keep, show = (now[:, n : n + size].copy() for n in range(0, 3 * size, size))
-        d_memory += d_state * show
+        d_cell_state += d_state * show
         d_state *= states[start:end]
         np.multiply(d_state, 2 - 2 * show, out=now[:, 2 * size :])
-        d_new = d_memory * (1 - keep)
-        np.multiply(d_new, 2 * (memories[start:end] - new), out=now[:, size : 2 * size])
+        d_new = d_cell_state * (1 - keep)
+        np.multiply(d_new, 2 * (cell_states[start:end] - new), out=now[:, size : 2 * size])
         np.multiply(d_new, 1 - new * new, out=now[:, :size])
-        d_memory *= keep
+        d_cell_state *= keep
         if step:
             d_states[bounds[step - 1] :][: end - start] += now @ back
     sizes = np.diff(bounds)
@@ -87,65 +87,69 @@ def _guess(
 ) -> tuple[float, Floats, Ints, Floats]:
     """A sampled softmax: its loss, the slots' gradient, and the words' with their numbers."""
     options = words[choices]
-    fits = slots @ options.T
+    logits = slots @ options.T
     rare = (targets >= listed).nonzero()[0]
     own_words, own_slots = words[targets[rare]], slots[rare]
     own = np.full(len(slots), -60, np.float32)
     own[rare] = np.einsum("ij,ij->i", own_slots, own_words)
-    most = np.maximum(fits.max(axis=1), own)
-    fits -= most[:, None]
-    np.exp(np.maximum(fits, -40, out=fits), out=fits)  # the floor keeps slow subnormals away
+    most = np.maximum(logits.max(axis=1), own)
+    logits -= most[:, None]
+    np.exp(np.maximum(logits, -40, out=logits), out=logits)  # the floor keeps slow subnormals away
     own = np.exp(np.maximum(own - most, -40))
-    total = fits.sum(axis=1) + own
-    fits /= total[:, None]
+    total = logits.sum(axis=1) + own
+    logits /= total[:, None]
     own /= total
     common = (targets < listed).nonzero()[0]
-    loss = -np.log(fits[common, targets[common]]).sum() - np.log(own[rare]).sum()
-    fits[common, targets[common]] -= 1
+    loss = -np.log(logits[common, targets[common]]).sum() - np.log(own[rare]).sum()
+    logits[common, targets[common]] -= 1
     d_own = own[rare, None] - 1
-    d_slots = fits @ options
+    d_slots = logits @ options
     d_slots[rare] += d_own * own_words
-    d_words = np.concatenate([fits.T @ slots, d_own * own_slots])
+    d_words = np.concatenate([logits.T @ slots, d_own * own_slots])
     return float(loss), d_slots, np.concatenate([choices, targets[rare]]), d_words
 
 
-def gradient(network: Network, batch: Batch, features: Ints, sampling: Floats) -> Gradient:
+def gradient(weights: LstmWeights, batch: Batch, features: Ints, sampling: Floats) -> Gradient:
     """`sampling` is the log of how many times each word is expected among the choices."""
-    cells = len(batch.kinds)
+    positions = len(batch.word_ids)
     present, numbers = np.unique(
-        np.concatenate([batch.kinds, batch.rivals, batch.choices]), return_inverse=True
+        np.concatenate([batch.word_ids, batch.rivals, batch.choices]), return_inverse=True
     )
-    kinds, rivals, choices = np.split(numbers, [cells, 2 * cells])
-    vectors, biases = word_vectors(network, features[present])
+    word_ids, rivals, choices = np.split(numbers, [positions, 2 * positions])
+    vectors, biases = embed(weights, features[present])
     hidden = batch.hidden[present]
-    vectors[hidden] -= network.vectors[features[present[hidden], 0]]
-    distinct, own = np.unique(kinds, return_inverse=True)
+    vectors[hidden] -= weights.vectors[features[present[hidden], 0]]
+    distinct, own = np.unique(word_ids, return_inverse=True)
     own_vectors = vectors[distinct]
 
-    steps, passes, sides = steps_through(batch.lengths), [], []
+    steps, directions, sides = steps_through(batch.lengths), [], []
     for side in range(2):
-        inputs = own_vectors @ network.inputs[side] + network.gate_biases[side]
-        gates = inputs[kinds_read(own, steps, side)]
-        trace = read(gates, network.recurrences[side], steps.bounds)
+        inputs = own_vectors @ weights.inputs[side] + weights.gate_biases[side]
+        gates = inputs[input_words(own, steps, side)]
+        trace = run_direction(gates, weights.recurrences[side], steps.bounds)
         states = np.empty_like(trace[0])
-        states[steps.cells[side]] = trace[0]
-        passes.append((gates, trace, states))
-        sides.append(states @ network.sides[side])
-    left, right = sides[0] + network.joint_biases, sides[1]
+        states[steps.positions[side]] = trace[0]
+        directions.append((gates, trace, states))
+        sides.append(states @ weights.sides[side])
+    left, right = sides[0] + weights.joint_biases, sides[1]
 
     # The slots of the gaps, and then of the tokens. A last column of ones takes the biases.
-    tokens = batch.kinds.nonzero()[0]
+    tokens = batch.word_ids.nonzero()[0]
     joint = np.maximum(np.concatenate([left + right, left[tokens] + right[tokens + 1]]), 0)
     squared = joint * joint
     slots = np.ones((len(joint), vectors.shape[1] + 1), np.float32)
-    slots[:, :-1] = squared @ network.outputs
+    slots[:, :-1] = squared @ weights.outputs
     words = np.column_stack([vectors, biases - sampling[present]])
-    targets = np.concatenate([np.full(cells, _NOTHING), kinds[tokens]])
+    targets = np.concatenate([np.full(positions, _NOTHING), word_ids[tokens]])
     loss, d_slots, guessed, d_guessed = _guess(slots, words, targets, choices, batch.listed)
 
     words[:, -1] = biases
     has_rival = rivals[tokens].nonzero()[0]
-    rival_slots, winners, losers = cells + has_rival, kinds[tokens[has_rival]], rivals[rivals > 0]
+    rival_slots, winners, losers = (
+        positions + has_rival,
+        word_ids[tokens[has_rival]],
+        rivals[rivals > 0],
+    )
     difference = words[losers] - words[winners]
     margins = np.einsum("ij,ij->i", slots[rival_slots], difference)
     d_margins = (_RIVAL_WEIGHT / 2 * (1 + np.tanh(margins / 2)))[:, None]
@@ -154,19 +158,21 @@ def gradient(network: Network, batch: Batch, features: Ints, sampling: Floats) -
 
     d_slots = np.ascontiguousarray(d_slots[:, :-1])
     d_outputs = squared.T @ d_slots
-    d_joint = d_slots @ (2 * network.outputs.T)
+    d_joint = d_slots @ (2 * weights.outputs.T)
     d_joint *= joint
-    d_left, d_right = d_joint[:cells].copy(), d_joint[:cells]
-    d_left[tokens] += d_joint[cells:]
-    d_right[tokens + 1] += d_joint[cells:]
+    d_left, d_right = d_joint[:positions].copy(), d_joint[:positions]
+    d_left[tokens] += d_joint[positions:]
+    d_right[tokens + 1] += d_joint[positions:]
 
     d_own, by_side = np.zeros((len(distinct), words.shape[1]), np.float32), []
     for side, d_side in enumerate((d_left, d_right)):
-        gates, trace, states = passes[side]
-        d_states = (d_side @ network.sides[side].T)[steps.cells[side]]
-        d_recurrence = _unread(d_states, gates, trace, network.recurrences[side], steps.bounds)
-        _, d_inputs = sum_by(kinds_read(own, steps, side), gates)
-        d_own[:, :-1] += d_inputs @ network.inputs[side].T
+        gates, trace, states = directions[side]
+        d_states = (d_side @ weights.sides[side].T)[steps.positions[side]]
+        d_recurrence = _backpropagate(
+            d_states, gates, trace, weights.recurrences[side], steps.bounds
+        )
+        _, d_inputs = sum_by(input_words(own, steps, side), gates)
+        d_own[:, :-1] += d_inputs @ weights.inputs[side].T
         by_side.append(
             (own_vectors.T @ d_inputs, d_inputs.sum(axis=0), d_recurrence, states.T @ d_side)
         )
@@ -182,7 +188,7 @@ def gradient(network: Network, batch: Batch, features: Ints, sampling: Floats) -
     return Gradient(
         (loss / len(tokens), float(np.logaddexp(0, margins).sum()) / len(tokens)),
         rows,
-        Network(
+        LstmWeights(
             d_rows[:, :-1],
             d_rows[:, -1],
             inputs,

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tbl_lsp.english.inflection import singular, verb_lemma
-from tbl_lsp.hints.models.lstm import GATES, Network
+from tbl_lsp.hints.models.lstm import GATES, LstmWeights
 from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary, feature_values
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
@@ -17,15 +17,15 @@ from tbl_lsp.tagging.table import Ints
 from tbl_lsp.training.grammar.lstm_gradients import Batch, Gradient, gradient, sum_by
 from tbl_lsp.training.grammar.optimisers import Adam, Muon
 
-_WIDTH, _MEMORY, _JOINT = 128, 224, 320
+_EMBEDDING, _HIDDEN, _JOINT = 128, 224, 320
 _MOST_VALUES = (22_000, 20, 200, 1000, 60, 800)
 """For each group of features."""
 _FEWEST_SIGHTINGS = 3
 _LISTED, _SAMPLED = 128, 128
-_CELLS_PER_BATCH = 2500
+_POSITIONS_PER_BATCH = 2500
 _THREADS = 2
 """Fixed, as it decides the batches, and so the result."""
-_RATE, _VECTOR_RATE, _DECAY, _VECTOR_DECAY = 0.005, 0.008, 0.05, 0.03
+_LEARNING_RATE, _VECTOR_LEARNING_RATE, _DECAY, _VECTOR_DECAY = 0.005, 0.008, 0.05, 0.03
 
 
 class Text(NamedTuple):
@@ -35,7 +35,7 @@ class Text(NamedTuple):
     counts: Ints
     families: Ints
     """For each kind, a number that the other forms of its word share."""
-    kinds: Ints
+    word_ids: Ints
     """For each cell."""
     lengths: Ints
 
@@ -50,46 +50,46 @@ def _commonest(values: list[str], counts: list[int], most: int) -> list[str]:
 def number_words(sentences: Sequence[list[str]], dictionary: Dictionary) -> tuple[Vocabulary, Text]:
     """The sentences are of lexicon keys."""
     numbers: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
-    cells = chain.from_iterable((*keys, EDGE) for keys in sentences)
-    by_key = np.fromiter(map(numbers.__getitem__, cells), np.intp)
+    positions = chain.from_iterable((*keys, EDGE) for keys in sentences)
+    by_key = np.fromiter(map(numbers.__getitem__, positions), np.intp)
     keys, key_counts = list(numbers), np.bincount(by_key, minlength=2)
     key_counts[:2] = len(by_key) + _FEWEST_SIGHTINGS + 1, len(by_key) + _FEWEST_SIGHTINGS
     values = feature_values(keys, dictionary)
     vocabulary = Vocabulary(
         [_commonest(v, key_counts.tolist(), n) for v, n in zip(values, _MOST_VALUES, strict=True)]
     )
-    features, firsts, kind_of = np.unique(
+    features, firsts, id_of = np.unique(
         vocabulary.features(keys, dictionary), axis=0, return_index=True, return_inverse=True
     )
-    counts = np.bincount(kind_of.ravel(), key_counts).astype(np.intp)
+    counts = np.bincount(id_of.ravel(), key_counts).astype(np.intp)
     order = np.argsort(-counts, kind="stable")
-    kind_of = np.argsort(order)[kind_of.ravel()]
+    id_of = np.argsort(order)[id_of.ravel()]
     stems: dict[tuple[str, str], int] = defaultdict(count().__next__)
     words = ((values[0][first], values[1][first]) for first in firsts[order])
     families = [stems[verb_lemma(word) or singular(word) or word, shape] for word, shape in words]
     lengths = np.fromiter(map(len, sentences), np.intp, len(sentences))
-    text = Text(features[order], counts[order], np.array(families), kind_of[by_key], lengths)
+    text = Text(features[order], counts[order], np.array(families), id_of[by_key], lengths)
     return vocabulary, text
 
 
-def _new_network(size: int, text: Text, random: np.random.Generator) -> Network:
+def _initial_weights(size: int, text: Text, random: np.random.Generator) -> LstmWeights:
     def noise(scale: float, *shape: int) -> Floats:
         return random.normal(0, scale, shape).astype(np.float32)
 
     words = text.features[:, 0]
-    totals, kinds = np.bincount(words, text.counts, size), np.bincount(words, minlength=size)
-    biases = np.log(np.maximum(totals, 1) / np.maximum(kinds, 1)).astype(np.float32)
-    gate_biases = np.zeros((2, GATES * _MEMORY), np.float32)
-    gate_biases[:, _MEMORY : 2 * _MEMORY] = np.linspace(-1, 1.5, _MEMORY)  # short and long memory
-    return Network(
-        noise(0.05, size, _WIDTH),
+    totals, word_ids = np.bincount(words, text.counts, size), np.bincount(words, minlength=size)
+    biases = np.log(np.maximum(totals, 1) / np.maximum(word_ids, 1)).astype(np.float32)
+    gate_biases = np.zeros((2, GATES * _HIDDEN), np.float32)
+    gate_biases[:, _HIDDEN : 2 * _HIDDEN] = np.linspace(-1, 1.5, _HIDDEN)  # short and long memory
+    return LstmWeights(
+        noise(0.05, size, _EMBEDDING),
         biases,
-        noise(0.2, 2, _WIDTH, GATES * _MEMORY),
+        noise(0.2, 2, _EMBEDDING, GATES * _HIDDEN),
         gate_biases,
-        noise(0.5 * _MEMORY**-0.5, 2, _MEMORY, GATES * _MEMORY),
-        noise(2 * _MEMORY**-0.5, 2, _MEMORY, _JOINT),
+        noise(0.5 * _HIDDEN**-0.5, 2, _HIDDEN, GATES * _HIDDEN),
+        noise(2 * _HIDDEN**-0.5, 2, _HIDDEN, _JOINT),
         np.full(_JOINT, 0.1, np.float32),
-        noise(_JOINT**-0.5, _JOINT, _WIDTH),
+        noise(_JOINT**-0.5, _JOINT, _EMBEDDING),
     )
 
 
@@ -115,7 +115,7 @@ class Batches:
         """One pass through the text. Sentences of a like length go together, which is faster."""
         sizes = self._text.lengths + 1
         order = np.argsort(sizes * random.uniform(0.8, 1.2, len(sizes)), kind="stable")
-        cuts = np.diff(sizes[order].cumsum() // _CELLS_PER_BATCH).nonzero()[0] + 1
+        cuts = np.diff(sizes[order].cumsum() // _POSITIONS_PER_BATCH).nonzero()[0] + 1
         groups = np.split(order, cuts)
         return [groups[number] for number in random.permutation(len(groups))]
 
@@ -123,72 +123,72 @@ class Batches:
         lengths = self._text.lengths[sentences]
         sizes = lengths + 1
         shifts = (self._starts[sentences] - sizes.cumsum() + sizes).repeat(sizes)
-        kinds = self._text.kinds[np.arange(len(shifts)) + shifts]
-        size = self._family_size[kinds]
-        other = (self._place[kinds] + random.integers(1, np.maximum(size, 2))) % size
-        rivals = np.where(size > 1, self._by_family[self._family_start[kinds] + other], 0)
+        word_ids = self._text.word_ids[np.arange(len(shifts)) + shifts]
+        size = self._family_size[word_ids]
+        other = (self._place[word_ids] + random.integers(1, np.maximum(size, 2))) % size
+        rivals = np.where(size > 1, self._by_family[self._family_start[word_ids] + other], 0)
         sample = self._listed + self._cumulative.searchsorted(random.random(_SAMPLED))
         choices = np.concatenate([np.arange(self._listed), sample])
         hidden = random.random(len(self._hiding)) < self._hiding
-        return Batch(lengths, kinds, rivals * (kinds > 0), choices, self._listed, hidden)
+        return Batch(lengths, word_ids, rivals * (word_ids > 0), choices, self._listed, hidden)
 
 
-def _updates(network: Network) -> Iterator[Callable[[list[Gradient], float], None]]:
+def _updates(weights: LstmWeights) -> Iterator[Callable[[list[Gradient], float], None]]:
     """Independent jobs, which together take one step."""
-    vectors, biases = Adam(network.vectors, _VECTOR_DECAY), Adam(network.biases)
-    gate_biases, joint_biases = Adam(network.gate_biases), Adam(network.joint_biases)
-    outputs = Muon(network.outputs, _DECAY)
+    vectors, biases = Adam(weights.vectors, _VECTOR_DECAY), Adam(weights.biases)
+    gate_biases, joint_biases = Adam(weights.gate_biases), Adam(weights.joint_biases)
+    outputs = Muon(weights.outputs, _DECAY)
     matrices = {
-        (name, side): Muon(getattr(network, name)[side], _DECAY)
+        (name, side): Muon(getattr(weights, name)[side], _DECAY)
         for name in ("inputs", "recurrences", "sides")
         for side in range(2)
     }
 
     def total(parts: list[Gradient], name: str) -> Floats:
-        return np.add.reduce([getattr(part.network, name) for part in parts])  # type: ignore[no-any-return]
+        return np.add.reduce([getattr(part.weights, name) for part in parts])  # type: ignore[no-any-return]
 
-    def words(parts: list[Gradient], pace: float) -> None:
+    def words(parts: list[Gradient], rate_scale: float) -> None:
         rows, sums = sum_by(
             np.concatenate([part.rows for part in parts]),
-            np.concatenate([np.column_stack(part.network[:2]) for part in parts]),
+            np.concatenate([np.column_stack(part.weights[:2]) for part in parts]),
         )
-        vectors.step(sums[:, :-1], pace * _VECTOR_RATE, rows)
-        biases.step(sums[:, -1], pace * _VECTOR_RATE, rows)
-        gate_biases.step(total(parts, "gate_biases"), pace * _RATE)
-        joint_biases.step(total(parts, "joint_biases"), pace * _RATE)
-        outputs.step(total(parts, "outputs"), pace * _RATE)
+        vectors.step(sums[:, :-1], rate_scale * _VECTOR_LEARNING_RATE, rows)
+        biases.step(sums[:, -1], rate_scale * _VECTOR_LEARNING_RATE, rows)
+        gate_biases.step(total(parts, "gate_biases"), rate_scale * _LEARNING_RATE)
+        joint_biases.step(total(parts, "joint_biases"), rate_scale * _LEARNING_RATE)
+        outputs.step(total(parts, "outputs"), rate_scale * _LEARNING_RATE)
 
     def matrix(name: str) -> Callable[[list[Gradient], float], None]:
-        def update(parts: list[Gradient], pace: float) -> None:
+        def update(parts: list[Gradient], rate_scale: float) -> None:
             for side, sums in enumerate(total(parts, name)):
-                matrices[name, side].step(sums, pace * _RATE)
+                matrices[name, side].step(sums, rate_scale * _LEARNING_RATE)
 
         return update
 
     yield from (words, matrix("recurrences"), matrix("sides"), matrix("inputs"))
 
 
-def train_network(
+def train_lstm(
     vocabulary: Vocabulary,
     text: Text,
-    passes: float,
+    epochs: float,
     random: np.random.Generator,
     advance: Callable[[float], None],
-) -> Network:
+) -> LstmWeights:
     """`advance` is told what share of the work is done."""
-    network, batches = _new_network(vocabulary.size, text, random), Batches(text)
-    updates = list(_updates(network))
+    weights, batches = _initial_weights(vocabulary.size, text, random), Batches(text)
+    updates = list(_updates(weights))
     groups = chain.from_iterable(batches.groups(random) for _ in count())
-    steps = max(round(passes * len(text.kinds) / (_THREADS * _CELLS_PER_BATCH)), 1)
+    steps = max(round(epochs * len(text.word_ids) / (_THREADS * _POSITIONS_PER_BATCH)), 1)
     with ThreadPoolExecutor(_THREADS) as pool:
         for step in range(steps):
             work = [batches.batch(next(groups), random) for _ in range(_THREADS)]
             jobs = [
-                pool.submit(gradient, network, b, text.features, batches.sampling) for b in work
+                pool.submit(gradient, weights, b, text.features, batches.sampling) for b in work
             ]
             parts = [job.result() for job in jobs]
-            pace = min((step + 1) / min(30, steps), 1.4 * (1 - step / steps), 1)
-            for update in [pool.submit(update, parts, pace) for update in updates]:
+            rate_scale = min((step + 1) / min(30, steps), 1.4 * (1 - step / steps), 1)
+            for update in [pool.submit(update, parts, rate_scale) for update in updates]:
                 update.result()
             advance((step + 1) / steps)
-    return network
+    return weights

@@ -7,7 +7,7 @@ import numpy as np
 
 from tbl_lsp.hints.models.scoring_model import ANY_RULE
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.training.grammar.labelled_candidates import Case
+from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
 
 _USUAL = (2.5, 0.6)
 """What a rule starts with: its log odds at no gain, and the weight of the gain."""
@@ -19,25 +19,25 @@ _OVERLOOKED = 0.2
 _ODDS, _WEIGHTS = (grid.ravel() for grid in np.mgrid[-3:7:0.2, 0.1:1:0.1])
 
 
-def fit_trust(cases: Sequence[Case]) -> dict[str, tuple[float, float]]:
+def fit_rule_priors(groups: Sequence[CandidateGroup]) -> dict[str, tuple[float, float]]:
     prior = (
         ((_ODDS - _USUAL[0]) / _SPREADS[0]) ** 2 + ((_WEIGHTS - _USUAL[1]) / _SPREADS[1]) ** 2
     ) / 2
     losses = defaultdict[str, Floats](prior.copy)
-    for case in cases:
-        for gain, rules, is_right in zip(
-            case.measures[:, 0], case.rules, case.is_right, strict=True
+    for group in groups:
+        for log_ratio, rules, is_right in zip(
+            group.numeric[:, 0], group.rules, group.is_right, strict=True
         ):
-            if rules and (is_right or not any(case.is_right)):
-                odds = np.exp(_ODDS + _WEIGHTS * gain)
+            if rules and (is_right or not any(group.is_right)):
+                odds = np.exp(_ODDS + _WEIGHTS * log_ratio)
                 if is_right:
                     loss = _TEXTBOOK_WEIGHT * np.log1p(1 / odds)
                 else:
                     loss = np.log1p(odds) - np.log1p(_OVERLOOKED * odds)
                 for rule in rules:
-                    losses[rule] += case.weight * loss
-    trust = {ANY_RULE: _USUAL}
+                    losses[rule] += group.weight * loss
+    rule_priors = {ANY_RULE: _USUAL}
     for rule in sorted(losses):
         best = losses[rule].argmin()
-        trust[rule] = round(float(_ODDS[best]), 1), round(float(_WEIGHTS[best]), 1)
-    return trust
+        rule_priors[rule] = round(float(_ODDS[best]), 1), round(float(_WEIGHTS[best]), 1)
+    return rule_priors

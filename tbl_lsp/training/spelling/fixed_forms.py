@@ -72,11 +72,11 @@ def closed_words(sources: Sequence[Source], words: WordList) -> frozenset[tuple[
     """Pairs of common words that make a third, which the prose hardly ever writes apart."""
     uses = sum((source.words for source in sources), Counter())
     apart = sum((source.pairs for source in sources), Counter())
-    common = {w for w, standing in words.accepted.items() if standing.commonness >= _COMMON_PART}
+    common = {w for w, frequency in words.accepted.items() if frequency.commonness >= _COMMON_PART}
     return frozenset(
         (word[:cut], word[cut:])
         for word, times in uses.items()
-        if times >= _FEWEST_CLOSED and words.standing(word).size <= 40 and word in words.accepted
+        if times >= _FEWEST_CLOSED and words.frequency(word).size <= 40 and word in words.accepted
         for cut in range(2, len(word) - 2)
         if word[:cut] in common and word[cut:] in common
         if word not in _ALSO_OPEN

@@ -3,58 +3,62 @@
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.hints.filters.language import is_mostly_unknown
-from tbl_lsp.hints.models.encoding import Reader
-from tbl_lsp.hints.spelling.context import context_fits
-from tbl_lsp.hints.spelling.spelling_features import add_context, evidence_alone
-from tbl_lsp.hints.spelling.suggestions import Candidate, Candidates
+from tbl_lsp.hints.models.encoding import Lstm
+from tbl_lsp.hints.spelling.context import context_log_probabilities
+from tbl_lsp.hints.spelling.spelling_features import add_context, features_without_context
+from tbl_lsp.hints.spelling.suggestions import Suggester, Suggestion
 from tbl_lsp.hints.spelling.typos import Rates
-from tbl_lsp.hints.spelling.unknown_words import Suspect, suspects_in
+from tbl_lsp.hints.spelling.unknown_words import UnknownWord, unknown_words_in
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.tagging.tagger import tag_passages
-from tbl_lsp.training.grammar.labelled_candidates import Case
-from tbl_lsp.training.spelling.training_set import Lesson
+from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
+from tbl_lsp.training.spelling.training_set import WordExample
 
-_LESSONS_AT_ONCE = 500
-
-
-def _is_right(suspect: Suspect, candidate: Candidate, lesson: Lesson) -> bool:
-    span = suspect.start - candidate.before, suspect.end + candidate.after
-    repaired = lesson.passage.replaced(*span, candidate.meant).text
-    return repaired.lower().replace("’", "'") == (lesson.repaired or "").lower().replace("’", "'")
+_EXAMPLES_AT_ONCE = 500
 
 
-def _suspects(lessons: Sequence[Lesson], words: WordList) -> Iterator[tuple[Lesson, Suspect]]:
-    passages = list(dict.fromkeys(lesson.passage for lesson in lessons))
+def _is_right(unknown: UnknownWord, suggestion: Suggestion, example: WordExample) -> bool:
+    span = unknown.start - suggestion.before, unknown.end + suggestion.after
+    corrected = example.passage.replaced(*span, suggestion.meant).text
+    return corrected.lower().replace("’", "'") == (example.corrected or "").lower().replace(
+        "’", "'"
+    )
+
+
+def _unknown_words(
+    examples: Sequence[WordExample], words: WordList
+) -> Iterator[tuple[WordExample, UnknownWord]]:
+    passages = list(dict.fromkeys(example.passage for example in examples))
     found = {}
     for passage, sentences in zip(passages, tag_passages(bundled_model(), passages), strict=True):
-        suspects = suspects_in(sentences, words)
-        found[passage] = [] if is_mostly_unknown(sentences, len(suspects)) else suspects
-    for lesson in lessons:
+        unknowns = unknown_words_in(sentences, words)
+        found[passage] = [] if is_mostly_unknown(sentences, len(unknowns)) else unknowns
+    for example in examples:
         yield from (
-            (lesson, s) for s in found[lesson.passage] if lesson.start <= s.start < lesson.end
+            (example, s) for s in found[example.passage] if example.start <= s.start < example.end
         )
 
 
-def cases_for(
-    lessons: Sequence[Lesson], words: WordList, rates: Rates, letter_table: bytes, reader: Reader
-) -> Iterator[tuple[Lesson, Case]]:
+def labelled_groups(
+    examples: Sequence[WordExample], words: WordList, rates: Rates, letter_table: bytes, lstm: Lstm
+) -> Iterator[tuple[WordExample, CandidateGroup]]:
     """A misspelling that no candidate repairs has nothing to teach, and is left out."""
-    candidates = Candidates(words, rates)
-    for start in range(0, len(lessons), _LESSONS_AT_ONCE):
-        suspects = list(_suspects(lessons[start : start + _LESSONS_AT_ONCE], words))
-        found = candidates.for_all([suspect for _, suspect in suspects])
+    candidates = Suggester(words, rates)
+    for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
+        unknowns = list(_unknown_words(examples[start : start + _EXAMPLES_AT_ONCE], words))
+        found = candidates.for_all([unknown for _, unknown in unknowns])
         waiting, marks = [], []
-        for (lesson, suspect), own in zip(suspects, found, strict=True):
-            is_right = [_is_right(suspect, candidate, lesson) for candidate in own]
-            if own and (any(is_right) or not lesson.repaired):
-                waiting.append((suspect, own))
-                marks.append((lesson, is_right))
+        for (example, unknown), own in zip(unknowns, found, strict=True):
+            is_right = [_is_right(unknown, suggestion, example) for suggestion in own]
+            if own and (any(is_right) or not example.corrected):
+                waiting.append((unknown, own))
+                marks.append((example, is_right))
         if not waiting:
             continue
-        measures, clues, rules = evidence_alone(waiting, words, letter_table)
-        add_context(measures, context_fits(waiting, reader))
+        numeric, categorical, rules = features_without_context(waiting, words, letter_table)
+        add_context(numeric, context_log_probabilities(waiting, lstm))
         row = 0
-        for lesson, is_right in marks:
+        for example, is_right in marks:
             rows = slice(row, row := row + len(is_right))
-            yield lesson, Case(measures[rows], clues[rows], rules[rows], is_right)
+            yield example, CandidateGroup(numeric[rows], categorical[rows], rules[rows], is_right)

@@ -13,13 +13,13 @@ from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
-from tbl_lsp.training.grammar.labelled_candidates import Case
-from tbl_lsp.training.grammar.scorer_trainer import fit_judge
+from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
+from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
 from tbl_lsp.training.spelling.fixed_forms import closed_words, names_in
-from tbl_lsp.training.spelling.labelled_suggestions import cases_for
+from tbl_lsp.training.spelling.labelled_suggestions import labelled_groups
 from tbl_lsp.training.spelling.scowl import Scowl
 from tbl_lsp.training.spelling.training_set import (
-    Lesson,
+    WordExample,
     corrected_words,
     mistyped_words,
     right_words,
@@ -31,36 +31,36 @@ from tbl_lsp.training.spelling.word_list_builder import WordLists, letter_table
 Corrections = Sequence[tuple[list[Passage], list[Passage]]]
 """Each paragraph's sentences, before and after."""
 
-_WORDS_PER_MADE_UP_SLIP = 700
-_REAL_WEIGHT, _MADE_UP_WEIGHT = 1.5, 0.25
+_WORDS_PER_SYNTHETIC_TYPO = 700
+_REAL_WEIGHT, _SYNTHETIC_WEIGHT = 1.5, 0.25
 """Against a right word of the prose. Together they teach about six slips in 10,000 words."""
 
 
-class Trainer:
+class SpellingTrainer:
     def __init__(self, scowl: Scowl, sources: Sequence[Source]) -> None:
         self._scowl, self._sources = scowl, sources
         self._lists = WordLists(scowl, sources)
         self._words, self._letter_table = self._lists.without(None), letter_table(scowl)
 
-    def _cases(
-        self, lessons: Iterable[Lesson], words: WordList, rates: Rates, weight: float
-    ) -> list[Case]:
-        reader = bundled_hint_model().reader
-        found = cases_for(list(lessons), words, rates, self._letter_table, reader)
-        return [case._replace(weight=weight) for _, case in found]
+    def _groups(
+        self, examples: Iterable[WordExample], words: WordList, rates: Rates, weight: float
+    ) -> list[CandidateGroup]:
+        lstm = bundled_hint_model().lstm
+        found = labelled_groups(list(examples), words, rates, self._letter_table, lstm)
+        return [group._replace(weight=weight) for _, group in found]
 
     def train(self, corrections: Corrections) -> SpellingModel:
         words, random = self._words, Random(0)
         real = [
-            lesson
+            example
             for before, after in corrections
             if len(before) == len(after)
             for old, new in zip(before, after, strict=True)
-            for lesson in corrected_words(old, new)
+            for example in corrected_words(old, new)
         ]
         misspellings = [
             (written.lower(), meant.lower())
-            for written, meant in (lesson.written_and_meant for lesson in real)
+            for written, meant in (example.written_and_meant for example in real)
             if not all(map(words.is_accepted, written.replace("-", " ").split()))
         ]
         rates, lengths = count_rates(misspellings), Counter(len(meant) for _, meant in misspellings)
@@ -68,18 +68,18 @@ class Trainer:
             written for written, meant in misspellings if len(written) > 5 and meant.isalpha()
         }
         corrected = list(dict.fromkeys(sentence for _, after in corrections for sentence in after))
-        cases = self._cases(
+        groups = self._groups(
             real + right_words(corrected, words, misspelt, random), words, rates, _REAL_WEIGHT
         )
         for source in self._sources:
             # To the other sources' list, this one's jargon is as new as a user's will be.
             others, count = (
                 self._lists.without(source),
-                source.words.total() // _WORDS_PER_MADE_UP_SLIP,
+                source.words.total() // _WORDS_PER_SYNTHETIC_TYPO,
             )
-            made_up = mistyped_words(source.passages, lengths, rates, count, random)
-            cases += self._cases(made_up, others, rates, _MADE_UP_WEIGHT)
-            cases += self._cases(
+            corrupted = mistyped_words(source.passages, lengths, rates, count, random)
+            groups += self._groups(corrupted, others, rates, _SYNTHETIC_WEIGHT)
+            groups += self._groups(
                 right_words(source.passages, others, misspelt, random), others, rates, 1
             )
         # The judge has learned what a slip in the prose looks like, so the known ones can go.
@@ -91,5 +91,5 @@ class Trainer:
             closed_words(self._sources, words),
             rates,
             self._letter_table,
-            fit_judge(cases, np.random.default_rng(0), lambda share: None),
+            fit_scorer(groups, np.random.default_rng(0), lambda share: None),
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from tbl_lsp.hints.spelling.typos import Rates
-from tbl_lsp.hints.spelling.unknown_words import WORD, unknown_words
+from tbl_lsp.hints.spelling.unknown_words import WORD, unlisted_words
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.spelling.typo_rates import mistype
@@ -20,39 +20,39 @@ _SPACING_SHARES = {"add": 0.02, "drop": 0.03, "move": 0.006}
 _MOST_EDITS = 3
 
 
-class Lesson(NamedTuple):
+class WordExample(NamedTuple):
     passage: Passage
     start: int
     end: int
     """The suspects in this span are the ones to learn from."""
-    repaired: str | None = None
+    corrected: str | None = None
     """The passage's text as it was meant, if it is wrong."""
 
     @property
     def written_and_meant(self) -> tuple[str, str]:
-        text, repaired = self.passage.text, self.repaired or self.passage.text
-        return text[self.start : self.end], repaired[
-            self.start : self.end + len(repaired) - len(text)
+        text, corrected = self.passage.text, self.corrected or self.passage.text
+        return text[self.start : self.end], corrected[
+            self.start : self.end + len(corrected) - len(text)
         ]
 
 
 def right_words(
     passages: Sequence[Passage], words: WordList, misspelt: Collection[str], random: Random
-) -> list[Lesson]:
+) -> list[WordExample]:
     """The words of edited text that the list lacks. Besides those known to be `misspelt`,
     a few are slips that no one noticed.
     """
     found = defaultdict(list)
     for passage in passages:
-        for start, word in unknown_words(passage.text, words):
+        for start, word in unlisted_words(passage.text, words):
             if word[1:].islower() and word.lower() not in misspelt:
-                found[word.lower()].append(Lesson(passage, start, start + len(word)))
+                found[word.lower()].append(WordExample(passage, start, start + len(word)))
     return [
         one for own in found.values() for one in random.sample(own, min(len(own), _USES_TAUGHT))
     ]
 
 
-def corrected_words(before: Passage, after: Passage) -> Iterator[Lesson]:
+def corrected_words(before: Passage, after: Passage) -> Iterator[WordExample]:
     """Each place where a person changed a few letters or spaces."""
     old, new = (list(WORD.finditer(passage.text)) for passage in (before, after))
     matcher = SequenceMatcher(None, [m[0] for m in old], [m[0] for m in new], False)
@@ -61,7 +61,7 @@ def corrected_words(before: Passage, after: Passage) -> Iterator[Lesson]:
             start, end = old[a].start(), old[b - 1].end()
             meant = after.text[new[c].start() : new[d - 1].end()]
             if 0 < OSA.distance(before.text[start:end].lower(), meant.lower()) <= _MOST_EDITS:
-                yield Lesson(before, start, end, before.replaced(start, end, meant).text)
+                yield WordExample(before, start, end, before.replaced(start, end, meant).text)
 
 
 def _with_space(letters: str, cut: int) -> str:
@@ -70,7 +70,7 @@ def _with_space(letters: str, cut: int) -> str:
 
 def mistyped_words(
     passages: Sequence[Passage], lengths: Counter[int], rates: Rates, count: int, random: Random
-) -> Iterator[Lesson]:
+) -> Iterator[WordExample]:
     """`lengths` counts those of the words that people misspell."""
     places = defaultdict(list)
     for passage in random.choices(passages, k=2 * count):
@@ -96,6 +96,6 @@ def mistyped_words(
             written = letters if kind == "drop" else moved
         else:
             continue
-        yield Lesson(
+        yield WordExample(
             passage.replaced(start, end, written), start, start + len(written), passage.text
         )

@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
 from tbl_lsp.hints.spelling.letters import ORDER, STEPS_PER_NAT, SYMBOLS, letter_runs
-from tbl_lsp.hints.spelling.word_list import UNLISTED, Standing, WordList
+from tbl_lsp.hints.spelling.word_list import UNLISTED, Frequency, WordList
 from tbl_lsp.training.spelling.scowl import LARGEST_ACCEPTED, OBSCURE, Scowl
 from tbl_lsp.training.spelling.word_counts import Source
 
@@ -58,12 +58,12 @@ class WordLists:
         own = source.words if source else Counter()
         uses = self._uses - own
 
-        def standing(word: str, size: int) -> Standing:
+        def frequency(word: str, size: int) -> Frequency:
             lower = word.lower()
             sources = self._spread[lower] - (lower in own)
-            return Standing(size, uses[lower].bit_length(), sources.bit_length())
+            return Frequency(size, uses[lower].bit_length(), sources.bit_length())
 
-        accepted = {word: standing(word, size) for word, size in self._listed.items()}
+        accepted = {word: frequency(word, size) for word, size in self._listed.items()}
         suggestions = {
             word.lower(): word
             for word, (size, times, _) in sorted(accepted.items())
@@ -74,7 +74,7 @@ class WordLists:
             word = self._usual.get(lower, lower)
             if lower in accepted or word in accepted:
                 continue
-            found = standing(lower, self._scowl.sizes.get(lower, UNLISTED))
+            found = frequency(lower, self._scowl.sizes.get(lower, UNLISTED))
             is_sound = lower not in self._common_slips and lower.isalpha()
             if is_sound and self._spread[lower] - (lower in own) >= _SOURCES_TO_ACCEPT:
                 accepted[word] = found

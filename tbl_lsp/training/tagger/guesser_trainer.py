@@ -15,7 +15,7 @@ _FEWEST_STEPS = 100
 _RATE = 0.1
 _DAMPING = 0.5
 _NEGLIGIBLE_ERROR = 0.002
-_MIN_WORDS_WITH_CLUE = 3
+_MIN_WORDS_WITH_FEATURE = 3
 _MIN_WORDS_WITH_LABEL = 5
 _SMALLEST_WEIGHT = 2
 
@@ -34,9 +34,11 @@ def fit_guesser(words: Sequence[list[str]], counts: Sequence[Mapping[str, int]])
     ranked = Counter(chain.from_iterable(counts)).most_common(MAX_LABELS)
     enough = min(_MIN_WORDS_WITH_LABEL, ranked[0][1] / 20)
     labels = [label for label, seen in ranked if seen >= enough]
-    seen_clues = Counter(chain.from_iterable(words))
-    clues = sorted(clue for clue, seen in seen_clues.items() if seen >= _MIN_WORDS_WITH_CLUE)
-    matrix = feature_matrix({clue: row for row, clue in enumerate(clues, 1)}, words)
+    seen_features = Counter(chain.from_iterable(words))
+    features = sorted(
+        feature for feature, seen in seen_features.items() if seen >= _MIN_WORDS_WITH_FEATURE
+    )
+    matrix = feature_matrix({feature: row for row, feature in enumerate(features, 1)}, words)
 
     columns = {label: column for column, label in enumerate(labels)}
     wanted = np.zeros((len(words), len(labels)), np.float32)
@@ -47,11 +49,11 @@ def fit_guesser(words: Sequence[list[str]], counts: Sequence[Mapping[str, int]])
     usable = wanted.any(axis=1)
     wanted = wanted[usable] / wanted[usable].sum(axis=1, keepdims=True)
 
-    weights = fit_logistic(matrix[usable], wanted, len(clues) + 1, _EPOCHS)
+    weights = fit_logistic(matrix[usable], wanted, len(features) + 1, _EPOCHS)
     whole = np.rint(weights[1:] / WEIGHT_UNIT).astype(np.int16)
     whole[np.abs(whole) < _SMALLEST_WEIGHT] = 0
     useful = whole.any(axis=1)
-    return Guesser(labels, list(compress(clues, useful)), whole[useful])
+    return Guesser(labels, list(compress(features, useful)), whole[useful])
 
 
 def fit_logistic(matrix: NDArray[np.intp], wanted: Floats, height: int, epochs: int) -> Floats:

@@ -11,7 +11,7 @@ import numpy as np
 
 from tbl_lsp.tagging.chunker import Chunker
 from tbl_lsp.tagging.dictionary import DICTIONARY_NOTICE, ENGLISH_DICTIONARY, Dictionary
-from tbl_lsp.tagging.guesser_features import clues_by_word
+from tbl_lsp.tagging.guesser_features import features_by_word
 from tbl_lsp.tagging.labels import split_label
 from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.model import Model, word_table
@@ -63,7 +63,7 @@ def train(
     counts = count_labels(chain.from_iterable(keys), gold)
     in_english = _is_english(sentences)
     dictionary = _english_dictionary() if in_english else Dictionary()
-    guesser = fit_guesser(clues_by_word(list(counts), dictionary), list(counts.values()))
+    guesser = fit_guesser(features_by_word(list(counts), dictionary), list(counts.values()))
     lexicon = Lexicon(counts, guesser, dictionary)
 
     table = _held_out_table(lexicon, keys, sentences)
