@@ -49,10 +49,11 @@ def load_model(path: str | PathLike[str]) -> Model:
 
 def tag(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[TaggedWord]:
     """Tag the prose in a text. `language` is an editor's language id, such as "markdown"."""
+    from tbl_lsp.analysis.tagged_words import tagged_sentences
     from tbl_lsp.markup.formats import for_tagging, named_format
     from tbl_lsp.tagging.labels import split_label
 
-    sentences = _analyse(text, model, for_tagging(named_format(language))).sentences()
+    sentences = tagged_sentences(_analyse(text, model, for_tagging(named_format(language))))
     return [
         TaggedWord(text[start:end], start, end, *split_label(token.label), number)
         for number, sentence in enumerate(sentences)
@@ -74,7 +75,7 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
     place = LineIndex(analysis.source).line_and_column
     return [
         Hint(code, message, settings.severity(code), *place(start), start, end, replacements)
-        for start, end, message, replacements, _, code, *_ in analysis.findings()
+        for start, end, message, replacements, code, *_ in analysis.findings()
     ]
 
 

@@ -29,8 +29,8 @@ def analyse(text, language="plaintext", **settings):
 
 
 def as_shown(analysis):
-    """Without each confidence, whose last digits depend on the batch."""
-    return [finding._replace(confidence=0) for finding in analysis.findings()]
+    """Without the probabilities, whose last digits depend on the batch."""
+    return [finding._replace(confidence=0, certainty=0) for finding in analysis.findings()]
 
 
 def write(folder, files):

@@ -4,9 +4,10 @@ import re
 from itertools import product
 
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.analysis.filtering.neighbours import OPEN_ENDED
-from tbl_lsp.analysis.filtering.phrases import phrase_of, phrases_at, words_around
-from tbl_lsp.hints.check import Finding
+from tbl_lsp.analysis.reading.phrases import phrase_of, phrases_at, words_around
+from tbl_lsp.analysis.tagged_words import tagged_sentences
+from tbl_lsp.hints.catalogue import check_for
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
 from tbl_lsp.markup.readers.lines import BULLET, trim
@@ -27,11 +28,27 @@ _LEANS_FORWARD = "DET ADP AUX PRON"
 def ignore_comment(analysis: Analysis, lines: LineIndex, hint: Finding) -> tuple[int, str] | None:
     """Where to insert what; None where a comment would do harm."""
     line_end = lines.span(lines.line_of(hint.start))[1]
-    if (prose_end := analysis.place_for_comment(hint.start, line_end)) is None:
+    if (prose_end := place_for_comment(analysis, hint.start, line_end)) is None:
         return None
     phrase = _telling_phrase(analysis, hint, prose_end)
     what = f"{hint.code} in ({phrase})" if phrase else hint.code
     return _placed(lines, analysis.format, what, hint.start, prose_end)
+
+
+def place_for_comment(analysis: Analysis, position: int, line_end: int) -> int | None:
+    """Return where the prose at `position` stops on its line, or None inside a quoted value."""
+    blocks = [placed[:2] for placed in analysis.outline.passages_in(position, position + 1)]
+    ends = [
+        offset + piece.end
+        for offset, block in blocks
+        for piece in block.pieces
+        if offset + piece.start < line_end and not block.escapes
+        if piece.copied or analysis.format.is_code or offset + piece.start <= position
+    ]
+    is_in_quotes = any(block.escapes for _, block in blocks)
+    if is_in_quotes and not position < max(ends, default=0) <= line_end:
+        return None
+    return min(max(ends, default=position), line_end)
 
 
 def _telling_phrase(analysis: Analysis, hint: Finding, prose_end: int) -> str:
@@ -80,11 +97,15 @@ def phrase_to_accept(analysis: Analysis, hint: Finding) -> str | None:
     """The hint's words. One word takes a neighbour, or it would be accepted everywhere."""
     tokens = [
         word.token
-        for sentence in analysis.sentences(hint.start, hint.end)
+        for sentence in tagged_sentences(analysis, hint.start, hint.end)
         for word in sentence
         if word.start < hint.end and hint.start < word.end
     ]
-    if hint.code in OPEN_ENDED or not tokens or tokens[0].sentence is not tokens[-1].sentence:
+    if (
+        check_for(hint.code).answered_by
+        or not tokens
+        or tokens[0].sentence is not tokens[-1].sentence
+    ):
         return None
     first, last = _written_word(tokens[0])[0], _written_word(tokens[-1])[1]
     if first.upos == "PUNCT" and first.touches_prev:

@@ -9,6 +9,7 @@ from textwrap import fill, shorten
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
+from tbl_lsp.analysis.tagged_words import tagged_sentences
 from tbl_lsp.cli.terminal import counted, print_table, printable, styled, warn
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.check import Check
@@ -121,7 +122,7 @@ def _failures(check: Check, analyser: Analyser) -> Iterator[str]:
         analysis = Analysis(analyser, MARKDOWN, text)
         if any(hint.code == check.code for hint in analysis.findings()) != is_wrong:
             outcome = "no hint for a wrong example" if is_wrong else "a hint for a right example"
-            words = (word.token for sentence in analysis.sentences() for word in sentence)
+            words = (word.token for sentence in tagged_sentences(analysis) for word in sentence)
             tagged = " ".join(f"{token.text}/{token.upos}" for token in words)
             yield (
                 f"{styled(check.code, 'error')}: {outcome}: {printable(text)}\n"

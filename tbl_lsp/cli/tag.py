@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from conllu.models import Metadata, TokenList
 from conllu.models import Token as Row
 
-from tbl_lsp.analysis.analysis import Analysis, Word
+from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
+from tbl_lsp.analysis.tagged_words import Word, tagged_sentences
 from tbl_lsp.cli.inputs import (
     STDIN,
     add_language_option,
@@ -76,7 +77,9 @@ def run(arguments: argparse.Namespace) -> int:
         by_name = format_for_file(Path(name)) or PLAIN
         format = named_format(arguments.language) if arguments.language else by_name
         source = read_input(name).text
-        words = list(Analysis(Analyser(model, Settings()), for_tagging(format), source).sentences())
+        words = list(
+            tagged_sentences(Analysis(Analyser(model, Settings()), for_tagging(format), source))
+        )
         sentences = [[_tagged(word, source) for word in sentence] for sentence in words]
         if output == "conllu":
             for number, (sentence, tagged) in enumerate(zip(words, sentences, strict=True), 1):

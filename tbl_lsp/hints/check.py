@@ -1,59 +1,33 @@
-"""What a check is, and what it reports."""
+"""A check: one kind of mistake, with its code, examples, rules and properties."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
-from inspect import cleandoc
-from typing import NamedTuple
+from enum import Enum, IntEnum, auto
 
+from tbl_lsp.hints.candidate import Candidate as Candidate
+from tbl_lsp.hints.finding import PossibleTerm as PossibleTerm
 from tbl_lsp.hints.syntax.words import is_ordinary
-from tbl_lsp.markup.blocks import OPAQUE
+from tbl_lsp.markup.blocks import OPAQUE, Block
 from tbl_lsp.tagging.tokens import Sentence, Token
 
-
-class WordInDoubt(NamedTuple):
-    """The rest of the document may show that it is meant: as code, or by using it often."""
-
-    word: str
-    forms: tuple[str, ...]
-    """Those that count as uses of it."""
-    surely_meant: str | None = None
-    """A word that, if the document uses it even more, shows the uses to be a habitual slip."""
-
-
-class Finding(NamedTuple):
-    """A hint as the package knows it. Offsets are into a passage, until analysis places it."""
-
-    start: int
-    end: int
-    message: str
-    replacements: tuple[str, ...] = ()
-    unambiguous: bool = False
-    """Whether the first replacement can be applied unseen."""
-    code: str = ""
-    rule: str = ""
-    """The name of the hand-written rule that proposes it, if any."""
-    confidence: float = 1.0
-    doubt: WordInDoubt | None = None
-
-    def moved(self, by: int) -> "Finding":
-        # Several times faster than `_replace`, and every edit moves every later finding.
-        return tuple.__new__(Finding, (self[0] + by, self[1] + by, *self[2:]))
-
-    def overlaps(self, other: "Finding") -> bool:
-        return other.start < self.end and self.start < other.end
+Test = Callable[[Token], bool]
+TokenRule = Callable[[Token], Candidate | None]
+PassageRule = Callable[[Sequence[Sentence]], Iterable[Candidate]]
 
 
 class Unit(IntEnum):
-    """How much a writer must finish before a hint can be trusted."""
+    """How much a writer must finish typing before a hint can be trusted."""
 
     WORD = 1
     PHRASE = 2
     PARAGRAPH = 3
 
 
-TokenRule = Callable[[Token], Finding | None]
-PassageRule = Callable[[Sequence[Sentence]], Iterable[Finding]]
+class Answer(Enum):
+    """What in the nearby blocks can show that a hint is wrong."""
+
+    CONTINUATION = auto()
+    PARTNER_MARK = auto()
 
 
 @dataclass
@@ -64,62 +38,79 @@ class Check:
     """Examples that get this hint, each with the result of its first fix."""
     right: list[str]
     """Examples that get no hint."""
+    confusions: dict[tuple[str, str], str] = field(default_factory=dict)
+    """A message for each pair of a written word and the word that may be meant."""
     on_by_default: bool = True
     is_grammar: bool = True
-    """Whether the judge weighs its findings. Those about spelling and style stand as they are."""
+    """Whether the grammar scorer decides on its candidates. Others stand as they are proposed."""
+    is_spelling: bool = False
+    """Whether it corrects how a word is spelt, which in dialect is the speaker's own."""
+    outranks_speller: bool = True
+    """Whether its rules know the very word, as with "dont", so that the speller keeps quiet."""
+    encloses_hints: bool = False
+    """Whether its span may hold words that have hints of their own."""
     waits_for: Unit = Unit.PHRASE
-    confusions: dict[tuple[str, str], str] = field(default_factory=dict)
-    """A message for each word that is written, with the word that may be meant."""
-    rules: list[tuple[str, TokenRule]] = field(default_factory=list)
+    answered_by: Answer | None = None
+    is_made_by_markup: Callable[[Block, int, int], bool] | None = None
+    """Tells whether a span of a block looks wrong only because its markup was taken out."""
+    safe_certainty: float = 0.96
+    safe_in_speech: bool = False
+    safe_across_markup: bool = True
+    rules: list[tuple[str, str, TokenRule]] = field(default_factory=list)
     passage_rules: list[PassageRule] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.explanation = " ".join(cleandoc(self.explanation).split())
+        self.explanation = " ".join(self.explanation.split())
 
-    def at(self, pattern: str) -> Callable[[TokenRule], TokenRule]:
-        """Try the decorated rule at each token that matches.
+    def rule(self, id: str, *, at: str) -> Callable[[TokenRule], TokenRule]:
+        """Run the decorated rule at each token that matches `at`, as in `Token.matches`.
 
-        Here FIRST also matches a sentence's first token, and REPEATED one equal to the next.
+        FIRST matches a sentence's first token, and REPEATED a word that soon comes again.
+        Hint models keep each rule's prior under its `id`, so never change an id.
         """
 
         def register(rule: TokenRule) -> TokenRule:
-            self.rules.append((pattern, rule))
+            self.rules.append((f"{self.code}/{id}", at, rule))
             return rule
 
         return register
 
-    def throughout(self, rule: PassageRule) -> PassageRule:
-        """Give the decorated rule all the sentences of each passage."""
+    def passage_rule(self, rule: PassageRule) -> PassageRule:
+        """Run the decorated rule on each passage's sentences. Its candidates are not scored."""
         self.passage_rules.append(rule)
         return rule
 
-    def instead(self, token: Token, meant: str, *, sure: bool = False) -> Finding | None:
-        """The finding for one of `confusions`, which starts at this token."""
+    def swap(self, id: str, written: str, meant: str, *, when: Test, safe: Test | bool) -> None:
+        """Add a rule that swaps a pair from `confusions`, wherever `when` holds for its token."""
+
+        @self.rule(id, at=written.partition("'")[0])
+        def swapped(token: Token) -> Candidate | None:
+            if not when(token):
+                return None
+            return self.instead(token, meant, safe=safe(token) if callable(safe) else safe)
+
+    def instead(self, token: Token, meant: str, *, safe: bool = False) -> Candidate | None:
+        """Propose `meant` for the word that starts at this token, if `confusions` has that pair."""
         last = token.next if token.next.ends_contraction else token
         written = token.word + last.word * (last is not token)
         if (written, meant) not in self.confusions or not is_ordinary(token) or token.is_mentioned:
             return None
-        return replace(token, self.confusions[written, meant], meant, last=last, sure=sure)
+        return replace(token, self.confusions[written, meant], meant, last=last, safe=safe)
 
 
 def replace(
-    first: Token,
-    message: str,
-    *words: str | None,
-    last: Token | None = None,
-    sure: bool = True,
-) -> Finding | None:
-    """Suggest other words for the tokens, in the same capitals. Without any, say nothing.
+    first: Token, message: str, *words: str | None, last: Token | None = None, safe: bool = True
+) -> Candidate | None:
+    """Propose other words for a run of tokens, in the same capitals. Return None without any.
 
-    In the message, {old} is the tokens' text and {new} the first suggestion.
+    In the message, {old} stands for the tokens' text and {new} for the first suggestion.
     """
-    end = (last or first).end
-    old = first.sentence.passage.text[first.start : end]
-    options = tuple(dict.fromkeys(styled(word, old, first) for word in words if word))
+    old = first.text_through(last or first)
+    options = tuple(dict.fromkeys(_styled(word, old, first) for word in words if word))
     if not options or OPAQUE in old:
         return None
     text = message.replace("{old}", quote(old)).replace("{new}", quote(options[0]))
-    return Finding(first.start, end, text, options, sure and len(options) == 1)
+    return Candidate(first, first.start, (last or first).end, text, options, safe)
 
 
 def quote(text: str) -> str:
@@ -131,11 +122,10 @@ def with_usual_apostrophe(word: str, place: Token) -> str:
     return word.replace("'", "’") if "’" in nearby and "'" not in nearby else word
 
 
-def styled(word: str, old: str, first: Token) -> str:
+def _styled(word: str, old: str, first: Token) -> str:
     word = with_usual_apostrophe(word, first)
-    if old.isupper() and (
-        len(old) > 1 or first.next.entry.shape == "upper" == first.next.next.entry.shape
-    ):
+    is_among_capitals = first.next.entry.shape == "upper" == first.next.next.entry.shape
+    if old.isupper() and (len(old) > 1 or is_among_capitals):
         return word.upper()
     capital = old[0].isupper() and (first.word != "i" or not first.prev.word)
     return word[0].upper() + word[1:] if capital else word

@@ -7,7 +7,8 @@ from lsprotocol import types
 
 from tbl_lsp.analysis.analysis import Analysis, fix_all
 from tbl_lsp.analysis.dismissing import ignore_comment, phrase_to_accept
-from tbl_lsp.hints.check import Finding
+from tbl_lsp.analysis.tagged_words import word_at
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.server.commands import ACCEPT, ADD_WORD, TAG_AS, TURN_OFF
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
@@ -113,9 +114,9 @@ def _ignore(document: Document, analysis: Analysis, hint: Finding) -> Iterator[A
 def _for_the_project(
     document: Document, analysis: Analysis, hints: list[Finding]
 ) -> Iterator[Action]:
-    for word in dict.fromkeys(hint.doubt.word for hint in hints if hint.doubt):
+    for word in dict.fromkeys(hint.term.word for hint in hints if hint.term):
         yield _command(f"Add “{word}” to this project's words", ADD_WORD, document, word)
-    phrases = (phrase_to_accept(analysis, hint) for hint in hints if not hint.doubt)
+    phrases = (phrase_to_accept(analysis, hint) for hint in hints if not hint.term)
     for phrase in dict.fromkeys(filter(None, phrases)):
         yield _command(f"Accept “{phrase}” in this project", ACCEPT, document, phrase)
     for code in dict.fromkeys(hint.code for hint in hints):
@@ -125,7 +126,7 @@ def _for_the_project(
 def _retagging(document: Document, analysis: Analysis, cursor: int) -> Iterator[Action]:
     """For the word at the cursor, or just before it."""
     for offset in (cursor, cursor - 1):
-        word = analysis.word_at(offset)
+        word = word_at(analysis, offset)
         if word and not word.token.is_opaque and any(map(str.isalnum, word.token.word)):
             likely = likely_labels(word.token)[:_MOST_TAGS]
             labels = {f"Tag as {tag_and_name(label)}": label for label in likely} | {"Tag as…": ""}

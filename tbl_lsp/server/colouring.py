@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tbl_lsp.analysis.analysis import Word
+from tbl_lsp.analysis.tagged_words import Word, tagged_sentences
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.settings.schema import WORD_CLASSES
@@ -30,7 +30,7 @@ async def _words(document: Document, range: types.Range | None) -> AsyncIterator
     if analysis is None:
         return
     start, end = document.store.span(range) if range else (0, len(analysis.source))
-    for number, sentence in enumerate(analysis.sentences(start, end), 1):
+    for number, sentence in enumerate(tagged_sentences(analysis, start, end), 1):
         for word in sentence:
             if word.start < end and word.end > start and not word.token.is_opaque:
                 yield word

@@ -8,6 +8,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from pygls.lsp.server import LanguageServer
 
+from tbl_lsp.analysis.tagged_words import word_at
 from tbl_lsp.hints.spelling.unknown_words import WORD
 from tbl_lsp.server import edits
 from tbl_lsp.server.configuration import Configuration
@@ -62,7 +63,7 @@ class Commands:
     def _tag_as(self, document: Document, offset: int, label: str) -> Awaitable[None] | None:
         """For an empty label, the user chooses."""
         analysis = document.analysis
-        if not analysis or not (word := analysis.word_at(offset)):
+        if not analysis or not (word := word_at(analysis, offset)):
             raise JsonRpcInvalidParams(_MISUSED)
         if not label:
             return self._ask_for_label(document, word.token)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 
 from lsprotocol import types
 
-from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import Json, StrictProtocol
 from tbl_lsp.server.writing import PAUSES
@@ -30,7 +30,7 @@ def _description(severity: str, code: str, message: str) -> str:
 def _as_json(document: Document, findings: list[Finding]) -> str:
     """Every edit sends all of a document's, and this is several times faster than objects."""
     place, severity, items = document.store.place, cache(document.settings.severity), []
-    for start, end, message, _, _, code, *_ in findings:
+    for start, end, message, _, code, *_ in findings:
         (line, column), (end_line, end_column) = place(start), place(end)
         items.append(
             f'{{"range":{{"start":{{"line":{line},"character":{column}}},'

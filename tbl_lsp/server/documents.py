@@ -131,6 +131,6 @@ class Document:
                 if analysis is not self.analysis:
                     break
             else:
-                analysis.analyser.make_room(analysis.passages())
+                analysis.analyser.make_room(analysis.outline.passages())
                 return analysis
         return None

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from lsprotocol import types
 
-from tbl_lsp.analysis.analysis import Analysis, Word
-from tbl_lsp.hints.check import Check, Finding, quote
+from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.tagged_words import Word, word_at
+from tbl_lsp.hints.check import Check, quote
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.server.documents import Document
 from tbl_lsp.settings.schema import FULL, OFF
 from tbl_lsp.tagging.explanation import Explanation, contraction_of, explain
@@ -46,7 +48,7 @@ class _Markdown(_PlainText):
 
 def hover(document: Document, position: types.Position, markdown: bool) -> types.Hover | None:
     analysis = document.analysis if document.settings.hover != OFF else None
-    word = analysis.word_at(document.store.offset(position)) if analysis else None
+    word = word_at(analysis, document.store.offset(position)) if analysis else None
     if not analysis or not word or word.token.is_opaque:
         return None
     style, is_full = _Markdown() if markdown else _PlainText(), document.settings.hover == FULL

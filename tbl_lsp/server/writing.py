@@ -3,8 +3,9 @@
 import re
 from bisect import bisect_left
 
-from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.check import Finding, Unit
+from tbl_lsp.hints.catalogue import check_for
+from tbl_lsp.hints.check import Unit
+from tbl_lsp.hints.finding import Finding
 
 PAUSES = {Unit.WORD: 0.8, Unit.PHRASE: 2.0, Unit.PARAGRAPH: 5.0}
 """After so many seconds without a key, each counts as finished."""
@@ -85,7 +86,7 @@ class Writing:
             return True
         if self._is_shown(hint, text, cursor):
             return False
-        unit = CHECKS[hint.code].waits_for if hint.code in CHECKS else Unit.PHRASE
+        unit = check_for(hint.code).waits_for
         if unit is Unit.PARAGRAPH:
             gap = between or text[cursor : hint.start]
             return self._finished < unit and not _BLANK_LINE.search(gap)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.patterns.house_rule import Pattern
-from tbl_lsp.hints.patterns.notation import PatternError, parse_match
+from tbl_lsp.hints.patterns.house_rule import HouseRule
+from tbl_lsp.hints.patterns.notation import PatternError, parse_pattern
 from tbl_lsp.hints.patterns.replacing import parse_replacement
 from tbl_lsp.settings.values import Warn, strings, unknown_name
 
@@ -14,11 +14,11 @@ _NAME = re.compile(r"\w+(?:-\w+)*", re.ASCII)
 """As a directive can name it."""
 
 
-def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tuple[Pattern, ...]:
+def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tuple[HouseRule, ...]:
     """A bad one is left out. `settings` are the names of all the settings."""
     if not isinstance(value, list) and value != {}:
         raise ValueError("a list of tables, each under [[patterns]]")
-    patterns: dict[str, Pattern] = {}
+    patterns: dict[str, HouseRule] = {}
     for number, table in enumerate(value if isinstance(value, list) else [], 1):
         name = table.get("name") if isinstance(table, Mapping) else None
         title = f"pattern {name if isinstance(name, str) else number!r}"
@@ -46,16 +46,16 @@ def _about_stray(key: str, settings: Collection[str]) -> str:
     return unknown_name("key", key, _KEYS)
 
 
-def _pattern(table: Mapping[str, object]) -> Pattern:
+def _pattern(table: Mapping[str, object]) -> HouseRule:
     name, match, message = (_required(table, key) for key in ("name", "match", "message"))
     if not _NAME.fullmatch(name):
         raise PatternError("a name has only letters, digits and single hyphens")
-    items = parse_match(match)
+    items = parse_pattern(match)
     replacements = tuple(parse_replacement(text, items) for text in _texts(table, "replace"))
     if not isinstance(is_safe := table.get("safe", False), bool):
         raise PatternError("'safe' must be true or false")
     wrong, right = _texts(table, "wrong"), _texts(table, "right")
-    return Pattern(name, match, items, message, replacements, is_safe, wrong, right)
+    return HouseRule(name, match, items, message, replacements, is_safe, wrong, right)
 
 
 def _required(table: Mapping[str, object], key: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import Check
-from tbl_lsp.hints.patterns.house_rule import Pattern
+from tbl_lsp.hints.patterns.house_rule import HouseRule
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
 from tbl_lsp.hints.spelling.word_list import DIALECTS
 from tbl_lsp.markup.directives import NO_MARKUP, OwnMarkup
@@ -56,7 +56,7 @@ class Settings:
     dialect: str = ANY_DIALECT
     words: tuple[str, ...] = ()
     markup: OwnMarkup = NO_MARKUP
-    patterns: tuple[Pattern, ...] = ()
+    patterns: tuple[HouseRule, ...] = ()
     hover: str = FULL
 
     @cached_property

@@ -116,14 +116,6 @@ class Token:
         options = _alternatives(pattern)
         return self.word in options or self.tag in options or self.upos in options
 
-    def followed_by(self, *patterns: str) -> bool:
-        token = self
-        return all((token := token.next).matches(pattern) for pattern in patterns)
-
-    def preceded_by(self, *patterns: str) -> bool:
-        token = self
-        return all((token := token.prev).matches(pattern) for pattern in reversed(patterns))
-
     def can_be(self, tags: str) -> bool:
         """Whatever its tag here, the lexicon or the dictionary allows one of these."""
         readings = _readings(self.entry.choices, self.entry.classes, 1)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
+from tbl_lsp.analysis.tagged_words import tagged_sentences, word_at
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.markup.formats import FORMATS, NOTEBOOK
 from tbl_lsp.settings.schema import Settings
@@ -41,14 +42,14 @@ def test_every_token_slices_back_to_its_source(format, text):
     analysis = Analysis(Analyser(bundled_model(), ALL_ON), format, text)
     for hint in analysis.findings():
         assert 0 <= hint.start < hint.end <= len(text)
-    for sentence in analysis.sentences():
+    for sentence in tagged_sentences(analysis):
         for start, end, token in sentence:
             source = text[start:end]
             assert 0 <= start < end <= len(text)
             assert explain(token).steps and contraction_of(token)
             has_markup = any(mark in source for mark in "\\&*_`'<{}[]%~\ufff9$#/@+(\ufffa")
             assert source == token.text or token.is_opaque or has_markup
-            assert (hovered := analysis.word_at(start)) is not None
+            assert (hovered := word_at(analysis, start)) is not None
             assert explain(hovered.token).steps
 
 

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.tagged_words import tagged_sentences, word_at
 from tbl_lsp.markup.formats import FORMATS
 from tbl_lsp.markup.unchanged import unchanged
 from tests.analysis.test_any_text import ALL_ON, SYNTAX, TEXTS
@@ -31,7 +32,7 @@ BITS = [
 def words(analysis):
     return [
         (start, end, token.label)
-        for sentence in analysis.sentences()
+        for sentence in tagged_sentences(analysis)
         for start, end, token in sentence
     ]
 
@@ -66,7 +67,7 @@ def test_small_edits_give_the_hints_and_words_of_a_fresh_open(language):
         new = "".join(chance.choices(BITS, k=chance.randrange(3)))
         analysis = analysis.edited(text[:start] + new + text[start + chance.choice([0, 1, 30]) :])
         if chance.random() < 0.3:  # the next edit comes before this one is read to its end
-            analysis.word_at(chance.randrange(len(text) + 1))
+            word_at(analysis, chance.randrange(len(text) + 1))
             continue
         fresh = Analysis(analysis.analyser, analysis.format, analysis.source)
         assert (as_shown(analysis), words(analysis)) == (as_shown(fresh), words(fresh))
@@ -126,15 +127,15 @@ def test_closing_a_fence_checks_nothing_again():
     book = analyse("\n\n".join(PARAGRAPHS), "markdown")
     book.findings()
     hidden = book.edited("```\n" + book.source)
-    assert (hidden.findings(), list(hidden.passages())) == ([], [])
-    book.analyser.make_room(hidden.passages())
+    assert (hidden.findings(), list(hidden.outline.passages())) == ([], [])
+    book.analyser.make_room(hidden.outline.passages())
     assert hidden.edited(book.source).unchecked() == []
 
 
 def test_passages_that_are_gone_are_forgotten():
     book = analyse("\n\n".join(f"Note {n}" for n in range(1100)))
     book.findings()
-    book.analyser.make_room(book.edited("Note 0").passages())
+    book.analyser.make_room(book.edited("Note 0").outline.passages())
     assert [passage.text for passage in book.analyser.findings] == ["Note 0"]
 
 

@@ -1,8 +1,8 @@
 import pytest
 
 from tbl_lsp.analysis.dismissing import ignore_comment, phrase_to_accept
+from tbl_lsp.analysis.tagged_words import tagged_sentences
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.check import Finding
 from tbl_lsp.text.line_index import LineIndex
 from tests.support import analyse, assert_hints
 
@@ -77,7 +77,9 @@ def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
     before = analyse(text, language)
     after = ignoring(before, before.findings()[0])
     assert [hint.start for hint in after.findings()] == [after.source.rindex("a egg")]
-    words = [[[word.token.text for word in s] for s in a.sentences()] for a in (before, after)]
+    words = [
+        [[word.token.text for word in s] for s in tagged_sentences(a)] for a in (before, after)
+    ]
     assert words[0] == words[1]
 
 
@@ -85,7 +87,8 @@ def test_ignore_here_silences_that_hint_and_changes_no_prose(language, text):
     ("language", "text"), [("html", "<title>a egg</title>"), ("python", '"""a egg \\\n"""')]
 )
 def test_ignore_here_is_not_offered_where_a_comment_would_do_harm(language, text):
-    hint = Finding(text.index("a egg"), text.index(" egg"), "", code="a-an")
+    [hint] = analyse("Eat a egg.").findings()
+    hint = hint.moved(text.index("a egg") - hint.start)
     assert ignore_comment(analyse(text, language), LineIndex(text), hint) is None
 
 
@@ -113,7 +116,7 @@ def test_hints_on_one_line_are_ignored_one_by_one(language, frame, order):
         del expected[index]
         analysis = ignoring(analysis, analysis.findings()[index])
         assert shown(analysis) == expected
-    assert expected == [] and not any(d.mistake(CHECKS) for d in analysis.directives())
+    assert expected == [] and not any(d.mistake(CHECKS) for d in analysis.outline.directives())
 
 
 def test_a_hint_that_runs_over_two_lines_is_ignored():

@@ -36,7 +36,7 @@ def test_style_checks_are_off_by_default(check):
 
 
 def test_a_check_that_raises_costs_only_its_own_hints(monkeypatch, caplog):
-    monkeypatch.setattr(CHECKS["a-an"], "rules", [("a", lambda token: 1 / 0)])
+    monkeypatch.setattr(CHECKS["a-an"], "rules", [("a-an/broken", "a", lambda token: 1 / 0)])
     assert [hint.code for hint in analyse("She walk to a office.").findings()] == [
         "subject-verb-agreement"
     ]

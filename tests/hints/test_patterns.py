@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.scoring.fix_safety import may_apply
 from tbl_lsp.settings.project_edits import add_word, turn_off
 from tbl_lsp.settings.schema import parse_layer
 from tests.support import analyse, assert_hints, write
@@ -125,7 +126,7 @@ def test_a_path_flag_or_handle_is_not_prose(name):
 def safe_fixes(match, replace, text):
     patterns, _ = parsed(rule(match, replace=replace, safe=True))
     found = analyse(text, patterns=patterns, checks=ONLY_PATTERNS).findings()
-    return [hint.unambiguous for hint in found]
+    return list(map(may_apply, found))
 
 
 def test_a_joined_word_is_left_to_a_person():

@@ -5,6 +5,8 @@ import tomllib
 import pytest
 import yaml
 
+from tbl_lsp.analysis.dismissing import place_for_comment
+from tbl_lsp.analysis.tagged_words import word_at
 from tbl_lsp.markup.directives import OwnMarkup
 from tests.support import analyse, assert_hints, fixed
 
@@ -127,9 +129,9 @@ def test_a_fix_in_an_attribute_keeps_its_quoting_valid():
 def test_hover_finds_the_word_in_alt_text_and_a_comment_goes_after_the_image():
     text = "See ![a egg](a.png) now.\n\n![a egg](a.png)"
     analysis = analyse(text, "markdown")
-    assert analysis.word_at(text.index("egg")).token.text == "egg"
+    assert word_at(analysis, text.index("egg")).token.text == "egg"
     places = [
-        analysis.place_for_comment(hint.start, text.find("\n", hint.start) % (len(text) + 1))
+        place_for_comment(analysis, hint.start, text.find("\n", hint.start) % (len(text) + 1))
         for hint in analysis.findings()
     ]
     assert places == [text.index("\n"), len(text)]

@@ -3,6 +3,7 @@ import json
 import conllu
 import pytest
 
+from tbl_lsp.analysis.tagged_words import word_at
 from tbl_lsp.errors import TblError
 from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE, read_corrections, record_correction
 from tbl_lsp.tagging.corrections import corrected
@@ -17,7 +18,7 @@ RULE = '[[patterns]]\nname = "no-map"\nmatch = "map/VERB"\nmessage = "No."\nwron
 
 
 def record(path, text, word, label):
-    record_correction(path, analyse(text, "markdown").word_at(text.index(word)).token, label)
+    record_correction(path, word_at(analyse(text, "markdown"), text.index(word)).token, label)
 
 
 def tags(path, text, word):

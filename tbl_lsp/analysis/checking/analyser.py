@@ -3,21 +3,21 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
-from operator import add
 
-from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.check import Finding
+from tbl_lsp.hints.assembly import build_pipeline
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
-from tbl_lsp.hints.patterns.house_rule import Patterns
-from tbl_lsp.hints.pipeline import Checker
+from tbl_lsp.hints.pipeline import Pipeline
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.tagging.tagger import briefly_tagged, tag_passages
+from tbl_lsp.tagging.tagger import tag_passages
 from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.forms import normalise
 from tbl_lsp.text.passages import Passage
 
+BATCH_SIZE = 50_000
+"""In characters. A larger batch is no faster, and its tokens take more memory."""
 _SPARE_PASSAGES = 1000
 
 
@@ -32,23 +32,21 @@ class Analyser:
         self._sentences: dict[Passage, list[Sentence]] = {}
         """Only those that were asked for: tokens take far more memory than their text."""
         self._room = _SPARE_PASSAGES
-        enabled = settings.enabled if model.english else ()
-        self._patterns = Patterns(p for p in settings.patterns if p.name in enabled)
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
         self._accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
 
     @cached_property
-    def checker(self) -> Checker:
-        """Made on demand, so that tagging alone never loads a hint model."""
-        hint_model, settings = self.hint_model or bundled_hint_model(), self.settings
-        return Checker(
+    def _pipeline(self) -> Pipeline:
+        """Built on demand, so that tagging alone never loads a hint model."""
+        return build_pipeline(
             self.model,
-            hint_model,
-            settings.enabled.intersection(CHECKS),
-            settings.sensitivity,
-            settings.dialect,
-            settings.words,
+            self.hint_model or bundled_hint_model(),
+            codes=self.settings.enabled,
+            sensitivity=self.settings.sensitivity,
+            dialect=self.settings.dialect,
+            words=self.settings.words,
+            house_rules=self.settings.patterns,
         )
 
     def sentences(self, passages: Sequence[Passage]) -> list[list[Sentence]]:
@@ -59,14 +57,17 @@ class Analyser:
     def unchecked(self, passages: Iterable[Passage]) -> list[Passage]:
         return [passage for passage in dict.fromkeys(passages) if passage not in self.findings]
 
+    def check(self, passages: Iterable[Passage]) -> None:
+        """Put these passages' findings in the cache, unless they are there already."""
+        if unchecked := self.unchecked(passages):
+            self.findings.update(self.find(unchecked))
+
     def find(self, passages: Sequence[Passage]) -> dict[Passage, Sequence[Finding]]:
-        """Without the cache."""
-        with briefly_tagged(self.model, passages) as tagged:
-            found = list(map(add, self.checker.check(tagged), map(self._patterns.findings, tagged)))
-        return {
-            passage: self._not_accepted(findings, passage) if findings else ()
-            for passage, findings in zip(passages, found, strict=True)
-        }
+        """Check distinct passages, without the cache."""
+        if not self.model.english:
+            return dict.fromkeys(passages, ())
+        found = self._pipeline.run(passages).items()
+        return {passage: self._not_accepted(own, passage) if own else () for passage, own in found}
 
     def _not_accepted(self, findings: list[Finding], passage: Passage) -> list[Finding]:
         matches = self._accepted.finditer(passage.text) if self._accepted else ()

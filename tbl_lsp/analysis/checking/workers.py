@@ -8,11 +8,12 @@ import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
+from dataclasses import replace
 from itertools import chain
 
-from tbl_lsp.analysis.analysis import BATCH_SIZE, Analysis
-from tbl_lsp.analysis.checking.analyser import Analyser, batches
-from tbl_lsp.hints.check import Finding
+from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
@@ -54,7 +55,7 @@ class Workers:
         for analyser, passages in waiting.items():
             yield from self._in_workers(analyser, analyser.unchecked(chain(*passages)))
             for batch in batches(analyser.unchecked(chain(*passages)), BATCH_SIZE):
-                analyser.findings.update(analyser.find(batch))
+                analyser.check(batch)
                 yield
 
     def _in_workers(self, analyser: Analyser, passages: list[Passage]) -> Iterator[None]:
@@ -80,7 +81,8 @@ class Workers:
             self.close()
             analyser.find([Passage(_WARM_UP)])  # which loads the models once, for all who fork
             gc.freeze()  # or each worker's collections would copy the models' pages
-            parts = analyser.model, analyser.settings, analyser.hint_model
+            # A copy of the settings lacks their cached checks, whose rules cannot be pickled.
+            parts = analyser.model, replace(analyser.settings), analyser.hint_model
             self._pool = ProcessPoolExecutor(count, get_context(_START_METHOD), _start, parts)
             self._analyser = analyser
         return self._pool

@@ -1,90 +1,88 @@
-"""From each section's findings to the document's, which the rest of it can only withdraw."""
+"""Joins the sections' findings, and withdraws those that the rest of the document rules out."""
 
 from bisect import bisect_left
+from collections.abc import Mapping
 from operator import itemgetter
 from typing import TypeVar
 
 from tbl_lsp.analysis.filtering.neighbours import REACH, is_answered
-from tbl_lsp.analysis.filtering.silencing import Directive, Silences
+from tbl_lsp.analysis.filtering.silencing import Silences
 from tbl_lsp.analysis.filtering.word_use import WordUse
 from tbl_lsp.analysis.reading.outline import Outline
 from tbl_lsp.analysis.reading.section import DOUBLE_QUOTES, Section
-from tbl_lsp.hints.check import Finding
-from tbl_lsp.hints.checks import unpaired_mark
+from tbl_lsp.analysis.reading.silencing_comments import Directive
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.check import Answer
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 
+_ABOUT_PAIRS = {code for code, check in CHECKS.items() if check.answered_by is Answer.PARTNER_MARK}
 _CUSTOM, _CUSTOM_SHARE = 3, 0.02
+"""So many unpaired quotes, and this share of all quotes, show that they are left open by custom."""
 
 Placed = TypeVar("Placed", Finding, Directive)
 
 
-def directives_in(outline: Outline, start: int, end: int) -> list[Directive]:
-    return [
-        d.moved(offset)
-        for offset, section in outline.overlapping(start, end)
-        for d in section.directives
-    ]
+class DocumentFilter:
+    """Follows the versions of one document, and looks again only at the sections that differ.
 
-
-class Gatherer:
-    """Follows the versions of one document, and looks only at the sections that differ.
-
-    Invariant: all its fields describe `_sections`, which are those of the last one gathered.
+    Invariant: every field describes `_sections`, the version that was filtered last.
     """
 
     def __init__(self) -> None:
         self._sections: list[Section] = []
+        self._placed: dict[Section, list[Finding]] = {}
         self._size = self._quotes = 0
         self._unanswered: list[Finding] = []
         self._directives: list[Directive] = []
         self._word_use = WordUse()
 
-    def _shared(self, new: list[Section]) -> tuple[int, int]:
-        """How many sections are the same at each end."""
-        old = self._sections
-        head = shared_start(old, new)
-        return head, min(shared_end(old, new), min(len(old), len(new)) - head)
-
-    def new_in(self, outline: Outline) -> list[Section]:
-        """Of a complete one. All its other sections have their findings."""
+    def changed_sections(self, outline: Outline) -> list[Section]:
+        """Return the sections that differ from the last version. The outline must be fully read."""
         head, tail = self._shared(outline.sections)
         return outline.sections[head : len(outline.sections) - tail]
 
-    def gather(self, outline: Outline) -> list[Finding]:
-        """For a complete one, whose sections all have their findings."""
-        self._follow(outline)
-        findings = self._word_use.not_vouched_for(self._unanswered)
+    def apply(self, outline: Outline, placed: Mapping[Section, list[Finding]]) -> list[Finding]:
+        """Return the document's findings. `placed` has those of the `changed_sections`."""
+        self._follow(outline, placed)
+        findings = self._word_use.without_own_terms(self._unanswered)
         findings = self._without_customary_quotes(findings, outline.layout)
         if not self._directives:
             return findings
         covers = Silences(outline.layout, self._directives).covers
         return [f for f in findings if not covers(f.code, f.start, f.end)]
 
-    def _follow(self, outline: Outline) -> None:
+    def _shared(self, new: list[Section]) -> tuple[int, int]:
+        """Count the sections that are the same at each end."""
+        old = self._sections
+        head = shared_start(old, new)
+        return head, min(shared_end(old, new), min(len(old), len(new)) - head)
+
+    def _follow(self, outline: Outline, placed: Mapping[Section, list[Finding]]) -> None:
         old, new, offsets = self._sections, outline.sections, outline.offsets
         head, tail = self._shared(new)
-        gone, come = old[head : len(old) - tail], new[head : len(new) - tail]
-        self._word_use.replace(gone, come)
-        self._quotes += sum(s.quotes for s in come) - sum(s.quotes for s in gone)
+        removed, added = old[head : len(old) - tail], new[head : len(new) - tail]
+        for section in removed:
+            self._placed.pop(section, None)
+        self._placed.update(item for item in placed.items() if item[1])
+        self._word_use.replace(removed, added)
+        self._quotes += sum(s.quotes for s in added) - sum(s.quotes for s in removed)
 
         near = outline.overlapping(offsets[head] - REACH - 1, offsets[len(new) - tail] + REACH + 1)
         start, end = (near[0][0], near[-1][0] + len(near[-1][1].source)) if near else (0, 0)
-        placed = (f.moved(offset) for offset, section in near for f in section.findings or ())
-        unanswered = [finding for finding in placed if not is_answered(finding, outline)]
-        growth = len(outline.source) - self._size
+        moved = (f.moved(offset) for offset, section in near for f in self._placed.get(section, ()))
+        unanswered = [finding for finding in moved if not is_answered(finding, outline)]
+        growth, directives = len(outline.source) - self._size, outline.directives(start, end)
         self._unanswered = _spliced(self._unanswered, start, end, growth, unanswered)
-        self._directives = _spliced(
-            self._directives, start, end, growth, directives_in(outline, start, end)
-        )
+        self._directives = _spliced(self._directives, start, end, growth, directives)
         self._sections, self._size = new, len(outline.source)
 
     def _without_customary_quotes(self, findings: list[Finding], layout: str) -> list[Finding]:
         """In excerpts, subtitles and verse, it is the custom for quotations to cross paragraphs."""
-        code = unpaired_mark.check.code
         others = [
             f
             for f in findings
-            if f.code != code or f.replacements or layout[f.start] not in DOUBLE_QUOTES
+            if f.code not in _ABOUT_PAIRS or f.replacements or layout[f.start] not in DOUBLE_QUOTES
         ]
         is_custom = len(findings) - len(others) >= max(_CUSTOM, _CUSTOM_SHARE * self._quotes)
         return others if is_custom else findings
@@ -93,6 +91,6 @@ class Gatherer:
 def _spliced(
     old: list[Placed], start: int, end: int, growth: int, new: list[Placed]
 ) -> list[Placed]:
-    """With `new` for a span of the later version, which lies between two cuts."""
+    """Put `new` in place of the items in a span of the later version, and shift those after it."""
     first, last = (bisect_left(old, at, key=itemgetter(0)) for at in (start, end - growth))
-    return old[:first] + new + [one.moved(growth) for one in old[last:]]
+    return old[:first] + new + [item.moved(growth) for item in old[last:]]

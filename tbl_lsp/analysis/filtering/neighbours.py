@@ -7,14 +7,12 @@ from typing import NamedTuple
 
 from tbl_lsp.analysis.reading.outline import Outline
 from tbl_lsp.analysis.reading.section import NO_MARKS
-from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.hints.check import Finding, Unit
-from tbl_lsp.hints.checks import final_stop
+from tbl_lsp.hints.catalogue import check_for
+from tbl_lsp.hints.check import Answer
+from tbl_lsp.hints.finding import Finding
 from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing
 
-OPEN_ENDED = frozenset(code for code, check in CHECKS.items() if check.waits_for is Unit.PARAGRAPH)
-"""The codes of the hints that more text could answer."""
 REACH = 1500
 """In characters of the source, on each side of a block."""
 _MOST_FOOTNOTES = 20
@@ -50,14 +48,14 @@ def _blocks(outline: Outline, start: int, end: int) -> list[_Neighbour]:
 
 def is_answered(finding: Finding, outline: Outline) -> bool:
     """It depends only on the sections within `REACH` of the finding's own."""
-    if finding.code not in OPEN_ENDED:
+    if not (answer := check_for(finding.code).answered_by):
         return False
     if not (holders := _blocks(outline, finding.start, finding.start + 1)):
         return True
     offset, own, _ = holders[-1]
     start, end = offset + own.start, offset + own.end
     after = [one for one in _blocks(outline, end, end + REACH) if one.block is not own]
-    if finding.code == final_stop.check.code:
+    if answer is Answer.CONTINUATION:
         return _leads_on(outline.layout, finding.end, after[0] if after else None)
     first, last = (own.offset_of(at - offset) for at in (finding.start, finding.end - 1))
     marks = [facing(own.text, at) for at in (first, last) if at is not None] or [""]

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from tbl_lsp.analysis.filtering.silencing import without_directives
 from tbl_lsp.analysis.reading.section import Section
-from tbl_lsp.hints.check import Finding, WordInDoubt
+from tbl_lsp.analysis.reading.silencing_comments import without_directives
+from tbl_lsp.hints.finding import Caveat, Finding, PossibleTerm
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 """An identifier counts as each of its parts."""
@@ -19,27 +19,27 @@ class WordUse:
     def __init__(self) -> None:
         self._in_source: Counter[str] = Counter()
         self._in_prose: Counter[str] = Counter()
-        self._verdicts: dict[WordInDoubt, tuple[bool, bool]] = {}
+        self._verdicts: dict[PossibleTerm, tuple[bool, bool]] = {}
         """Whether the document vouches for a word, and whether it uses it twice."""
         self._weighed: set[str] = set()
         """The words whose counts those verdicts rest on."""
 
-    def not_vouched_for(self, findings: list[Finding]) -> list[Finding]:
+    def without_own_terms(self, findings: list[Finding]) -> list[Finding]:
         kept = []
         for finding in findings:
-            if doubt := finding.doubt:
-                is_meant, is_repeated = self._verdicts.get(doubt) or self._weigh(doubt)
+            if term := finding.term:
+                is_meant, is_repeated = self._verdicts.get(term) or self._weigh(term)
                 if is_meant:
                     continue
-                if is_repeated and finding.unambiguous:  # it may be meant, so the writer decides
-                    finding = finding._replace(unambiguous=False)
+                if is_repeated:
+                    finding = finding._replace(caveats=finding.caveats | Caveat.WORD_RECURS)
             kept.append(finding)
         return kept
 
-    def replace(self, gone: Sequence[Section], come: Sequence[Section]) -> None:
+    def replace(self, removed: Sequence[Section], added: Sequence[Section]) -> None:
         for counts, text_of in ((self._in_source, _source), (self._in_prose, _prose)):
-            growth = Counter(_WORD.findall("\n".join(map(text_of, come))))
-            growth.subtract(_WORD.findall("\n".join(map(text_of, gone))))
+            growth = Counter(_WORD.findall("\n".join(map(text_of, added))))
+            growth.subtract(_WORD.findall("\n".join(map(text_of, removed))))
             changed = [word for word, times in growth.items() if times]
             for word in changed:
                 counts[word] += growth[word]
@@ -48,14 +48,14 @@ class WordUse:
             if not self._weighed.isdisjoint(changed):
                 self._verdicts, self._weighed = {}, set()
 
-    def _weigh(self, doubt: WordInDoubt) -> tuple[bool, bool]:
-        forms, meant = {doubt.word, *doubt.forms}, (doubt.surely_meant or "").lower()
+    def _weigh(self, term: PossibleTerm) -> tuple[bool, bool]:
+        forms, meant = {term.word, *term.forms}, (term.correction or "").lower()
         used = self._in_source.keys() & forms
         is_code = any(self._in_source[form] > self._in_prose[form] for form in used)
-        uses = sum(filter(None, map(self._in_prose.get, doubt.forms)))
+        uses = sum(filter(None, map(self._in_prose.get, term.forms)))
         is_habit = uses >= _AGAIN_AND_AGAIN and self._in_prose[meant] <= uses
         self._weighed.update(forms, [meant])
-        verdict = self._verdicts[doubt] = is_code or is_habit, uses > 1
+        verdict = self._verdicts[term] = is_code or is_habit, uses > 1
         return verdict
 
 

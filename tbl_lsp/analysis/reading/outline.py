@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from functools import cached_property
 
 from tbl_lsp.analysis.reading.section import Section
+from tbl_lsp.analysis.reading.silencing_comments import Directive
+from tbl_lsp.markup.blocks import Block
 from tbl_lsp.markup.continuation import Lead
 from tbl_lsp.markup.cutting import Cutter
 from tbl_lsp.markup.unchanged import Unchanged
+from tbl_lsp.text.passages import Passage
 
 
 class Outline:
@@ -77,3 +81,20 @@ class Outline:
         self.read_through(end)
         span = slice(max(bisect_right(self.offsets, start) - 1, 0), bisect_left(self.offsets, end))
         return list(zip(self.offsets[span], self.sections[span], strict=False))
+
+    def passages(self) -> Iterator[Passage]:
+        for _, section in self.overlapping(0, len(self.source)):
+            yield from (passage for *_, passage in section.passages)
+
+    def passages_in(self, start: int, end: int) -> Iterator[tuple[int, Block, int, Passage]]:
+        """Yield the passages in a span as: section offset, block, offset in block, passage."""
+        for offset, section in self.overlapping(start, end):
+            for block, at, passage in section.passages:
+                if block.start < end - offset and block.end > start - offset:
+                    low, high = block.source_span(at, at + len(passage.text))
+                    if low < end - offset and high > start - offset:
+                        yield offset, block, at, passage
+
+    def directives(self, start: int = 0, end: int | None = None) -> list[Directive]:
+        sections = self.overlapping(start, len(self.source) if end is None else end)
+        return [d.moved(offset) for offset, section in sections for d in section.directives]

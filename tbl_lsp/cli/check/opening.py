@@ -144,7 +144,9 @@ def _read_hint_model(path: Path | None) -> HintModel | TblError:
 
 def _warn_of_directives(name: str, analysis: Analysis) -> None:
     codes = analysis.analyser.settings.catalogue
-    mistakes = [(d.start, mistake) for d in analysis.directives() if (mistake := d.mistake(codes))]
+    mistakes = [
+        (d.start, mistake) for d in analysis.outline.directives() if (mistake := d.mistake(codes))
+    ]
     lines = LineIndex(analysis.source if mistakes else "")
     for start, mistake in mistakes:
         warn(f"{name}:{lines.line_of(start) + 1}: {mistake}")

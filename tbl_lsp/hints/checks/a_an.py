@@ -2,7 +2,7 @@ import re
 
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import QUOTES
-from tbl_lsp.hints.check import Check, Finding, Unit, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, Unit, quote, replace
 from tbl_lsp.hints.syntax.words import is_first_word
 from tbl_lsp.tagging.tokens import Token
 
@@ -19,14 +19,15 @@ check = Check(
     },
     right=["We waited an hour for a one-off UHF antenna.", "Plan A is ready."],
     waits_for=Unit.WORD,
+    safe_in_speech=True,
 )
 
 # Before these, "a" is a letter or a variable, and "an" is a slip for "and".
 _NEVER_AFTER_ARTICLE = "ADP AUX CCONJ DET PRON SCONJ TO VBZ then"
 
 
-@check.at("a an")
-def wrong_article(article: Token) -> Finding | None:
+@check.rule("wrong_article", at="a an")
+def wrong_article(article: Token) -> Candidate | None:
     word = article.next
     if word.matches(QUOTES) and not word.touches_prev:
         word = word.next
@@ -40,7 +41,7 @@ def wrong_article(article: Token) -> Finding | None:
     message = f"Use {{new}}: {quote(said)} starts with {sound} sound."
     # Some people say "an URL" and "an hundred", and only the writer knows how code is said.
     is_plain = word.entry.shape in ("lower", "title") and not word.is_opaque
-    return replace(article, message, right, sure=is_plain and (said[0] != "h" or right == "an"))
+    return replace(article, message, right, safe=is_plain and (said[0] != "h" or right == "an"))
 
 
 def _is_word(word: Token, said: str) -> bool:
@@ -55,13 +56,8 @@ def _is_article(article: Token, word: Token) -> bool:
     is_attached = article.touches_prev and not article.prev.matches(f"{QUOTES} (")
     is_label = article.text[0] == "A" and not is_first_word(article)
     is_initialism = article.entry.shape == "upper" and word.entry.shape != "upper"
-    if (
-        is_attached
-        or article.next.touches_prev
-        or is_label
-        or is_initialism
-        or article.is_mentioned
-    ):
+    is_letter_or_name = is_label or is_initialism or article.is_mentioned
+    if is_attached or article.next.touches_prev or is_letter_or_name:
         return False
     if word.is_opaque:
         return word.as_said != word.text

@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import CLAUSE_END
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check
 from tbl_lsp.hints.syntax.words import stands_as_verb
 from tbl_lsp.tagging.tokens import Token
 
@@ -19,19 +19,10 @@ check = Check(
 )
 
 
-@check.at("advice")
-def noun_for_verb(word: Token) -> Finding | None:
-    return check.instead(word, "advise", sure=True) if stands_as_verb(word) else None
+def _is_object(word: Token) -> bool:
+    return word.prev.matches("PRP$ ADP need needs me") and word.next.matches(f"{CLAUSE_END} ADP")
 
 
-@check.at("adviced")
-def noun_in_the_past(word: Token) -> Finding | None:
-    return check.instead(word, "advised", sure=True)
-
-
-@check.at("advise")
-def verb_for_noun(word: Token) -> Finding | None:
-    is_object = word.prev.matches("PRP$ ADP need needs me") and word.next.matches(
-        f"{CLAUSE_END} ADP"
-    )
-    return check.instead(word, "advice") if is_object else None
+check.swap("noun_for_verb", "advice", "advise", when=stands_as_verb, safe=True)
+check.swap("noun_in_the_past", "adviced", "advised", when=lambda _: True, safe=True)
+check.swap("verb_for_noun", "advise", "advice", when=_is_object, safe=False)

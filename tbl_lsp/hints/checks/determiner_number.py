@@ -13,7 +13,7 @@ from tbl_lsp.english.word_classes import (
     TIME_WORDS,
     UNITS,
 )
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, quote, replace
 from tbl_lsp.hints.syntax.words import (
     has_finite_verb_before,
     is_often_plural,
@@ -64,30 +64,27 @@ def _noun_of(determiner: Token) -> Token | None:
     if not words or any(t.matches(_COUNTS) or not is_ordinary(t) for t in words):
         return None
     head = words[-1]
-    goes_on = head.next.matches(f"POS {QUOTES} ( NUM") or (
-        head.next.matches(f"{CONJUNCTIONS} , ADJ VBG VBN")
-        and head.next.next.matches(f"{NOUNS} ADJ")
-    )
+    is_modifier = head.next.matches(f"{CONJUNCTIONS} , ADJ VBG VBN")
+    is_modifier &= head.next.next.matches(f"{NOUNS} ADJ")
+    goes_on = is_modifier or head.next.matches(f"POS {QUOTES} ( NUM")
     has_other_head = any(number_of(word) is Number.PLURAL for word in words[:-1])
     return None if goes_on or has_other_head or head.matches(_NUMBERLESS) else head
 
 
-def _mismatch(determiner: Token, head: Token, form: str | None) -> Finding | None:
+def _mismatch(determiner: Token, head: Token, form: str | None) -> Candidate | None:
     """Offer to change either word."""
     if determiner.is_mentioned:
         return None
     message = f"{quote(determiner.text)} and {quote(head.text)} do not agree in number."
     if determiner.word not in _OTHER_NUMBER:
-        return replace(head, message, form, sure=False)
+        return replace(head, message, form, safe=False)
     rest = determiner.text_through(head)[len(determiner.text) :]
-    options = [
-        _OTHER_NUMBER[determiner.word] + rest,
-        form and determiner.text + rest.removesuffix(head.text) + form,
-    ]
+    other_noun = form and determiner.text + rest.removesuffix(head.text) + form
+    options = [_OTHER_NUMBER[determiner.word] + rest, other_noun]
     # An ending is more often dropped than added.
     if number_of(head) is Number.SINGULAR:
         options.reverse()
-    return replace(determiner, message, *options, last=head, sure=False)
+    return replace(determiner, message, *options, last=head, safe=False)
 
 
 def _may_be_subject(determiner: Token, head: Token) -> bool:
@@ -97,13 +94,12 @@ def _may_be_subject(determiner: Token, head: Token) -> bool:
     if is_object or before.prev.tag == "EX" or head.next.matches("AUX"):
         return False
     is_verb = head.can_be("VBZ VB") and not head.next.matches(f"of {SENTENCE_END}")
-    return (is_verb or head.often_is("VERB")) and (
-        head.prev is determiner or head.prev.can_be("NN NNS")
-    )
+    follows_subject = head.prev is determiner or head.prev.can_be("NN NNS")
+    return follows_subject and (is_verb or head.often_is("VERB"))
 
 
-@check.at("this that a an each every another")
-def singular_with_plural(determiner: Token) -> Finding | None:
+@check.rule("singular_with_plural", at="this that a an each every another")
+def singular_with_plural(determiner: Token) -> Candidate | None:
     head = _noun_of(determiner)
     if not head or number_of(head) is not Number.PLURAL or _may_be_subject(determiner, head):
         return None
@@ -119,8 +115,11 @@ def singular_with_plural(determiner: Token) -> Finding | None:
     return _mismatch(determiner, head, singular(head.word))
 
 
-@check.at(f"these those many several various numerous multiple few both other {SMALL_NUMBERS}")
-def plural_with_singular(determiner: Token) -> Finding | None:
+@check.rule(
+    "plural_with_singular",
+    at=f"these those many several various numerous multiple few both other {SMALL_NUMBERS}",
+)
+def plural_with_singular(determiner: Token) -> Candidate | None:
     head = _noun_of(determiner)
     if not head or not _is_singular(head) or _may_be_subject(determiner, head):
         return None
@@ -133,8 +132,10 @@ def plural_with_singular(determiner: Token) -> Finding | None:
     return _mismatch(determiner, head, plural(head.word))
 
 
-@check.at("one both number couple variety hundreds thousands millions dozens")
-def after_quantity_of(quantity: Token) -> Finding | None:
+@check.rule(
+    "after_quantity_of", at="one both number couple variety hundreds thousands millions dozens"
+)
+def after_quantity_of(quantity: Token) -> Candidate | None:
     of = quantity.next
     is_partitive = quantity.matches("one both")
     if of.word != "of" or is_partitive != of.next.matches(f"the {POSSESSIVES}"):
@@ -149,19 +150,18 @@ def after_quantity_of(quantity: Token) -> Finding | None:
     if quantity.word == "variety" and (quantity.prev.word != "a" or head.can_be("VB")):
         return None
     message = f"After {quote(quantity.word + ' of')}, use the plural {{new}}."
-    return replace(head, message, plural(head.word), sure=False)
+    return replace(head, message, plural(head.word), safe=False)
 
 
-@check.at("year month week day hour minute")
-def unit_after_digits(unit: Token) -> Finding | None:
+@check.rule("unit_after_digits", at="year month week day hour minute")
+def unit_after_digits(unit: Token) -> Candidate | None:
     """Elsewhere, digits before a noun are too often a label: "Python 3 code"."""
     number = unit.prev
     is_several = number.word.isdigit() and len(number.word) < 4 and number.word not in "01"
     if not is_several or not unit.next_past("old ago now").matches(". ! ?"):
         return None
-    return replace(
-        unit, f"After {quote(number.text)}, use the plural {{new}}.", plural(unit.word), sure=False
-    )
+    message = f"After {quote(number.text)}, use the plural {{new}}."
+    return replace(unit, message, plural(unit.word), safe=False)
 
 
 def _is_singular(noun: Token) -> bool:

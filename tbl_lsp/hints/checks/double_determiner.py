@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import ARTICLES, NOUNS, POSSESSIVES
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Candidate, Check, replace
 from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
@@ -11,8 +11,8 @@ check = Check(
 )
 
 
-@check.at("the a an my our")
-def two_determiners(first: Token) -> Finding | None:
+@check.rule("two_determiners", at="the a an my our")
+def two_determiners(first: Token) -> Candidate | None:
     second = first.next
     if not second.matches(f"{ARTICLES} my your his its our their this these those"):
         return None
@@ -24,8 +24,8 @@ def two_determiners(first: Token) -> Finding | None:
     return replace(first, message, second.word, None if says_less else first.word, last=second)
 
 
-@check.at("a")
-def article_with_many(article: Token) -> Finding | None:
+@check.rule("article_with_many", at="a")
+def article_with_many(article: Token) -> Candidate | None:
     many = article.next
     if not many.matches("many several") or many.next.tag != "NNS":
         return None

@@ -1,4 +1,4 @@
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Candidate, Check, replace
 from tbl_lsp.hints.syntax.words import clause_so_far
 from tbl_lsp.tagging.tokens import Token
 
@@ -12,8 +12,8 @@ check = Check(
 _MODALS = "can could may might must shall should will would"
 
 
-@check.at(_MODALS)
-def two_modals(first: Token) -> Finding | None:
+@check.rule("two_modals", at=_MODALS)
+def two_modals(first: Token) -> Candidate | None:
     second = first.next
     if not second.matches(_MODALS) or first.word == second.word or first.tag != "MD":
         return None
@@ -22,6 +22,5 @@ def two_modals(first: Token) -> Finding | None:
     if any(token.matches("WP WDT as") for token in clause_so_far(first)):
         return None  # "those who can will help"
     able = f"{first.word} be able to" if second.word == "can" and first.word != "could" else None
-    return replace(
-        first, "{old} is two modals; keep one.", able, first.word, second.word, last=second
-    )
+    message = "{old} is two modals; keep one."
+    return replace(first, message, able, first.word, second.word, last=second)

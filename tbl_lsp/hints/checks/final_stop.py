@@ -1,7 +1,7 @@
 from collections.abc import Iterator, Sequence
 
 from tbl_lsp.english.word_classes import FINITE, QUOTES
-from tbl_lsp.hints.check import Check, Finding, Unit
+from tbl_lsp.hints.check import Answer, Candidate, Check, Unit
 from tbl_lsp.hints.syntax.words import is_question, reads_as_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.tokens import Sentence
@@ -18,6 +18,7 @@ check = Check(
     right=["It rained all day. The things that we read are", "Notes on the weather"],
     is_grammar=False,
     waits_for=Unit.PARAGRAPH,
+    answered_by=Answer.CONTINUATION,
 )
 
 _LEADS_ON = """AUX ADP DET SCONJ CCONJ PART WDT WRB SYM X example following follows like see run use
@@ -25,8 +26,8 @@ _LEADS_ON = """AUX ADP DET SCONJ CCONJ PART WDT WRB SYM X example following foll
 _FEWEST_TOKENS = 5
 
 
-@check.throughout
-def missing_stop(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+@check.passage_rule
+def missing_stop(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
     sentence, passage = sentences[-1], sentences[-1].passage
     first, last = sentence.tokens[0], sentence.tokens[-1]
     if passage.kind is not Kind.PARAGRAPH or not passage.is_last or passage.is_quoted(last.start):
@@ -41,6 +42,5 @@ def missing_stop(sentences: Sequence[Sentence]) -> Iterator[Finding]:
     is_open = (end.word.isalpha() and not end.matches(_LEADS_ON)) or is_code
     has_verb = first.tag == "VB" or any(token.matches(FINITE) for token in sentence.tokens)
     if is_open and has_verb and not first.matches("AUX WP WRB") and end.prev.word != ":":
-        yield Finding(
-            last.start, last.end, "End the paragraph with a full stop.", (f"{last.text}.",)
-        )
+        message = "End the paragraph with a full stop."
+        yield Candidate(last, last.start, last.end, message, (f"{last.text}.",))

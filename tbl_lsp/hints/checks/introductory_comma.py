@@ -1,4 +1,5 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
+from tbl_lsp.hints.patterns.matching import patterns
 from tbl_lsp.hints.syntax.linking_words import comma_after_link
 from tbl_lsp.tagging.tokens import Token
 
@@ -11,13 +12,12 @@ check = Check(
     is_grammar=False,
 )
 
-_LINKS = """however, moreover, furthermore, for example, for instance, in other words,
-    on the contrary, on the other hand, in addition, as a result, to sum up, in conclusion,
-    in summary"""
-_PHRASES = [link.split() for link in _LINKS.split(",")]
+_LINKS = patterns("""however; moreover; furthermore; for example; for instance; in other words;
+    on the contrary; on the other hand; in addition; as a result; to sum up; in conclusion;
+    in summary""")
 
 
-@check.at("FIRST")
-def missing_comma(first: Token) -> Finding | None:
+@check.rule("missing_comma", at="FIRST")
+def missing_comma(first: Token) -> Candidate | None:
     # Only "However" misleads without its comma, so only it is beyond taste.
-    return comma_after_link(first, _PHRASES, sure=first.word == "however")
+    return comma_after_link(first, _LINKS, safe=first.word == "however")

@@ -1,6 +1,6 @@
 from tbl_lsp.english.inflection import plural, spellings
 from tbl_lsp.english.word_classes import BE, HAVE, MID_ADVERBS
-from tbl_lsp.hints.check import Check, Finding, Unit, replace
+from tbl_lsp.hints.check import Candidate, Check, Unit, replace
 from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
@@ -14,6 +14,7 @@ check = Check(
     },
     right=["The flames singed his coat.", "She learned it well."],
     is_grammar=False,
+    is_spelling=True,
     waits_for=Unit.WORD,
 )
 
@@ -40,28 +41,23 @@ def _regular_pasts(verb: str) -> list[str]:
 _WRONG_PASTS = {past: verb for verb in _IRREGULAR_VERBS for past in _regular_pasts(verb)}
 
 
-@check.at(" ".join(_WRONG_PASTS))
-def regularised_verb(verb: Token) -> Finding | None:
-    if (
-        not is_ordinary(verb)
-        or verb.is_mentioned
-        or verb.matches("putted wined sited")
-        or verb.prev.word == "-"
-    ):
+@check.rule("regularised_verb", at=" ".join(_WRONG_PASTS))
+def regularised_verb(verb: Token) -> Candidate | None:
+    is_own_word = verb.matches("putted wined sited")
+    if is_own_word or not is_ordinary(verb) or verb.is_mentioned:
         return None
     is_participle = verb.prev_past(MID_ADVERBS).matches(f"{HAVE} {BE} get got 's DET")
-    is_sure = is_participle or verb.prev_past(MID_ADVERBS).matches("PRON NOUN PROPN")
+    is_safe = is_participle or verb.prev_past(MID_ADVERBS).matches("PRON NOUN PROPN")
     forms = spellings(_WRONG_PASTS[verb.word], "VBN" if is_participle else "VBD")
-    return replace(verb, "This verb is irregular: use {new}.", *forms[:1], sure=is_sure)
+    return replace(verb, "This verb is irregular: use {new}.", *forms[:1], safe=is_safe)
 
 
-@check.at(" ".join(_WRONG_PLURALS))
-def regularised_noun(noun: Token) -> Finding | None:
+@check.rule("regularised_noun", at=" ".join(_WRONG_PLURALS))
+def regularised_noun(noun: Token) -> Candidate | None:
     if not is_ordinary(noun) or noun.is_mentioned or noun.next.often_is("NOUN ADJ"):
         return None  # before a noun, it is a possessive without its apostrophe
     if noun.can_be("VBZ") and not noun.prev.matches("DET PRP$ NUM ADJ ADP"):
         return None  # "she leafs through it"
     stem = _WRONG_PLURALS[noun.word]
-    return replace(
-        noun, "This plural is irregular: use {new}.", "women" if stem == "women" else plural(stem)
-    )
+    right = "women" if stem == "women" else plural(stem)
+    return replace(noun, "This plural is irregular: use {new}.", right)

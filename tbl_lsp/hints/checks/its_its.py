@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import FINITE
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
 from tbl_lsp.hints.syntax.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
 from tbl_lsp.hints.syntax.words import clause_so_far
 from tbl_lsp.tagging.tokens import Token
@@ -19,19 +19,15 @@ check = Check(
         ("it's", "its"): "The possessive is {new}, with no apostrophe.",
     },
 )
+check.swap("possessive_without_noun", "its", "it's", when=lacks_a_noun, safe=cannot_own)
 
 
-@check.at("its")
-def possessive_without_noun(word: Token) -> Finding | None:
-    return check.instead(word, "it's", sure=cannot_own(word)) if lacks_a_noun(word) else None
-
-
-@check.at("it")
-def contraction_before_noun(word: Token) -> Finding | None:
+@check.rule("contraction_before_noun", at="it")
+def contraction_before_noun(word: Token) -> Candidate | None:
     if not needs_a_noun_phrase(word):
         return None
     if not _may_open_main_clause(word):
-        return check.instead(word, "its", sure=True)
+        return check.instead(word, "its", safe=True)
     has_later_verb = any(token.matches(FINITE) for token in word.next.after())
     return check.instead(word, "its") if has_later_verb else None
 

@@ -1,4 +1,4 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check
 from tbl_lsp.hints.syntax.words import stands_as_verb
 from tbl_lsp.tagging.tokens import Token
 
@@ -19,9 +19,9 @@ check = Check(
 )
 
 
-@check.at("loose")
-def adjective_for_verb(word: Token) -> Finding | None:
-    sets_free = word.next_past("DET PRP$").matches("arrow arrows volley hounds dogs")
-    return (
-        check.instead(word, "lose", sure=True) if stands_as_verb(word) and not sets_free else None
-    )
+def _is_verb(loose: Token) -> bool:
+    sets_free = loose.next_past("DET PRP$").matches("arrow arrows volley hounds dogs")
+    return stands_as_verb(loose) and not sets_free
+
+
+check.swap("adjective_for_verb", "loose", "lose", when=_is_verb, safe=True)

@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import MID_ADVERBS
-from tbl_lsp.hints.check import Check, Finding, Unit, replace
+from tbl_lsp.hints.check import Candidate, Check, Unit, replace
 from tbl_lsp.hints.syntax.words import is_hyphenated
 from tbl_lsp.tagging.tokens import Token
 
@@ -16,20 +16,19 @@ _ALSO_CONJUNCTIONS = "as since than after before like that"
 _INDEXED = "index row column item element variable node"
 
 
-@check.at("i")
-def lowercase_pronoun(i: Token) -> Finding | None:
+@check.rule("lowercase_pronoun", at="i")
+def lowercase_pronoun(i: Token) -> Candidate | None:
     if i.text != "i" or i.is_mentioned or is_hyphenated(i) or not _is_pronoun(i):
         return None
-    return replace(i, "The pronoun {new} is a capital.", "I", sure=not _may_be_variable(i))
+    return replace(i, "The pronoun {new} is a capital.", "I", safe=not _may_be_variable(i))
 
 
 def _may_be_variable(i: Token) -> bool:
     """As in "the entries at position i differ" and "1 and i behave alike"."""
     if i.next.touches_prev or "am" in (i.prev.word, i.next.word):
         return False
-    return i.prev.upos == "NOUN" or any(
-        t.is_opaque or t.matches("NUM SYM") for t in (*i.before(), *i.after())
-    )
+    has_maths = any(t.is_opaque or t.matches("NUM SYM") for t in (*i.before(), *i.after()))
+    return has_maths or i.prev.upos == "NOUN"
 
 
 def _is_pronoun(i: Token) -> bool:

@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import MASS_NOUNS, SENTENCE_END
-from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, PossibleTerm, quote, replace
 from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
@@ -22,14 +22,14 @@ _PLURALS = {
 _NEVER_WITH_ARTICLE = MASS_NOUNS - {"knowledge", "fun", "music", "traffic", "progress"}
 
 
-@check.at(" ".join(_PLURALS))
-def in_the_plural(noun: Token) -> Finding | None:
+@check.rule("in_the_plural", at=" ".join(_PLURALS))
+def in_the_plural(noun: Token) -> Candidate | None:
     """A field may count what others do not, as Erlang does its "funs"."""
-    finding = _without_plural(noun)
-    return finding and finding._replace(doubt=WordInDoubt(noun.text, (noun.word,)))
+    candidate = _without_plural(noun)
+    return candidate and candidate._replace(term=PossibleTerm(noun.text, (noun.word,)))
 
 
-def _without_plural(noun: Token) -> Finding | None:
+def _without_plural(noun: Token) -> Candidate | None:
     singular = _PLURALS[noun.word]
     if not is_ordinary(noun) or noun.is_mentioned:
         return None
@@ -38,15 +38,15 @@ def _without_plural(noun: Token) -> Finding | None:
         return None
     message = f"{quote(singular)} has no plural."
     if noun.prev.matches("NUM several few"):
-        return replace(noun, message, f"pieces of {singular}", sure=False)
+        return replace(noun, message, f"pieces of {singular}", safe=False)
     if noun.prev.matches("many these those") and noun.prev.entry.shape in ("lower", "title"):
         determiner = {"many": "much", "these": "this", "those": "that"}[noun.prev.word]
         return replace(noun.prev, message, f"{determiner} {singular}", last=noun)
-    return replace(noun, message, singular, sure=not is_verb)
+    return replace(noun, message, singular, safe=not is_verb)
 
 
-@check.at("a an")
-def with_an_article(article: Token) -> Finding | None:
+@check.rule("with_an_article", at="a an")
+def with_an_article(article: Token) -> Candidate | None:
     noun = article.next_past("JJ")
     ends_phrase = noun.next.matches(f"{SENTENCE_END} ; : ) ADP SCONJ AUX TO WDT today")
     if noun.word not in _NEVER_WITH_ARTICLE or not ends_phrase or article.next.word == "little":

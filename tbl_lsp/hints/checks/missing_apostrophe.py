@@ -1,6 +1,6 @@
 from tbl_lsp.english.inflection import Number, singular
 from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, NOUNS, PERSONAL_PRONOUNS, POSSESSIVES
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Candidate, Check, replace
 from tbl_lsp.hints.syntax.subjects import opens_clause
 from tbl_lsp.hints.syntax.words import (
     has_object,
@@ -30,35 +30,31 @@ _CONTRACTION = "This contraction needs an apostrophe: {new}."
 _POSSESSIVE = "This possessive needs an apostrophe: {new}."
 
 
-@check.at("nt m ve re ll s")
-def fused_contraction(ending: Token) -> Finding | None:
+@check.rule("fused_contraction", at="nt m ve re ll s")
+def fused_contraction(ending: Token) -> Candidate | None:
     """The tokenizer has already split "dont" into "do" and "nt"."""
     stem = ending.prev
-    if (
-        not ending.touches_prev
-        or not stem.word.isalpha()
-        or (stem.touches_prev and not is_first_word(stem))
-    ):
+    starts_word = not stem.touches_prev or is_first_word(stem)
+    if not (ending.touches_prev and stem.word.isalpha() and starts_word):
         return None
     if not ending.text.islower() or ending.next.matches("- _ ( =") or stem.is_mentioned:
         return None
     is_modal = stem.prev.matches(PERSONAL_PRONOUNS) or is_base_verb(ending.next_past(MID_ADVERBS))
     if stem.matches("ca wo") and not is_modal:
         return None  # "cant" and "wont" are also nouns
-    if stem.word == "i" and not (
-        stem.prev.matches("EDGE PUNCT SCONJ CCONJ VERB ADV") and ending.next.word
-    ):
+    opens = stem.prev.matches("EDGE PUNCT SCONJ CCONJ VERB ADV") and ending.next.word
+    if stem.word == "i" and not opens:
         return None
     if stem.word == "that" and ending.next.can_be("VBZ") and has_object(ending.next):
         return replace(stem, "The verb follows, so write {new}.", "that", last=ending)
     fixed = "n't" if ending.word == "nt" else f"'{ending.word}"
-    is_sure = not stem.matches("ca wo") or stem.prev.matches(f"PRON {NOUNS}")
+    is_safe = not stem.matches("ca wo") or stem.prev.matches(f"PRON {NOUNS}")
     whole = ("I" if stem.word == "i" else stem.word) + fixed
-    return replace(stem, _CONTRACTION, whole, last=ending, sure=is_sure)
+    return replace(stem, _CONTRACTION, whole, last=ending, safe=is_safe)
 
 
-@check.at("lets ill id were")
-def contraction_like_a_word(word: Token) -> Finding | None:
+@check.rule("contraction_like_a_word", at="lets ill id were")
+def contraction_like_a_word(word: Token) -> Candidate | None:
     """These are words of their own, but cannot open a statement before such a verb."""
     verb = word.next_past("not just all")
     if not is_first_word(word) or not is_ordinary(word) or is_question(word.sentence):
@@ -74,16 +70,17 @@ def contraction_like_a_word(word: Token) -> Finding | None:
     return replace(word, _CONTRACTION, spelling) if is_contraction else None
 
 
-@check.at("oclock")
-def oclock(word: Token) -> Finding | None:
+@check.rule("oclock", at="oclock")
+def oclock(word: Token) -> Candidate | None:
     return replace(word, _CONTRACTION, "o'clock")
 
 
-@check.at(
-    """todays tomorrows yesterdays tonights childrens mens womens childs womans companys countrys
-    everyones someones anyones everybodys somebodys nobodys elses"""
+@check.rule(
+    "possessive_only",
+    at="""todays tomorrows yesterdays tonights childrens mens womens childs womans companys countrys
+    everyones someones anyones everybodys somebodys nobodys elses""",
 )
-def possessive_only(word: Token) -> Finding | None:
+def possessive_only(word: Token) -> Candidate | None:
     owned = word.next
     if not is_ordinary(word) or word.is_mentioned or word.prev.matches("our my your all"):
         return None
@@ -92,8 +89,11 @@ def possessive_only(word: Token) -> Finding | None:
     return replace(word, _POSSESSIVE, f"{word.word[:-1]}'s")
 
 
-@check.at("brothers sisters mothers fathers friends sons daughters neighbours neighbors")
-def relative_as_owner(owner: Token) -> Finding | None:
+@check.rule(
+    "relative_as_owner",
+    at="brothers sisters mothers fathers friends sons daughters neighbours neighbors",
+)
+def relative_as_owner(owner: Token) -> Candidate | None:
     owned = owner.next
     if not owner.prev.matches(POSSESSIVES) or owned.tag != "NN" or owned.often_is("VERB ADV"):
         return None
@@ -102,16 +102,14 @@ def relative_as_owner(owner: Token) -> Finding | None:
     return replace(owner, _POSSESSIVE, f"{owner.word[:-1]}'s", f"{owner.word}'")
 
 
-@check.at("a an one another next last each every")
-def owner_after_singular(determiner: Token) -> Finding | None:
+@check.rule("owner_after_singular", at="a an one another next last each every")
+def owner_after_singular(determiner: Token) -> Candidate | None:
     """In "a persons life", the plural cannot belong to the determiner."""
     owner, owned = determiner.next, determiner.next.next
     if owned.upos != "NOUN" or not is_ordinary(owned) or number_of(owner) is not Number.PLURAL:
         return None
     owners = """persons mans peoples users customers students friends teachers
         managers years weeks months days moments hours nights"""
-    if not owner.matches(owners) or (
-        determiner.prev.matches("the") and not determiner.matches("a")
-    ):
+    if not owner.matches(owners) or (determiner.prev.word == "the" and determiner.word != "a"):
         return None
     return replace(owner, _POSSESSIVE, f"{singular(owner.word)}'s")

@@ -1,6 +1,6 @@
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import COUNTED_OR_NOT
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, quote, replace
 from tbl_lsp.hints.syntax.words import is_often_plural, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
@@ -16,8 +16,8 @@ check = Check(
 )
 
 
-@check.at("is was am 's 'm be")
-def after_linking_verb(verb: Token) -> Finding | None:
+@check.rule("after_linking_verb", at="is was am 's 'm be")
+def after_linking_verb(verb: Token) -> Candidate | None:
     """After "be", a counted noun with an adjective takes "a"."""
     first = verb.next_past("not n't also")
     noun = first.next_past("JJ")
@@ -29,23 +29,20 @@ def after_linking_verb(verb: Token) -> Finding | None:
         return None
     article = article_for(first.text, is_known_word=True)
     message = f"{quote(noun.text)} needs an article here."
-    return replace(first, message, article and f"{article} {first.word}", sure=False)
+    return replace(first, message, article and f"{article} {first.word}", safe=False)
 
 
-@check.at("lot")
-def lot_of(lot: Token) -> Finding | None:
+@check.rule("lot_of", at="lot")
+def lot_of(lot: Token) -> Candidate | None:
     is_bare = lot.next.word == "of" and lot.prev.matches("VERB AUX ADP")
     return replace(lot, "The phrase is “a lot of”.", "a lot") if is_bare else None
 
 
-@check.at("for")
-def length_of_time(preposition: Token) -> Finding | None:
+@check.rule("length_of_time", at="for")
+def length_of_time(preposition: Token) -> Candidate | None:
     length = preposition.next_past("very")
-    if (
-        not length.matches("long short")
-        or length.next.word != "time"
-        or length.next.next.upos == "NOUN"
-    ):
+    is_time = length.matches("long short") and length.next.word == "time"
+    if not is_time or length.next.next.upos == "NOUN":
         return None
     first = preposition.next
-    return replace(first, "“time” needs an article here.", f"a {first.word}", sure=False)
+    return replace(first, "“time” needs an article here.", f"a {first.word}", safe=False)

@@ -1,4 +1,4 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
 from tbl_lsp.hints.syntax.words import is_running_prose
 from tbl_lsp.tagging.tokens import Token
 
@@ -14,11 +14,11 @@ check = Check(
 _FEWEST_TOKENS = 5
 
 
-@check.at("FIRST")
-def no_verb(first: Token) -> Finding | None:
+@check.rule("no_verb", at="FIRST")
+def no_verb(first: Token) -> Candidate | None:
     tokens = first.sentence.tokens
     if len(tokens) < _FEWEST_TOKENS or not is_running_prose(first.sentence):
         return None
     if any(token.matches("VERB AUX") or token.usually_is("VERB") for token in tokens):
         return None
-    return Finding(first.start, tokens[-1].end, "This sentence seems to have no verb.")
+    return Candidate(first, first.start, tokens[-1].end, "This sentence seems to have no verb.")

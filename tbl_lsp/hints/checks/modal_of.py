@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import MID_ADVERBS, NOT
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Candidate, Check, replace
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(
@@ -10,8 +10,8 @@ check = Check(
 )
 
 
-@check.at("could would should might must may will")
-def modal_of(modal: Token) -> Finding | None:
+@check.rule("modal_of", at="could would should might must may will")
+def modal_of(modal: Token) -> Candidate | None:
     of = modal.next_past(f"{NOT} never really")
     if of.word != "of" or modal.prev.matches("DET PRP$ POS ADJ ADP") or modal.text == "May":
         return None

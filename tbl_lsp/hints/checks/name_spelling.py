@@ -1,6 +1,6 @@
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding, Unit, WordInDoubt, quote
+from tbl_lsp.hints.check import Candidate, Check, PossibleTerm, Unit, quote
 from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.hints.spelling.unknown_words import WORD, is_in_code
 from tbl_lsp.hints.syntax.words import is_first_word, reads_as_prose
@@ -42,8 +42,8 @@ def _may_be_identifier(word: Token) -> bool:
     return is_described or is_first_word(word) or not reads_as_prose(word.sentence)
 
 
-@check.throughout
-def miswritten_name(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+@check.passage_rule
+def miswritten_name(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
     model, text = bundled_spelling_model(), sentences[0].passage.text
     for word in (t for sentence in sentences for t in sentence.tokens if t.word in model.names):
         written, name = word.text, model.names[word.word]
@@ -58,14 +58,11 @@ def miswritten_name(sentences: Sequence[Sentence]) -> Iterator[Finding]:
         if written.islower():
             if is_word or _may_be_identifier(word):
                 continue
-        elif (
-            word.prev.matches("import new")
-            or word.next.matches("class object type")
-            or not has_inner_capital
-            or (is_word and is_first_word(word))
-        ):
+        elif word.prev.matches("import new") or word.next.matches("class object type"):
+            continue  # it names something in a program
+        elif not has_inner_capital or (is_word and is_first_word(word)):
             continue
-        is_sure = not written.islower() and not is_word and name[0].isupper()
-        doubt = WordInDoubt(written, (written,) if written.islower() else ())
+        is_safe = not written.islower() and not is_word and name[0].isupper()
+        term = PossibleTerm(written, (written,) if written.islower() else ())
         message = f"This name is written {quote(name)}."
-        yield Finding(word.start, word.end, message, (name,), is_sure, doubt=doubt)
+        yield Candidate(word, word.start, word.end, message, (name,), is_safe, term=term)

@@ -1,6 +1,6 @@
 from itertools import takewhile
 
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(
@@ -15,12 +15,12 @@ check = Check(
 _TOO_MANY = 4
 
 
-@check.at("NOUN")
-def long_stack(first: Token) -> Finding | None:
+@check.rule("long_stack", at="NOUN")
+def long_stack(first: Token) -> Candidate | None:
     if first.prev.upos == "NOUN":
         return None
     stack = [first, *takewhile(lambda token: token.upos == "NOUN", first.after())]
     if len(stack) < _TOO_MANY:
         return None
     message = f"{len(stack)} nouns in a row are hard to read. Try a preposition between them."
-    return Finding(first.start, stack[-1].end, message)
+    return Candidate(first, first.start, stack[-1].end, message)

@@ -1,4 +1,5 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
+from tbl_lsp.hints.patterns.matching import patterns
 from tbl_lsp.hints.syntax.linking_words import comma_after_link
 from tbl_lsp.tagging.tokens import Token
 
@@ -11,13 +12,12 @@ check = Check(
     is_grammar=False,
 )
 
-_LINKS = """nevertheless, nonetheless, consequently, meanwhile, additionally, unfortunately,
-    fortunately, firstly, secondly, thirdly, lastly, conversely, in contrast, in my opinion,
-    first of all, also, similarly, likewise, accordingly, in fact, on one hand, finally, second,
-    third"""
-_PHRASES = [link.split() for link in _LINKS.split(",")]
+_LINKS = patterns("""nevertheless; nonetheless; consequently; meanwhile; additionally; also;
+    unfortunately; fortunately; firstly; secondly; thirdly; lastly; conversely; in contrast; second;
+    in my opinion; first of all; similarly; likewise; accordingly; in fact; on one hand; finally;
+    third""")
 
 
-@check.at("FIRST")
-def missing_comma(first: Token) -> Finding | None:
-    return comma_after_link(first, _PHRASES, sure=False)
+@check.rule("missing_comma", at="FIRST")
+def missing_comma(first: Token) -> Candidate | None:
+    return comma_after_link(first, _LINKS, safe=False)

@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import BE
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(
@@ -12,9 +12,9 @@ check = Check(
 )
 
 
-@check.at(BE)
-def passive(be: Token) -> Finding | None:
+@check.rule("passive", at=BE)
+def passive(be: Token) -> Candidate | None:
     participle = be.next_past("ADV not n't")
     if participle.tag != "VBN" or participle.upos != "VERB" or participle.matches("gone supposed"):
         return None
-    return Finding(be.start, participle.end, "This is passive. Could you say who acts?")
+    return Candidate(be, be.start, participle.end, "This is passive. Could you say who acts?")

@@ -1,5 +1,6 @@
 from tbl_lsp.english.word_classes import CLAUSE_END, FINITE, MID_ADVERBS, TIME_WORDS
-from tbl_lsp.hints.check import Check, Finding, replace
+from tbl_lsp.hints.check import Candidate, Check, replace
+from tbl_lsp.hints.patterns.matching import patterns
 from tbl_lsp.hints.syntax.subjects import opens_clause, phrase_from
 from tbl_lsp.hints.syntax.words import clause_so_far, is_ordinary
 from tbl_lsp.tagging.tokens import Token
@@ -28,11 +29,12 @@ check = Check(
 _BEFORE_SUBJECT = (
     "say says said cried asked replied thought do does did have has had is was are were"
 )
+_TO_THE = patterns("to the")
 _PREPOSITIONS = "between with to from for at by of about against"
 
 
-@check.at("me him her us them")
-def object_as_subject(pronoun: Token) -> Finding | None:
+@check.rule("object_as_subject", at="me him her us them")
+def object_as_subject(pronoun: Token) -> Candidate | None:
     if not is_ordinary(pronoun) or pronoun.is_mentioned:
         return None
     message, subject = "As a subject, use {new}.", _AS_SUBJECT[pronoun.word]
@@ -55,8 +57,8 @@ def object_as_subject(pronoun: Token) -> Finding | None:
     return None
 
 
-@check.at("i he she we they")
-def subject_as_object(pronoun: Token) -> Finding | None:
+@check.rule("subject_as_object", at="i he she we they")
+def subject_as_object(pronoun: Token) -> Candidate | None:
     if pronoun.text not in ("I", "he", "she", "we", "they") or pronoun.is_mentioned:
         return None
     other = pronoun.prev.prev.phrase() if pronoun.prev.word == "and" else []
@@ -65,7 +67,7 @@ def subject_as_object(pronoun: Token) -> Finding | None:
     is_verb = preposition.upos == "VERB" and not preposition.matches(_BEFORE_SUBJECT)
     if not (preposition.matches(_PREPOSITIONS) or is_verb) or (pronoun.word == "i" and not other):
         return None
-    ends = pronoun.next_past(TIME_WORDS).matches(". ! ?") or pronoun.followed_by("to", "the")
+    ends = pronoun.next_past(TIME_WORDS).matches(". ! ?") or _TO_THE.last_token(pronoun.next)
     between = preposition.word == "between" and pronoun.next.matches(CLAUSE_END)
     if (ends or between) and not any(t.matches("so neither") for t in clause_so_far(pronoun)[:2]):
         return replace(pronoun, "As an object, use {new}.", _AS_OBJECT[pronoun.word])

@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import QUOTES
-from tbl_lsp.hints.check import Check, Finding, Unit
+from tbl_lsp.hints.check import Candidate, Check, Unit, replace
 from tbl_lsp.hints.syntax.words import is_first_word, is_ordinary, is_running_prose
 from tbl_lsp.tagging.tokens import Token
 
@@ -19,12 +19,11 @@ _NAMES = """monday tuesday wednesday thursday friday saturday sunday january feb
     america europe africa asia britain england france germany italy spain australia canada"""
 
 
-@check.at(_NAMES)
-def lower_case_name(word: Token) -> Finding | None:
+@check.rule("lower_case_name", at=_NAMES)
+def lower_case_name(word: Token) -> Candidate | None:
     if not word.text.islower() or not is_ordinary(word) or word.is_mentioned:
         return None
     is_in_address = word.touches_prev and not word.prev.matches(f"{QUOTES} (")
     if is_in_address or not is_running_prose(word.sentence) or is_first_word(word):
         return None
-    capital = word.text.capitalize()
-    return Finding(word.start, word.end, f"“{capital}” starts with a capital.", (capital,), True)
+    return replace(word, "{new} starts with a capital.", word.text.capitalize())

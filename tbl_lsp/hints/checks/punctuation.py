@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
 from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.syntax.words import reads_as_prose
@@ -20,6 +20,8 @@ check = Check(
     },
     right=["Well... we left.", "We left early. (It was raining.)", "Use the .NET tools."],
     is_grammar=False,
+    # A linked title keeps its own mark, as in "[Why?](url)."
+    is_made_by_markup=lambda block, a, b: block.text[a] in "?!." and block.has_markup_within(a, b),
 )
 
 _OPENERS = """The This That These Those It If In For To We You They There When See Note An As But
@@ -64,8 +66,8 @@ def _follows_word(text: str, at: int) -> bool:
     return bool(word) and (word == OPAQUE or bundled_spelling_model().words.is_accepted(word or ""))
 
 
-@check.throughout
-def misplaced_mark(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+@check.passage_rule
+def misplaced_mark(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
     text = sentences[0].passage.text
     for pattern, fix, message in _FAULTS if _ANY_FAULT.search(text) else ():
         for match in pattern.finditer(text):
@@ -75,13 +77,13 @@ def misplaced_mark(sentences: Sequence[Sentence]) -> Iterator[Finding]:
             if is_abbreviation or is_named or not reads_as_prose(token.sentence):
                 continue
             if _follows_word(text, match.start()):
-                yield Finding(*match.span(), message, (match.expand(fix),))
+                yield Candidate(token, *match.span(), message, (match.expand(fix),))
 
 
-@check.throughout
-def stop_inside_aside(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+@check.passage_rule
+def stop_inside_aside(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
     text = sentences[0].passage.text
     for match in _STOP_INSIDE.finditer(text) if ".)" in text else ():
-        if token_at(sentences, match.start(2)).word == "." and match[1] != "etc":
+        if (token := token_at(sentences, match.start(2))).word == "." and match[1] != "etc":
             message = "The full stop ends the whole sentence, so it goes after the bracket."
-            yield Finding(*match.span(2), message, (").",))
+            yield Candidate(token, *match.span(2), message, (").",))

@@ -1,7 +1,7 @@
 from itertools import cycle, takewhile
 
 from tbl_lsp.english.word_classes import BE, DO, HAVE
-from tbl_lsp.hints.check import Check, Finding, Unit, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, Unit, quote, replace
 from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     has_object,
@@ -21,11 +21,12 @@ check = Check(
     wrong={"Leave the the key here.": "Leave the key here."},
     right=["She had had enough.", "He said that that was all.", "Turn it on on Monday."],
     waits_for=Unit.WORD,
+    safe_across_markup=False,  # one word may have another role: "the `and` and `or` forms"
 )
 
 
-@check.at("REPEATED")
-def repeated(first: Token) -> Finding | None:
+@check.rule("repeated", at="REPEATED")
+def repeated(first: Token) -> Candidate | None:
     """One word, or two: "the the", "of the of the"."""
     once = [first] if first.next.word == first.word else [first, first.next]
     words = cycle(token.word for token in once)
@@ -37,21 +38,20 @@ def repeated(first: Token) -> Finding | None:
         return None
     if _is_on_purpose(first, len(run) // len(once)) or (len(once) == 1 and _has_two_roles(first)):
         return None
-    is_sentence = is_running_prose(first.sentence) or any(
-        t.matches("AUX") for t in first.sentence.tokens[:HORIZON]
-    )
+    has_auxiliary = any(token.matches("AUX") for token in first.sentence.tokens[:HORIZON])
+    is_sentence = has_auxiliary or is_running_prose(first.sentence)
     if not first.usually_is(_FUNCTION_WORDS) and not is_sentence:
         return None  # a list of terms, or a label and its value
     if len(once) > 1 and (run[-1].next.upos == "PUNCT" or any(t.upos == "CCONJ" for t in once)):
         return None  # "the question is which is which", "and deeper and deeper"
     # A noun may name the next, and other words may be doubled for effect: "a big big mess".
     is_verb = first.usually_is("VERB") and not first.can_be("NN NNS")
-    is_sure = is_verb or first.usually_is(f"{_FUNCTION_WORDS} PRON SCONJ")
-    is_sure &= first.word != "that" or len(once) > 1  # the second may be a subject
+    is_safe = is_verb or first.usually_is(f"{_FUNCTION_WORDS} PRON SCONJ")
+    is_safe &= first.word != "that" or len(once) > 1  # the second may be a subject
     # Letters may be a formula, unless they stand among words.
-    is_sure &= len(first.word) > 1 or (is_ordinary(run[-1].next) and len(run[-1].next.word) > 1)
+    is_safe &= len(first.word) > 1 or (is_ordinary(run[-1].next) and len(run[-1].next.word) > 1)
     text = first.text_through(once[-1])
-    return replace(first, f"{quote(text)} is repeated.", text, last=run[-1], sure=is_sure)
+    return replace(first, f"{quote(text)} is repeated.", text, last=run[-1], safe=is_safe)
 
 
 def _is_plain(word: Token) -> bool:
@@ -70,9 +70,8 @@ def _has_two_roles(word: Token) -> bool:
     """One ends a phrase and the other starts the next: "log in in time", "what it is is"."""
     if word.matches("in on up off out over down by for to"):
         governor = word.prev_past("PRP RP")
-        return governor.matches("VERB had") and not (
-            word.word == "to" and takes_infinitive(governor)
-        )
+        is_infinitive = word.word == "to" and takes_infinitive(governor)
+        return governor.matches("VERB had") and not is_infinitive
     if word.word == "had" or (word.word == "can" and has_object(word.next)):
         return True  # an auxiliary, and then the main verb
     if word.word == "her" or (word.upos == "NOUN" and word.prev.word == "of"):

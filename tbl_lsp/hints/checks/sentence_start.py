@@ -1,4 +1,4 @@
-from tbl_lsp.hints.check import Check, Finding, Unit
+from tbl_lsp.hints.check import Candidate, Check, Unit, replace
 from tbl_lsp.hints.syntax.words import is_hyphenated, is_question, is_running_prose
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.lexicon import NONE
@@ -11,6 +11,7 @@ check = Check(
     wrong={"It rained. we stayed at home.": "It rained. We stayed at home."},
     right=["npm is a package manager.", "Bring fruit, e.g. the pears."],
     is_grammar=False,
+    outranks_speller=False,
     waits_for=Unit.WORD,
 )
 
@@ -20,8 +21,8 @@ _SURELY_A_SENTENCE = 10  # tokens, when there is no full stop
 _CLIPPED = "min max sec temp var ref fig est lit gal tab math admin"
 
 
-@check.at("FIRST")
-def lower_case_start(word: Token) -> Finding | None:
+@check.rule("lower_case_start", at="FIRST")
+def lower_case_start(word: Token) -> Candidate | None:
     sentence = word.sentence
     if not word.text.islower() or not word.word.isalpha() or word.word == "i":
         return None
@@ -47,7 +48,7 @@ def lower_case_start(word: Token) -> Finding | None:
         return None
     capital = word.text[0].upper() + word.text[1:]
     is_slip = end is not None and _surely_ends_sentence(end)
-    return Finding(word.start, word.end, "Start a sentence with a capital.", (capital,), is_slip)
+    return replace(word, "Start a sentence with a capital.", capital, safe=is_slip)
 
 
 def _surely_ends_sentence(end: Token) -> bool:
@@ -74,8 +75,5 @@ def _ends_sentence(end: Token, following: Token) -> bool:
 
 def _is_plain_opening(word: Token) -> bool:
     narrates = word.sentence.follows is not None and word.next.matches("was were")
-    return (
-        narrates
-        or word.usually_is("ADJ VBG NUM NNS")
-        or (word.usually_is("VB") and word.next.matches("DET PRON"))
-    )
+    is_command = word.usually_is("VB") and word.next.matches("DET PRON")
+    return narrates or is_command or word.usually_is("ADJ VBG NUM NNS")

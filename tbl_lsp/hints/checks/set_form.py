@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding, WordInDoubt, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, PossibleTerm, quote, replace
 from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.tagging.tokens import Sentence, Token
@@ -36,8 +36,8 @@ _COMPOUNDS = {
 _BEFORE_NOUNS = {form.replace("-", ""): form for form in ("built-in", "top-level", "command-line")}
 
 
-@check.throughout
-def abbreviation(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+@check.passage_rule
+def abbreviation(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
     text = sentences[0].passage.text
     for pattern, form in _ABBREVIATIONS.items() if _ANY_ABBREVIATION.search(text) else ():
         for match in pattern.finditer(text):
@@ -45,17 +45,17 @@ def abbreviation(sentences: Sequence[Sentence]) -> Iterator[Finding]:
             if token.is_mentioned or (written.isalpha() and token.prev.matches("DET")):
                 continue
             new = written[0] + form[1:]
-            doubt = WordInDoubt(written, (written.lower(),)) if written.isalpha() else None
+            term = PossibleTerm(written, (written.lower(),)) if written.isalpha() else None
             message = _MESSAGE.replace("{new}", quote(new))
-            yield Finding(*match.span(), message, (new,), doubt=doubt)
+            yield Candidate(token, *match.span(), message, (new,), term=term)
 
 
-@check.at(" ".join([*_COMPOUNDS, *_BEFORE_NOUNS]))
-def closed_compound(word: Token) -> Finding | None:
+@check.rule("closed_compound", at=" ".join([*_COMPOUNDS, *_BEFORE_NOUNS]))
+def closed_compound(word: Token) -> Candidate | None:
     is_modifier = word.next.matches("NOUN PROPN ADJ") and not word.next.is_opaque
     form = _COMPOUNDS.get(word.word) or (_BEFORE_NOUNS[word.word] if is_modifier else None)
-    finding = replace(word, _MESSAGE, form, sure=False)
-    if not finding or not is_ordinary(word) or word.is_mentioned or word.prev.word == "/":
+    candidate = replace(word, _MESSAGE, form, safe=False)
+    if not candidate or not is_ordinary(word) or word.is_mentioned or word.prev.word == "/":
         return None
     stem = word.word.removesuffix("s")
-    return finding._replace(doubt=WordInDoubt(word.text, (stem, f"{stem}s")))
+    return candidate._replace(term=PossibleTerm(word.text, (stem, f"{stem}s")))

@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding, Unit, WordInDoubt, quote
+from tbl_lsp.hints.check import Candidate, Check, PossibleTerm, Unit, quote
 from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.spelling.word_list import UNSEEN
@@ -19,19 +19,22 @@ check = Check(
     },
     right=["The triagers memoized the lvalue.", "Pick a colour, or any color."],
     is_grammar=False,
+    is_spelling=True,
     waits_for=Unit.WORD,
+    safe_certainty=0.99,
 )
 
 _HELD_SHIFT = re.compile(r"(?<!\S)[A-Z]{2}[a-z]*[a-rt-z](?=[\s,])")
 _COMMON = 8.0
 
 
-@check.throughout
-def held_shift(sentences: Sequence[Sentence]) -> Iterator[Finding]:
-    """The other findings are those of `hints.misspellings`."""
+@check.passage_rule
+def held_shift(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
+    """Find "THe". The check's other candidates come from `proposers.misspellings`."""
     for match in _HELD_SHIFT.finditer(sentences[0].passage.text):
         word, token = match[0], token_at(sentences, match.start())
         standing = bundled_spelling_model().words.accepted.get(word.lower(), UNSEEN)
         if standing.commonness >= _COMMON and is_first_word(token):
             message = f"Only the first letter of {quote(word)} needs a capital."
-            yield Finding(*match.span(), message, (word.capitalize(),), doubt=WordInDoubt(word, ()))
+            term = PossibleTerm(word, ())
+            yield Candidate(token, *match.span(), message, (word.capitalize(),), term=term)

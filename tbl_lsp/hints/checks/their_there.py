@@ -1,5 +1,5 @@
 from tbl_lsp.english.word_classes import SENTENCE_END
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Candidate, Check
 from tbl_lsp.hints.syntax.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
 from tbl_lsp.tagging.tokens import Token
 
@@ -24,15 +24,12 @@ check = Check(
 )
 
 
-@check.at("their")
-def possessive_without_noun(word: Token) -> Finding | None:
+@check.rule("possessive_without_noun", at="their")
+def possessive_without_noun(word: Token) -> Candidate | None:
     if word.next.matches(f"is are was were {SENTENCE_END}") or word.prev.matches("is are"):
-        return (
-            check.instead(word, "there", sure=True) if word.next.matches("AUX DET PUNCT") else None
-        )
-    return check.instead(word, "they're", sure=cannot_own(word)) if lacks_a_noun(word) else None
+        introduces = word.next.matches("AUX DET PUNCT")
+        return check.instead(word, "there", safe=True) if introduces else None
+    return check.instead(word, "they're", safe=cannot_own(word)) if lacks_a_noun(word) else None
 
 
-@check.at("they")
-def contraction_before_noun(word: Token) -> Finding | None:
-    return check.instead(word, "their", sure=True) if needs_a_noun_phrase(word) else None
+check.swap("contraction_before_noun", "they're", "their", when=needs_a_noun_phrase, safe=True)

@@ -1,7 +1,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from tbl_lsp.hints.check import Check, Finding, Unit
+from tbl_lsp.hints.check import Answer, Candidate, Check, Unit
 from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.syntax.words import reads_as_prose
 from tbl_lsp.tagging.tokens import Sentence
@@ -18,7 +18,11 @@ check = Check(
     },
     right=["It is a) cheap and b) slow.", "The value is in [0, 1)."],
     is_grammar=False,
+    encloses_hints=True,
     waits_for=Unit.PARAGRAPH,
+    answered_by=Answer.PARTNER_MARK,
+    # A table's cell may be read a line at a time, which parts a mark from its partner.
+    is_made_by_markup=lambda block, start, _: block.is_locked(*block.source_span(start, start + 1)),
 )
 
 _NAMES = {"(": "bracket", ")": "bracket", "[": "bracket", "]": "bracket"}
@@ -34,8 +38,8 @@ def _closed(sentence: Sentence, at: int) -> str | None:
     return f"{rest})" if at == sentence.tokens[0].start else f"{aside[1]}){aside[2]}"
 
 
-@check.throughout
-def unpaired(sentences: Sequence[Sentence]) -> Iterator[Finding]:
+@check.passage_rule
+def unpaired(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
     passage = sentences[0].passage
     for at in passage.unpaired:
         token, name = token_at(sentences, at), _NAMES.get(passage.text[at], "quote")
@@ -46,8 +50,9 @@ def unpaired(sentences: Sequence[Sentence]) -> Iterator[Finding]:
             before = token.prev
             is_spare = name == "bracket" and token.touches_prev
             start, fixes = (before.start, (before.text,)) if is_spare else (at, ())
-            yield Finding(start, at + 1, f"This {name} was never opened.", fixes)
+            yield Candidate(token, start, at + 1, f"This {name} was never opened.", fixes)
         elif closed := _closed(token.sentence, at):
-            yield Finding(at, at + len(closed) - 1, f"This {name} is never closed.", (closed,))
+            message = f"This {name} is never closed."
+            yield Candidate(token, at, at + len(closed) - 1, message, (closed,))
         else:
-            yield Finding(at, at + 1, f"This {name} is never closed.")
+            yield Candidate(token, at, at + 1, f"This {name} is never closed.")

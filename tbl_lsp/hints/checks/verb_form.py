@@ -13,7 +13,7 @@ from tbl_lsp.english.word_classes import (
     QUESTION_WORDS,
     SUBJECT_PRONOUNS,
 )
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, quote, replace
 from tbl_lsp.hints.syntax.subjects import phrase_from
 from tbl_lsp.hints.syntax.words import (
     clause_so_far,
@@ -53,19 +53,15 @@ check = Check(
 )
 
 
-def _base_form(verb: Token, governor: Token) -> Finding | None:
+def _base_form(verb: Token, governor: Token) -> Candidate | None:
     if not is_only(verb, "VBZ VBD VBN VBG VBP") or verb.is_mentioned:
         return None
     base, forms = verb_form(verb.word, "VB"), verb_tags(verb.word)
     if "VBG" in forms and (is_question(verb.sentence) or governor.prev.matches("ADV WDT WP WRB")):
         return None  # it may be the subject: "what would parsing it cost?"
     if governor.matches(DO) or not forms & {"VBN", "VBG"} or verb.next.matches(OBJECT_STARTS):
-        return replace(
-            verb,
-            f"After {quote(governor.text)}, use the base form {{new}}.",
-            base,
-            sure="VBG" not in forms,
-        )
+        message = f"After {quote(governor.text)}, use the base form {{new}}."
+        return replace(verb, message, base, safe="VBG" not in forms)
     # Or else an auxiliary is missing: "it can used twice".
     longer = f"{'have' if verb.word == 'been' else 'be'} {verb.word}"
     passive = None if base in INTRANSITIVE_VERBS and "VBG" not in forms else longer
@@ -85,8 +81,8 @@ def _verb_after(auxiliary: Token) -> Token:
     return word
 
 
-@check.at("MD")
-def after_modal(modal: Token) -> Finding | None:
+@check.rule("after_modal", at="MD")
+def after_modal(modal: Token) -> Candidate | None:
     verb = _verb_after(modal)
     if verb.matches("able unable") and verb.next.word == "to":
         return replace(verb, "{old} needs “be” before it.", f"be {verb.word}")
@@ -99,16 +95,16 @@ def after_modal(modal: Token) -> Finding | None:
     return None if is_noun or is_inverted or modal.word == "'d" else _base_form(verb, modal)
 
 
-@check.at(DO)
-def after_do(do: Token) -> Finding | None:
+@check.rule("after_do", at=DO)
+def after_do(do: Token) -> Candidate | None:
     verb = _verb_after(do)
     is_auxiliary = verb is not do.next and (do.next.matches(NOT) or is_question(do.sentence))
     is_inflected = is_only(verb, "VBZ VBD VBN") and not verb.matches(f"{BE} {DO} used")
     return _base_form(verb, do) if is_auxiliary and is_inflected else None
 
 
-@check.at("to")
-def after_to(to: Token) -> Finding | None:
+@check.rule("after_to", at="to")
+def after_to(to: Token) -> Candidate | None:
     verb = to.next
     if to.prev.word == "forward" and verb_lemma(to.prev.prev.word) == "look":
         ongoing = verb_form(verb.word, "VBG") if verb.tag == "VB" else None
@@ -119,8 +115,8 @@ def after_to(to: Token) -> Finding | None:
     return _base_form(verb, to) if takes_infinitive(to.prev) or has_an_object else None
 
 
-@check.at("to")
-def needless_to(to: Token) -> Finding | None:
+@check.rule("needless_to", at="to")
+def needless_to(to: Token) -> Candidate | None:
     """Modals, "make" and "let" take a bare verb."""
     governor = to.prev_past(f"{NOT} me him us you")
     causes = verb_lemma(governor.word) in ("make", "let") and to.prev.upos == "PRON"
@@ -131,45 +127,43 @@ def needless_to(to: Token) -> Finding | None:
     if is_modal and any(t.matches("WP WDT than as way") for t in clause_so_far(governor)):
         return None  # its verb is left out: "he did what he could to help"
     message = f"{quote(governor.text)} takes a verb without “to”."
-    is_sure = causes or governor.prev.upos == "PRON"  # or else it may be a noun: "his full might"
-    return replace(to, message, to.next.word, last=to.next, sure=is_sure)
+    is_safe = causes or governor.prev.upos == "PRON"  # or else it may be a noun: "his full might"
+    return replace(to, message, to.next.word, last=to.next, safe=is_safe)
 
 
-@check.at("by without of about for before after in at")
-def after_preposition(preposition: Token) -> Finding | None:
+@check.rule("after_preposition", at="by without of about for before after in at")
+def after_preposition(preposition: Token) -> Candidate | None:
     verb = preposition.next
     if not is_only(verb, "VB") or verb.is_mentioned or verb.matches(f"{BE} {HAVE} {DO}"):
         return None
     if verb.can_be("NN JJ ADP") and not verb.next.matches(OBJECT_PRONOUNS):
         return None
-    is_verb = verb.next.matches(OBJECT_STARTS) or (
-        preposition.prev.upos == "ADJ" and preposition.matches("in at")
-    )
+    follows_adjective = preposition.prev.upos == "ADJ" and preposition.matches("in at")
+    is_verb = follows_adjective or verb.next.matches(OBJECT_STARTS)
     if not is_verb or (preposition.prev.matches("VERB ADV ADP") and preposition.word != "without"):
         return None  # it may end a relative clause: "the files we asked for contain the"
     message = f"After {quote(preposition.text)}, use the -ing form {{new}}."
     return replace(verb, message, verb_form(verb.word, "VBG"))
 
 
-@check.at(HAVE)
-def after_have(have: Token) -> Finding | None:
+@check.rule("after_have", at=HAVE)
+def after_have(have: Token) -> Candidate | None:
     verb = _verb_after(have)
     if not is_only(verb, "VB VBD") or verb.is_mentioned or verb.matches(f"{BE} have do"):
         return None
     if not verb.usually_is("VERB AUX") or (is_base_verb(verb) and verb.next.matches("NOUN")):
         return None  # "have work to do", "have write access"
     message = f"After {quote(have.text)}, use the past participle {{new}}."
-    return replace(verb, message, verb_form(verb.word, "VBN"), sure=not verb.can_be("NN"))
+    return replace(verb, message, verb_form(verb.word, "VBN"), safe=not verb.can_be("NN"))
 
 
-@check.at(BE)
-def after_be(be: Token) -> Finding | None:
+@check.rule("after_be", at=BE)
+def after_be(be: Token) -> Candidate | None:
     verb = be.next_past(MID_ADVERBS)
     if not is_only(verb, "VB VBD") or verb.is_mentioned or verb.matches(f"{BE} {DO} have please"):
         return None
-    is_verb = verb.usually_is("VERB") or (
-        be.prev.matches(SUBJECT_PRONOUNS) and verb.often_is("VERB")
-    )
+    has_subject = be.prev.matches(SUBJECT_PRONOUNS)
+    is_verb = verb.usually_is("VERB") or (has_subject and verb.often_is("VERB"))
     if not is_verb or verb.can_be("JJ ADP ADV") or verb.next.matches(NOUNS):
         return None
     if any(t.matches(f"{DO} done doing all") for t in clause_so_far(be)):
@@ -179,7 +173,7 @@ def after_be(be: Token) -> Finding | None:
     tense, has_no_passive = _TENSES.get(be.word), verb_lemma(verb.word) in INTRANSITIVE_VERBS
     if tense and be.next is verb and (verb.matches(_STATES) or (has_no_passive and tense == "VBD")):
         message = f"{quote(verb.text)} needs no {quote(be.text)}."
-        return replace(be, message, verb_form(verb.word, tense), last=verb, sure=False)
+        return replace(be, message, verb_form(verb.word, tense), last=verb, safe=False)
     participle = None if has_no_passive else verb_form(verb.word, "VBN")
     message = f"{{old}} cannot follow {quote(be.text)}."
     options = [participle, verb_form(verb.word, "VBG")]

@@ -1,4 +1,4 @@
-from tbl_lsp.hints.check import Check, Finding, quote
+from tbl_lsp.hints.check import Candidate, Check, quote
 from tbl_lsp.tagging.tokens import Token
 
 check = Check(
@@ -16,8 +16,8 @@ _NOT_OF_MANNER = """only usually early daily weekly monthly yearly hourly likely
     mainly mostly partly particularly especially directly automatically manually apparently"""
 
 
-@check.at("RB")
-def props_up_verb(adverb: Token) -> Finding | None:
+@check.rule("props_up_verb", at="RB")
+def props_up_verb(adverb: Token) -> Candidate | None:
     if not adverb.word.endswith("ly") or adverb.matches(_NOT_OF_MANNER):
         return None
     if adverb.next.upos == "VERB" and adverb.next.tag != "VBN":
@@ -26,4 +26,5 @@ def props_up_verb(adverb: Token) -> Finding | None:
         first, last = adverb.prev, adverb
     else:
         return None
-    return Finding(first.start, last.end, f"Would a stronger verb do without {quote(adverb.text)}?")
+    message = f"Would a stronger verb do without {quote(adverb.text)}?"
+    return Candidate(first, first.start, last.end, message)

@@ -1,6 +1,5 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check
 from tbl_lsp.hints.syntax.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
-from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "whose-whos",
@@ -15,13 +14,5 @@ check = Check(
         ("who's", "whose"): "The possessive is {new}.",
     },
 )
-
-
-@check.at("whose")
-def possessive_without_noun(word: Token) -> Finding | None:
-    return check.instead(word, "who's", sure=cannot_own(word)) if lacks_a_noun(word) else None
-
-
-@check.at("who")
-def contraction_before_noun(word: Token) -> Finding | None:
-    return check.instead(word, "whose", sure=True) if needs_a_noun_phrase(word) else None
+check.swap("possessive_without_noun", "whose", "who's", when=lacks_a_noun, safe=cannot_own)
+check.swap("contraction_before_noun", "who's", "whose", when=needs_a_noun_phrase, safe=True)

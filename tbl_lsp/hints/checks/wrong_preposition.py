@@ -1,5 +1,5 @@
 from tbl_lsp.english.inflection import Number, verb_lemma
-from tbl_lsp.hints.check import Check, Finding, quote, replace
+from tbl_lsp.hints.check import Candidate, Check, quote, replace
 from tbl_lsp.hints.syntax.words import is_ordinary, number_of
 from tbl_lsp.tagging.tokens import Token
 
@@ -32,8 +32,8 @@ _ADVERBIALS = (
 """With these, the preposition makes a phrase of its own: "to some extent"."""
 
 
-@check.at("of from about on to for")
-def after_governor(preposition: Token) -> Finding | None:
+@check.rule("after_governor", at="of from about on to for")
+def after_governor(preposition: Token) -> Candidate | None:
     word = preposition.prev
     key = word.word if word.word in _TAKE_ONE else verb_lemma(word.word) or word.word
     if not is_ordinary(word) or not preposition.next.matches("DET PRON NOUN ADJ"):
@@ -43,14 +43,13 @@ def after_governor(preposition: Token) -> Finding | None:
     if _TAKE_NONE.get(key) == preposition.word and word.tag != "VBN":
         return replace(word, "{new} takes no preposition.", word.word, last=preposition)
     if key in _TAKE_ONE and preposition.matches(_TAKE_ONE[key][1]):
-        return replace(
-            preposition, f"{quote(word.text)} takes {{new}}.", _TAKE_ONE[key][0], sure=False
-        )
+        message = f"{quote(word.text)} takes {{new}}."
+        return replace(preposition, message, _TAKE_ONE[key][0], safe=False)
     return None
 
 
-@check.at("most many")
-def quantity_of_bare_noun(quantity: Token) -> Finding | None:
+@check.rule("quantity_of_bare_noun", at="most many")
+def quantity_of_bare_noun(quantity: Token) -> Candidate | None:
     noun = quantity.next.next
     if quantity.next.word != "of" or quantity.prev.matches("the DET") or not is_ordinary(quantity):
         return None

@@ -1,6 +1,5 @@
-from tbl_lsp.hints.check import Check, Finding
+from tbl_lsp.hints.check import Check
 from tbl_lsp.hints.syntax.possessives import cannot_own, lacks_a_noun, needs_a_noun_phrase
-from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "your-youre",
@@ -15,13 +14,5 @@ check = Check(
         ("you're", "your"): "The possessive is {new}.",
     },
 )
-
-
-@check.at("your")
-def possessive_without_noun(word: Token) -> Finding | None:
-    return check.instead(word, "you're", sure=cannot_own(word)) if lacks_a_noun(word) else None
-
-
-@check.at("you")
-def contraction_before_noun(word: Token) -> Finding | None:
-    return check.instead(word, "your", sure=True) if needs_a_noun_phrase(word) else None
+check.swap("possessive_without_noun", "your", "you're", when=lacks_a_noun, safe=cannot_own)
+check.swap("contraction_before_noun", "you're", "your", when=needs_a_noun_phrase, safe=True)

@@ -1,9 +1,11 @@
-"""Sound grammar that is too rare in edited text for the judge to have learned it.
+"""The one place for exceptions: sound English that a grammar candidate must leave alone.
 
-No one may propose to change a word that one of these accounts for.
+The scorer cannot learn these, as they are too rare in edited text. An exception holds for every
+grammar check, since one that belonged to a single check would come back under another's code.
 """
 
 import logging
+from bisect import bisect_left
 from itertools import islice
 
 from tbl_lsp.english.inflection import singular, verb_lemma, verb_tags
@@ -16,12 +18,19 @@ from tbl_lsp.english.word_classes import (
     HAVE,
     INTRANSITIVE_VERBS,
     MID_ADVERBS,
+    NOUNS,
+    QUOTES,
+    SUBJECT_PRONOUNS,
 )
+from tbl_lsp.hints.candidate import Candidate
+from tbl_lsp.hints.models.confusion_set import Confusion
+from tbl_lsp.hints.patterns.matching import patterns
 from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     has_finite_verb_before,
     is_creatures,
     is_first_word,
+    is_ordinary,
     is_reporting_verb,
     may_end_relative_clause,
     rest_of_clause,
@@ -31,25 +40,14 @@ from tbl_lsp.tagging.tokens import Token
 _log = logging.getLogger(__name__)
 _UNREAL = "if unless whether wish wished wishes though suppose rather sooner time would imagine"
 _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known said evident"
-_IDIOMS = (
-    ("DET PRP$", "a", "priori posteriori la cappella"),
-    ("must", "needs", "VERB AUX"),
-    ("NUM", "head", "of", "cattle sheep livestock"),
-    ("of in with", "negative positive flat", "affect"),
-    ("a an", "stables kennels gallows mews"),
-    ("human customer public", "resources services relations", "VBZ"),
-    ("trash garbage tin watering oil", "can", "is was has"),
-    ("mean least root", "square squares"),
-    ("have has had", "need", "of for"),
-    ("you", "lot folks guys people"),
-    ("my", "my", ", !"),
-    ("as", "before in", "VB VBP"),
-    ("a", "JJ", "people"),
-    ("EDGE PUNCT CCONJ", "someone somebody everyone", "go keep get call help tell"),
-    ("to", "many", "a an"),
-    ("to", "many", "NNS", "a an"),
-)
-"""Set phrases that look like mistakes, as patterns."""
+_IDIOMS = patterns("""DET|PRP$ a priori|posteriori|la|cappella; must needs VERB|AUX; my my ,|"!";
+    NUM head of cattle|sheep|livestock; of|in|with negative|positive|flat affect; a JJ people;
+    a|an stables|kennels|gallows|mews; human|customer|public resources|services|relations VBZ;
+    trash|garbage|tin|watering|oil can is|was|has; mean|least|root square|squares;
+    have|has|had need of|for; you lot|folks|guys|people; as before|in VB|VBP; to many NNS? a|an;
+    PUNCT|CCONJ someone|somebody|everyone go|keep|get|call|help|tell""")
+"""Set phrases that look like mistakes."""
+_SAME_IN_PAST = "cut put shut hit set let quit hurt spread split read cast".split()
 _ALSO_PRONOUNS = "this that these those many"
 
 
@@ -59,9 +57,8 @@ def _is_subjunctive(verb: Token) -> bool:
         is_inverted = is_first_word(verb) and any(token.word == "," for token in verb.after())
         is_unreal = is_inverted or any(token.matches(_UNREAL) for token in verb.before())
         is_subordinate = any(token.matches("SCONJ WRB provided") for token in clause_so_far(verb))
-        has_modal = any(
-            t.matches("would could should might must") for t in (*verb.before(), *verb.after())
-        )
+        others = (*verb.before(), *verb.after())
+        has_modal = any(token.matches("would could should might must") for token in others)
         return is_unreal or (is_subordinate and (has_modal or verb.prev.matches("i he she it")))
     subject = verb.prev_past(MID_ADVERBS).phrase()
     if not subject or "VB" not in verb_tags(verb.word) or verb.next.word == "n't":
@@ -72,10 +69,8 @@ def _is_subjunctive(verb: Token) -> bool:
     if opener.word == "that" and opener.prev.matches("ADJ VBN enough"):
         return not opener.prev.matches(_STATES_A_FACT)
     earlier = list(opener.before())[: 30 if opener.word == "that" else 1]
-    return any(
-        {token.word, verb_lemma(token.word), singular(token.word)} & DEMANDS
-        for token in (opener, *earlier)
-    )
+    lemmas = (lemma(t.word) for t in (opener, *earlier) for lemma in (str, verb_lemma, singular))
+    return not DEMANDS.isdisjoint(lemmas)
 
 
 def _follows_ellipsis(word: Token) -> bool:
@@ -102,20 +97,16 @@ def _is_place(there: Token) -> bool:
 
 def _follows_collective(verb: Token) -> bool:
     """In British English, "the team are"."""
-    return (
-        verb.matches("are were have do")
-        and verb.prev.matches(COLLECTIVES)
-        and not verb.prev.prev.matches("NOUN")
-    )
+    is_collective = verb.prev.matches(COLLECTIVES) and not verb.prev.prev.matches("NOUN")
+    return is_collective and verb.matches("are were have do")
 
 
 def _opens_reported_clause(pronoun: Token) -> bool:
     """As in "she says it's children who suffer", where no other verb needs it as a subject."""
     if not pronoun.next.matches("'s 're") or not is_reporting_verb(pronoun.prev):
         return False
-    return not any(token.matches(FINITE) for token in rest_of_clause(pronoun.next)) and (
-        pronoun.prev.matches("VBZ VBP VBD")
-    )
+    has_later_verb = any(token.matches(FINITE) for token in rest_of_clause(pronoun.next))
+    return pronoun.prev.matches("VBZ VBP VBD") and not has_later_verb
 
 
 def _is_in_address(word: Token) -> bool:
@@ -137,24 +128,71 @@ def _follows_foreign_word(word: Token) -> bool:
 
 
 def _is_in_idiom(word: Token) -> bool:
-    starts = [word, *islice(word.before(), 3)]
-    return any(
-        start.matches(first) and start.followed_by(*rest)
-        for first, *rest in _IDIOMS
-        for start in starts[: len(rest) + 1]
-    )
+    ends = map(_IDIOMS.last_token, (word, *islice(word.before(), 3)))
+    return any(last and last.end >= word.end for last in ends)
 
 
-_ALLOWANCES = (
+_SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
-    _opens_reported_clause, _is_in_address, _follows_foreign_word,
-    _is_in_idiom,
+    _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom,
 )  # fmt: skip
+"""Each tells whether the word that an edit would change is right. They bind every proposer."""
 
 
-def is_allowed(word: Token) -> bool:
+def _is_beyond_the_model(word: Token, confusion: Confusion) -> bool:
+    """Models learn from whole sentences of plain words, so names and labels mislead them."""
+    last = word.next if "'" in confusion.written else word
+    is_split = word.ends_contraction or (last.next.ends_contraction and last.next.word != "n't")
+    is_plain = (is_ordinary(word) or word.text in ("A", "I")) and not word.is_mentioned
+    return not is_plain or is_split or not last.next.word
+
+
+def _is_coined_noun(word: Token, confusion: Confusion) -> bool:
+    """Technical writing makes nouns that no dictionary has: "merge conflicts", "all mails"."""
+    if confusion.kind == "verb VB>VBG":
+        return word.next.matches(NOUNS)
+    is_noun = word.upos == "NOUN" and not word.prev.matches(f"{NOUNS} PRON")
+    return is_noun and confusion.kind.startswith("agreement")
+
+
+def _narrates(verb: Token, confusion: Confusion) -> bool:
+    """The LSTM has read stories only in the past tense: not "Xao cuts in", nor "asks Ann"."""
+    if not confusion.kind.startswith(("verb", "agreement")) or "VBZ" not in verb_tags(verb.word):
+        return False
+    before = verb.prev_past("ADV")
+    is_alone = not any(token.matches("ADP CCONJ AUX") for token in clause_so_far(before))
+    may_be_past = before.tag == "NN" and verb.word[:-1] in _SAME_IN_PAST
+    is_one = may_be_past or before.matches("he she NNP")
+    follows_speech = before.matches(QUOTES) and verb.next.matches("PROPN DET he she")
+    return follows_speech or (is_one and is_alone and not before.is_opaque)
+
+
+def _changes_tense(verb: Token, confusion: Confusion) -> bool:
+    """One sentence cannot tell which tense the writer wants."""
+    forms = verb_tags(verb.word), verb_tags(confusion.meant)
+    if not confusion.kind.startswith("verb") or not all(f & {"VB", "VBZ", "VBD"} for f in forms):
+        return False
+    before = verb.prev_past("ADV")
+    follows_subject = before.matches(f"{SUBJECT_PRONOUNS} WDT WP") or (
+        before.matches("NOUN PROPN PRON") and not any(t.matches("AUX") for t in clause_so_far(verb))
+    )
+    is_main_verb = verb.matches(FINITE) or not any(t.matches(FINITE) for t in verb.sentence.tokens)
+    return is_main_verb and (follows_subject or before.upos == "CCONJ")
+
+
+_BLIND_SPOTS = (_is_beyond_the_model, _is_coined_noun, _narrates, _changes_tense)
+"""Each tells whether a model's suspicion of a word is unreliable. They do not bind the rules."""
+
+
+def is_exception(candidate: Candidate) -> bool:
+    tokens, confusion = candidate.sentence.tokens, candidate.confusion
+    # The word that the edit changes, if only by an ending; or the one after an inserted word.
+    index = min(bisect_left(tokens, candidate.edit[0], key=lambda t: t.end), len(tokens) - 1)
     try:
-        return any(allowance(word) for allowance in _ALLOWANCES)
+        blind_spots = _BLIND_SPOTS if confusion and confusion.written else ()
+        if confusion and any(is_blind(candidate.token, confusion) for is_blind in blind_spots):
+            return True
+        return any(is_sound(tokens[index]) for is_sound in _SOUND_WORDS)
     except Exception:
-        _log.exception("An allowance failed; its hint is left out")
+        _log.exception("An exception's test failed; its hint is left out")
         return True

@@ -18,6 +18,7 @@ _ONLY_ENGLISH = frozenset(
     their not or by at can will should would have has if when which""".split()
 )
 _MOST_UNKNOWN = 0.4
+_FEWEST_TOKENS_TO_TELL = 4
 _FEWEST_UNKNOWN_TO_JUDGE, _NEARBY = 6, 4
 _FEWEST_WORDS_TO_JUDGE_A_PASSAGE = 12
 
@@ -47,6 +48,11 @@ def english_sentences(sentences: Sequence[Sentence]) -> list[Sentence]:
         for sentence, (foreign, judged) in zip(sentences, evidence, strict=True)
         if (foreign == 0 and judged > 4 if mostly_foreign else foreign <= _MOST_UNKNOWN * judged)
     ]
+
+
+def may_be_english(sentences: Sequence[Sentence], english: Sequence[Sentence]) -> bool:
+    """Whether a passage has English sentences, or is too short to tell, as a heading may be."""
+    return bool(english) or (bool(sentences) and len(sentences[0].tokens) < _FEWEST_TOKENS_TO_TELL)
 
 
 def is_mostly_unknown(sentences: Sequence[Sentence], unknown: int) -> bool:

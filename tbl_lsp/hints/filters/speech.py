@@ -1,9 +1,11 @@
 """Speech is looser than the edited prose that the models know, and may be in dialect."""
 
 import re
+from collections.abc import Iterable, Iterator
 
-from tbl_lsp.hints.check import Finding
-from tbl_lsp.text.passages import Passage
+from tbl_lsp.hints.candidate import Candidate, by_passage
+from tbl_lsp.hints.catalogue import check_for
+from tbl_lsp.hints.finding import Caveat
 
 _DIALECT = re.compile(
     r"""(?i) \b(?:h?ain|warn|dasn|sha['’]n)['’]t\b | (?<![\w'‘])[a-z]{2,}in['’](?!\w)
@@ -14,38 +16,32 @@ _DIALECT = re.compile(
     re.VERBOSE,
 )
 _SPOKEN = re.compile(r"!|\.\.\.|…|—[!?\s]*$")
-"""A script or a game sets down speech without quotes."""
+"""Signs of speech that has no quotation marks, as in a script or a game."""
 _LEAST_CONFIDENCE = 0.95
-"""For a grammar hint that no rule supports."""
-_SPEAKERS_OWN = frozenset({"spelling", "irregular-form"})
-"""Besides the judged hints."""
+"""What a grammar hint in quoted speech needs if no rule supports it."""
 
 
-def without_speakers_own(findings: list[Finding], passage: Passage) -> list[Finding]:
-    marks = [mark.start() for mark in _DIALECT.finditer(passage.text)] if findings else []
-    is_all_speech = len(marks) > 1 and not passage.quotes
-    is_dialect = is_all_speech or any(map(passage.is_quoted, marks))
+def without_speakers_own(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
+    """Drop the grammar and spelling hints on dialect, and the weaker hints on any other speech."""
+    for own in by_passage(candidates):
+        passage = own[0].sentence.passage
+        signs = [sign.start() for sign in _DIALECT.finditer(passage.text)]
+        is_all_speech = len(signs) > 1 and not passage.quotes
+        is_dialect = is_all_speech or any(map(passage.is_quoted, signs))
+        for candidate in own:
+            is_spelling = check_for(candidate.code).is_spelling
+            if not (is_all_speech or passage.is_quoted(candidate.start)):
+                yield candidate
+            elif is_dialect:
+                yield from [] if candidate.is_scored or is_spelling else [candidate]
+            elif candidate.rules or is_spelling or candidate.confidence >= _LEAST_CONFIDENCE:
+                yield candidate
 
-    def is_speakers_own(finding: Finding) -> bool:
-        is_spelling = finding.code in _SPEAKERS_OWN
-        if is_dialect:
-            return finding.confidence < 1 or is_spelling
-        return not (finding.rule or is_spelling) and finding.confidence < _LEAST_CONFIDENCE
 
-    return [
-        f
-        for f in findings
-        if not ((is_all_speech or passage.is_quoted(f.start)) and is_speakers_own(f))
-    ]
-
-
-def sure_only_in_writing(findings: list[Finding], passage: Passage) -> list[Finding]:
-    """In what reads as speech, an odd form may be meant. A wrong "a" or "an" never is."""
-    if not any(f.unambiguous for f in findings) or not (
-        _SPOKEN.search(passage.text) or _DIALECT.search(passage.text)
-    ):
-        return findings
-    return [
-        f._replace(unambiguous=False) if f.confidence < 1 and f.code != "a-an" else f
-        for f in findings
-    ]
+def noting_speech(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
+    for own in by_passage(candidates):
+        passage = own[0].sentence.passage
+        is_spoken = _SPOKEN.search(passage.text) or _DIALECT.search(passage.text)
+        for candidate in own:
+            candidate = candidate.noting(Caveat.QUOTED, passage.is_quoted(candidate.start))
+            yield candidate.noting(Caveat.READS_AS_SPEECH, is_spoken)

@@ -1,4 +1,4 @@
-"""The context network's view of some sentences."""
+"""A trained LSTM, and its encoding of a batch of sentences. `lstm` explains positions and slots."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 
 LONGEST_SENTENCE = 100
-"""In tokens. The network neither learns from a longer one nor reads it whole."""
+"""In tokens. The LSTM neither learns from a longer sentence nor reads it whole."""
 
 
 @dataclass(eq=False)
@@ -23,7 +23,7 @@ class Lstm:
     vocabulary: Vocabulary
     weights: LstmWeights
     commonest: Ints
-    """The features of the commonest words, which stand for all that could fill a slot."""
+    """The features of the commonest words. They stand in for the vocabulary in a softmax."""
 
     @cached_property
     def _commonest_vectors(self) -> tuple[Floats, Floats]:
@@ -35,8 +35,6 @@ class Lstm:
 
 
 class Encoding:
-    """Sentences of lexicon keys, laid out in cells."""
-
     def __init__(
         self,
         lstm: Lstm,
@@ -44,13 +42,16 @@ class Encoding:
         dictionary: Dictionary,
         wanted: tuple[Ints, Ints, Ints] | None = None,
     ) -> None:
-        """If slots will use only some gaps, `wanted` has sentences, first gaps and last gaps."""
-        self.lstm = lstm
-        numbers: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
-        positions = chain.from_iterable((*keys, EDGE) for keys in sentences)
-        self.word_ids = np.fromiter(map(numbers.__getitem__, positions), np.intp)
-        self.keys = list(numbers)
-        """By kind, as are `features` and `biases`."""
+        """Encode sentences of lexicon keys.
+
+        To save time, `wanted` can list the only gaps to be used: sentences, first gaps, last gaps.
+        """
+        self._lstm = lstm
+        ids: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
+        keys = chain.from_iterable((*keys, EDGE) for keys in sentences)
+        self.word_ids = np.fromiter(map(ids.__getitem__, keys), np.intp)
+        """For each position, an index into `keys`, `features` and `biases`."""
+        self.keys = list(ids)
         self.features = lstm.vocabulary.remembered_features(self.keys, dictionary)
         self._vectors, self.biases = embed(lstm.weights, self.features)
         self.lengths = np.fromiter(map(len, sentences), np.intp, len(sentences))
@@ -65,18 +66,27 @@ class Encoding:
         )
 
     def slots(self, first: Ints | slice, after: Ints | slice) -> Floats:
-        """The slots left by taking out the tokens from cell `first` up to cell `after`."""
-        return slots(self.lstm.weights, self._left[first], self._right[after])
+        """Return the slots left by taking out the tokens from position `first` up to `after`."""
+        return slots(self._lstm.weights, self._left[first], self._right[after])
 
     def logits(self, slots: Floats, positions: Ints) -> Floats:
-        """Of each cell's token in its slot."""
-        word_ids = self.word_ids[positions]
-        found: Floats = (
-            np.einsum("ij,ij->i", slots, self._vectors[word_ids]) + self.biases[word_ids]
-        )
+        """Return the logit of each position's own token in its slot."""
+        ids = self.word_ids[positions]
+        found: Floats = np.einsum("ij,ij->i", slots, self._vectors[ids]) + self.biases[ids]
         return found
 
     def empty_logits(self, slots: Floats) -> Floats:
-        """Of no word at all."""
+        """Return the logit of leaving each slot empty."""
         found: Floats = slots @ self._vectors[1] + self.biases[1]
+        return found
+
+    def surprisals(self, first: Ints, after: Ints, valid: Ints) -> Floats:
+        """Return the surprisal of the token, or the gap, at each span. It is 0 where not valid."""
+        first, after, found = first[valid], after[valid], np.zeros(first.shape, np.float32)
+        slots = self.slots(first, after)
+        own = np.where(after > first, self.logits(slots, first), self.empty_logits(slots))
+        logits = self._lstm.common_logits(slots)
+        best = logits.max(axis=1, keepdims=True)
+        total = np.log(np.exp(np.maximum(logits - best, -40)).sum(axis=1)) + best[:, 0]
+        found[valid] = np.clip(total - own, 0, 20)
         return found

@@ -1,10 +1,11 @@
-"""The hint model as a versioned zip of JSON and arrays, which docs/model-format.md describes."""
+"""The hint model as a versioned zip of JSON and arrays, which docs/hint-model.md describes."""
 
 import io
 import json
 import re
 import zlib
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
@@ -18,7 +19,7 @@ from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.lstm import GATES, LstmWeights
-from tbl_lsp.hints.models.scoring_model import ANY_RULE, MEASURES, ScoringModel
+from tbl_lsp.hints.models.scoring_model import ANY_RULE, GRAMMAR_COLUMNS, ScoringModel
 from tbl_lsp.hints.models.vocabulary import GROUPS, Vocabulary
 from tbl_lsp.tagging.model_file import require, require_version, strings
 
@@ -27,8 +28,7 @@ VERSION = 1
 BUNDLED_HINT_MODEL = Path(__file__).parents[2] / "models" / "en_hints.zip"
 
 _HEADER = "model.json"
-_MOST_BYTES = 64_000_000
-"""Packed or unpacked."""
+_MOST_BYTES = 64_000_000  # packed or unpacked
 _MOST_HEADER_BYTES = 8_000_000
 _ARRAYS = {
     "vectors": ("i1", "features width"),
@@ -50,7 +50,7 @@ _ARRAYS = {
     "measure_weights": ("<f4", "measures columns"),
     "judge_outputs": ("<f4", "hidden"),
 }
-"""Each one's type, and the names of its sizes."""
+"""Each array's type, and the names of its dimensions."""
 _INDEXES = {
     "commonest": "features",
     "word_features": "features",
@@ -58,7 +58,7 @@ _INDEXES = {
     "meant": "words",
     "kinds": "kinds",
 }
-"""The arrays that hold numbers of things, and of which."""
+"""The arrays that hold indexes, each with the dimension that it indexes."""
 _WORD = re.compile(r"[a-z']+")
 
 Arrays = dict[str, NDArray[Any]]
@@ -77,7 +77,7 @@ def _lstm_weights(arrays: Arrays) -> LstmWeights:
 
 
 def as_saved(weights: LstmWeights) -> LstmWeights:
-    """With its weights rounded as the file rounds them."""
+    """Return the weights rounded as the file rounds them."""
     return _lstm_weights({n: a.astype(_ARRAYS[n][0]) for n, a in _lstm_arrays(weights).items()})
 
 
@@ -158,7 +158,7 @@ def _read(archive: ZipFile, path: Path) -> HintModel:
 
 
 def _check(arrays: Arrays, sizes: dict[str, int]) -> None:
-    """`sizes` has those that the header decides. The first array to have another decides it."""
+    """Check the shapes. A dimension that is not in `sizes` is set by the first array to have it."""
     for name, array in arrays.items():
         names = _ARRAYS[name][1].split()
         expected = tuple(map(sizes.setdefault, names, array.shape))
@@ -173,43 +173,19 @@ def _check(arrays: Arrays, sizes: dict[str, int]) -> None:
 
 def _model(header: dict[str, Any], arrays: Arrays) -> HintModel:
     vocabulary = Vocabulary([strings(header["features"][group], "features") for group in GROUPS])
-    words, kinds, categorical = (
-        strings(header[name], name) for name in ("words", "kinds", "clues")
-    )
+    words, kinds, names = (strings(header[key], key) for key in ("words", "kinds", "clues"))
     require(words[:1] == [""] and all(map(_WORD.fullmatch, words[1:])), "words")
     require(isinstance(header["about"], dict), "about")
-    rule_priors = {
-        rule: (float(odds), float(weight)) for rule, (odds, weight) in header["trust"].items()
-    }
-    require(
-        ANY_RULE in rule_priors
-        and all(abs(n) < 100 for pair in rule_priors.values() for n in pair),
-        "trust",
-    )
-    sizes = {"two": 2, "groups": len(GROUPS), "measures": MEASURES, "features": vocabulary.size}
-    _check(
-        arrays, sizes | {"words": len(words), "kinds": len(kinds), "clues": len(categorical) + 1}
-    )
-    commonest, features, written, meant, confusion_kinds = (
-        arrays[n].astype(np.intp) for n in _INDEXES
-    )
+    priors = {id: (float(bias), float(weight)) for id, (bias, weight) in header["trust"].items()}
+    require(ANY_RULE in priors and all(abs(n) < 100 for n in chain(*priors.values())), "trust")
+    sizes = {"two": 2, "groups": len(GROUPS), "measures": GRAMMAR_COLUMNS, "clues": len(names) + 1}
+    _check(arrays, sizes | {"words": len(words), "kinds": len(kinds), "features": vocabulary.size})
+    commonest, features, written, meant, kind_ids = (arrays[n].astype(np.intp) for n in _INDEXES)
+    rates = arrays["rates"].astype(np.float32)
+    weights = arrays["clue_weights"], arrays["measure_weights"], arrays["judge_outputs"]
     return HintModel(
         Lstm(vocabulary, _lstm_weights(arrays), commonest),
-        ConfusionSet(
-            words,
-            features,
-            kinds,
-            written,
-            meant,
-            confusion_kinds,
-            arrays["rates"].astype(np.float32),
-        ),
-        ScoringModel(
-            categorical,
-            arrays["clue_weights"],
-            arrays["measure_weights"],
-            arrays["judge_outputs"],
-            rule_priors,
-        ),
+        ConfusionSet(words, features, kinds, written, meant, kind_ids, rates),
+        ScoringModel(names, *weights, priors),
         header["about"],
     )

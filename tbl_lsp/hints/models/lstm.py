@@ -1,11 +1,11 @@
-"""The context network: how well any word, or no word, fits between a left and a right context.
+"""A bidirectional LSTM that scores how well any word, or no word, fills a slot in a sentence.
 
-Two recurrent readers go through each sentence, one from each end. Their states on either side of
-a slot make a vector, whose product with a word's vector is that word's fit. The difference of two
-fits estimates the log of how much likelier the sentence is with one word than with the other.
+A *slot* is the place between a left and a right context. The states of the two directions at its
+edges make a vector, whose dot product with a word's embedding is that word's logit. The difference
+of two logits estimates the log-likelihood ratio of the sentence with one word and with the other.
 
-Sentences lie end to end in *cells*: one for each token, then one for the edge. A cell also names
-the gap before its token.
+Sentences lie end to end. Each token has a *position*, and so has each sentence's end. The *gap* at
+a position is the one before its token.
 """
 
 from itertools import pairwise
@@ -17,59 +17,31 @@ from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 
 GATES = 3
-"""A reader's memory has a new value, a share of the old one to keep, and a share to show."""
+"""The new value, the forget gate (coupled with the input gate) and the output gate."""
 
 
 class LstmWeights(NamedTuple):
-    """Where a shape starts with 2, the reader from the left comes first."""
+    """Where a shape starts with 2, the left-to-right direction comes first."""
 
-    vectors: Floats
-    """Features × width. A word's vector is the sum of its features'."""
-    biases: Floats
-    """Features."""
-    inputs: Floats
-    """2 × width × gates."""
-    gate_biases: Floats
-    """2 × gates."""
-    recurrences: Floats
-    """2 × memory × gates."""
-    sides: Floats
-    """2 × memory × joint."""
-    joint_biases: Floats
-    """Joint."""
-    outputs: Floats
-    """Joint × width."""
+    vectors: Floats  # features × width; a word's embedding is the sum over its features
+    biases: Floats  # features
+    inputs: Floats  # 2 × width × gates
+    gate_biases: Floats  # 2 × gates
+    recurrences: Floats  # 2 × hidden × gates
+    sides: Floats  # 2 × hidden × joint
+    joint_biases: Floats  # joint
+    outputs: Floats  # joint × width
 
 
-class Steps(NamedTuple):
-    """The order in which the readers visit cells: all sentences at once, the longest first."""
-
-    bounds: list[int]
-    """Where each step starts in `positions`."""
-    positions: tuple[Ints, Ints]
-    """For each reader."""
-
-
-def _schedule(sizes: Ints) -> tuple[list[int], Ints, Ints]:
-    """Where each step starts; and for each visit, its sentence and its step."""
+def schedule(sizes: Ints) -> tuple[list[int], Ints, Ints]:
+    """Pack sentences by time step. Return each step's start, and each row's sentence and step."""
     order = np.argsort(-sizes, kind="stable")
     step, rank = (np.arange(sizes.max())[:, None] < sizes[order]).nonzero()
     return [0, *np.bincount(step).cumsum().tolist()], order[rank], step
 
 
-def steps_through(lengths: Ints) -> Steps:
-    sizes = lengths + 1
-    ends, (bounds, sentence, step) = sizes.cumsum(), _schedule(sizes)
-    return Steps(bounds, ((ends - sizes)[sentence] + step, ends[sentence] - 1 - step))
-
-
-def input_words(word_ids: Ints, steps: Steps, side: int) -> Ints:
-    """The word that a reader takes in to reach each gap. Cell -1 is an edge, like any other."""
-    return word_ids[steps.positions[side] - (side == 0)]
-
-
 def run_direction(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, Floats]:
-    """A reader's states and memories. `gates` holds its input, and is left holding the gates."""
+    """Return the hidden and cell states. `gates` holds the input, and is left with the gates."""
     size = len(recurrence)
     states = np.empty((len(gates), size), np.float32)
     cell_states = np.empty_like(states)
@@ -93,7 +65,7 @@ def run_direction(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple
 
 
 def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
-    """The vectors and biases of words with these rows of features."""
+    """Return the embeddings and biases of the words that have these rows of features."""
     vectors = weights.vectors[features[:, 0]]
     for column in features.T[1:]:
         vectors += weights.vectors[column]
@@ -103,20 +75,16 @@ def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
 def contexts(
     weights: LstmWeights, vectors: Floats, word_ids: Ints, lengths: Ints, gaps: tuple[Ints, Ints]
 ) -> tuple[Floats, Floats]:
-    """What lies to the left of each gap, and to its right. `word_ids` has each cell's vector.
-
-    Only for each sentence's gaps from the first to the last of `gaps`. No reader goes further.
-    """
+    """Return each gap's left and right context, from each sentence's first to last of `gaps`."""
     starts, (first, last) = (lengths + 1).cumsum() - lengths - 1, gaps
 
     def context(side: int, origins: Ints, unwanted: Ints) -> Floats:
-        bounds, sentence, step = _schedule(unwanted + last - first + 1)
+        bounds, sentence, step = schedule(unwanted + last - first + 1)
         positions = origins[sentence] + (-step if side else step)
         inputs = vectors @ weights.inputs[side]
         inputs += weights.gate_biases[side]
-        states, _ = run_direction(
-            inputs[word_ids[positions - (side == 0)]], weights.recurrences[side], bounds
-        )
+        gates = inputs[word_ids[positions - (side == 0)]]
+        states, _ = run_direction(gates, weights.recurrences[side], bounds)
         wanted = (step >= unwanted[sentence]).nonzero()[0]
         wanted = wanted[positions[wanted].argsort()]
         found: Floats = states[wanted] @ weights.sides[side]

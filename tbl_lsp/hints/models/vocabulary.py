@@ -26,28 +26,16 @@ def feature_values(keys: Sequence[str], dictionary: Dictionary) -> list[list[str
     """For each group, each lexicon key's value."""
     _, lowers, shapes, facts = spell_out(keys, dictionary)
     # The capital that opens a sentence says nothing, unless the word usually has one.
-    shapes = [
-        "lower"
-        if key[0] == FIRST
-        and (shape in ("title", "letter") and casing not in _USUALLY_CAPITAL and lower != "i")
-        and (casing or classes)
-        else shape
-        for key, lower, shape, casing, classes in zip(
-            keys, lowers, shapes, facts.casings, facts.classes, strict=True
-        )
-    ]
-    clusters = [
-        (usual or capital) if shape == "lower" else (capital or usual)
-        for shape, usual, capital in zip(
-            shapes, facts.lower_clusters, facts.capital_clusters, strict=True
-        )
-    ]
+    for n, key in enumerate(keys):
+        is_capital = key[0] == FIRST and shapes[n] in ("title", "letter") and lowers[n] != "i"
+        is_listed = facts.casings[n] or facts.classes[n]
+        if is_capital and is_listed and facts.casings[n] not in _USUALLY_CAPITAL:
+            shapes[n] = "lower"
+    by_case = zip(shapes, facts.lower_clusters, facts.capital_clusters, strict=True)
+    clusters = [(a or b) if shape == "lower" else (b or a) for shape, a, b in by_case]
     likes = [dictionary.cluster_names.get(cluster, ("",))[0] for cluster in clusters]
     casings = [f"{shape} {casing}" for shape, casing in zip(shapes, facts.casings, strict=True)]
-    endings = [
-        lower[-1:] if len(lower) < 5 else lower[-2:] if len(lower) < 7 else lower[-3:]
-        for lower in lowers
-    ]
+    endings = [w[-1:] if len(w) < 5 else w[-2:] if len(w) < 7 else w[-3:] for w in lowers]
     return [lowers, shapes, facts.classes, likes, casings, endings]
 
 
@@ -64,12 +52,8 @@ class Vocabulary:
 
     def features(self, keys: Sequence[str], dictionary: Dictionary) -> Ints:
         """A row of feature numbers for each key."""
-        columns = [
-            list(map(rows.get, values, repeat(rare)))
-            for rare, (rows, values) in enumerate(
-                zip(self._rows, feature_values(keys, dictionary), strict=True)
-            )
-        ]
+        groups = enumerate(zip(self._rows, feature_values(keys, dictionary), strict=True))
+        columns = [list(map(rows.get, values, repeat(rare))) for rare, (rows, values) in groups]
         return np.array(columns, np.intp).T
 
     def remembered_features(self, keys: Sequence[str], dictionary: Dictionary) -> Ints:

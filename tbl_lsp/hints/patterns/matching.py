@@ -1,100 +1,132 @@
-"""Finds where a pattern's items match a sentence."""
+"""Matches patterns against tagged tokens, for house rules and for the checks' own phrases."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
-from tbl_lsp.hints.patterns.notation import Choice, Item, Term
-from tbl_lsp.tagging.tokens import Token
+from tbl_lsp.hints.patterns.notation import Item, Pattern, Term, parse_pattern
+from tbl_lsp.tagging.tokens import EDGE, Token
 from tbl_lsp.text.forms import normalise
 
-_MOST_TOKENS_IN_A_WORD = 9
+_LATER_TOKENS = 8
+"""The most that a written word can have after its first token."""
+_ANYWHERE = ""
+_ANY = Term(frozenset(), frozenset())
 
 
 class Hit(NamedTuple):
     """A term, and the tokens that it matched."""
 
     term: Term
-    first: int
-    end: int
+    first: Token
+    last: Token
 
 
 Match = tuple[tuple[Hit, ...], ...]
 """The hits of each item. A negated item at either end is only context, and has none."""
 
-_ANY = Term(frozenset(), frozenset())
+
+class Patterns:
+    """Several patterns, indexed by the words and tags that each can start with."""
+
+    def __init__(self, patterns: Iterable[Pattern]) -> None:
+        self._patterns = list(patterns)
+        self._opened_by: dict[str, set[int]] = defaultdict(set)
+        for number, pattern in enumerate(self._patterns):
+            for item in dropwhile(lambda item: item.is_negated, pattern):
+                for term, *_ in item.choices:
+                    for opening in [_ANYWHERE] if item.is_negated else term.words or term.tags:
+                        self._opened_by[opening].add(number)
+                if not item.is_optional:
+                    break
+        self.openings = " ".join(self._opened_by)
+
+    def matches(self, first: Token) -> Iterator[tuple[int, Match]]:
+        """Yield the index and the longest match of each pattern that starts at this token."""
+        keys, opened_by = (*_words_at(first), first.upos, first.tag, _ANYWHERE), self._opened_by
+        for number in sorted({n for key in keys if key in opened_by for n in opened_by[key]}):
+            if match := _longest_match(self._patterns[number], first):
+                yield number, match
+
+    def last_token(self, first: Token) -> Token | None:
+        """Return the last token of the first pattern that starts at this token, if any does."""
+        return next((last_of(match) for _, match in self.matches(first)), None)
 
 
-class Words:
-    """A sentence's written words. The tagger splits some, such as "don't" and "built-in"."""
+def patterns(text: str) -> Patterns:
+    """Parse patterns that are written as a house rule's `match` is, separated by semicolons."""
+    return Patterns(map(parse_pattern, text.split(";")))
 
-    def __init__(self, tokens: Sequence[Token]) -> None:
-        self.tokens = tokens
-        self.starting = [self._from(index) for index in range(len(tokens))]
-        """At each token: each word that starts there, as written and in lower case, and its end."""
 
-    def _from(self, index: int) -> dict[str, int]:
-        words, text = {}, ""
-        for end, token in enumerate(self.tokens[index : index + _MOST_TOKENS_IN_A_WORD], index + 1):
-            if token.is_opaque or (text and not token.touches_prev):
-                break
-            text += normalise(token.text)
-            words[text] = words[text.lower()] = end
-        return words
+def last_of(match: Match) -> Token:
+    return next(hits[-1].last for hits in reversed(match) if hits)
 
-    def _ends(self, term: Term, index: int) -> list[int]:
-        if not 0 <= index < len(self.tokens) or not (here := self.starting[index]):
-            return []
-        ends = [end for w, end in here.items() if w in term.words] if term.words else [index + 1]
-        return [
-            end
-            for end in ends
-            if not term.tags
-            or any(t.upos in term.tags or t.tag in term.tags for t in self.tokens[index:end])
-        ]
 
-    def _choice(self, choice: Choice, index: int) -> dict[int, tuple[Hit, ...]]:
-        """One way to reach each end."""
-        reached: dict[int, tuple[Hit, ...]] = {index: ()}
+def _words_at(token: Token) -> dict[str, Token]:
+    """Return the written words that start here, as written and in lower case, with their ends.
+
+    The tokenizer splits some words, such as "don't" and "built-in".
+    """
+    words, text = {}, ""
+    for _ in range(1 + _LATER_TOKENS):
+        if token is EDGE or token.is_opaque or (text and not token.touches_prev):
+            break
+        text += normalise(token.text)
+        words[text] = words[text.lower()] = token
+        token = token.next
+    return words
+
+
+def _ends(term: Term, first: Token) -> Iterator[Token]:
+    """Yield the last token of each way in which a term matches here."""
+    for word, last in _words_at(first).items():
+        has_word = word in term.words if term.words else last is first
+        if has_word and (not term.tags or _has_tag(term, first, last)):
+            yield last
+
+
+def _has_tag(term: Term, first: Token, last: Token) -> bool:
+    has_it = first.upos in term.tags or first.tag in term.tags
+    return has_it or (first is not last and _has_tag(term, first.next, last))
+
+
+def _item_ends(item: Item, first: Token) -> list[Token]:
+    return [last for (term,) in item.choices for last in _ends(term, first)]
+
+
+def _steps(item: Item, first: Token) -> Iterator[tuple[Token, tuple[Hit, ...]]]:
+    """Yield each way in which an item matches here: the token after it, and its hits."""
+    if item.is_negated:
+        if first is not EDGE and not _item_ends(item, first):
+            yield first.next, (Hit(_ANY, first, first),)
+        return
+    for choice in item.choices:
+        reached: dict[Token, tuple[Hit, ...]] = {first: ()}
         for term in choice:
-            reached = {
-                end: (*hits, Hit(term, at, end))
-                for at, hits in reached.items()
-                for end in self._ends(term, at)
-            }
-        return reached
+            steps = ((at, hits, last) for at, hits in reached.items() for last in _ends(term, at))
+            reached = {last.next: (*hits, Hit(term, at, last)) for at, hits, last in steps}
+        yield from reached.items()
+    if item.is_optional:
+        yield first, ()
 
-    def _steps(self, item: Item, index: int) -> Iterator[tuple[int, tuple[Hit, ...]]]:
-        if item.is_negated:
-            if index < len(self.tokens) and not self._starts_at(item, index):
-                yield index + 1, (Hit(_ANY, index, index + 1),)
-            return
-        for choice in item.choices:
-            yield from self._choice(choice, index).items()
-        if item.is_optional:
-            yield index, ()
 
-    def _starts_at(self, item: Item, index: int) -> bool:
-        return any(self._ends(term, index) for (term,) in item.choices)
-
-    def _ends_at(self, item: Item, end: int) -> bool:
-        starts = range(end - _MOST_TOKENS_IN_A_WORD, end)
-        return any(end in self._ends(term, at) for (term,) in item.choices for at in starts)
-
-    def longest_match(self, items: Sequence[Item], index: int) -> Match | None:
-        """It keeps one path to each token, so optional items never multiply the work."""
-        marked = [number for number, item in enumerate(items) if not item.is_negated]
-        before, after = items[: marked[0]], items[marked[-1] + 1 :]
-        reached: dict[int, Match] = {index: ((),) * len(before)}
-        for item in items[marked[0] : marked[-1] + 1]:
-            further: dict[int, Match] = {}
-            for at, path in reached.items():
-                for end, hits in self._steps(item, at):
-                    further.setdefault(end, (*path, hits))
-            if not (reached := further):
-                return None
-        end = max(reached)
-        if any(self._ends_at(item, index - n) for n, item in enumerate(reversed(before))):
+def _longest_match(items: Sequence[Item], first: Token) -> Match | None:
+    """Keep one path to each token, so that optional items never multiply the work."""
+    marked = [number for number, item in enumerate(items) if not item.is_negated]
+    before, after = items[: marked[0]], items[marked[-1] + 1 :]
+    reached: dict[Token, Match] = {first: ((),) * len(before)}
+    for item in items[marked[0] : marked[-1] + 1]:
+        further: dict[Token, Match] = {}
+        for at, path in reached.items():
+            for following, hits in _steps(item, at):
+                further.setdefault(following, (*path, hits))
+        if not (reached := further):
             return None
-        if any(self._starts_at(item, end + n) for n, item in enumerate(after)):
+    match = max(reached.values(), key=lambda match: last_of(match).end)
+    for item, last in zip(reversed(before), first.before(), strict=False):
+        starts = (last, *islice(last.before(), _LATER_TOKENS))
+        if any(last in _item_ends(item, start) for start in starts):
             return None
-        return reached[end] + ((),) * len(after)
+    is_excluded = any(map(_item_ends, after, last_of(match).after()))
+    return None if is_excluded else match + ((),) * len(after)

@@ -1,4 +1,7 @@
-"""Reads a pattern's `match`. Nothing in it repeats, so a match has a bounded length."""
+"""Parses the notation for a run of tokens, which docs/patterns.md describes.
+
+Nothing in a pattern repeats, so a match has a bounded length.
+"""
 
 import re
 from difflib import get_close_matches
@@ -39,7 +42,10 @@ class Item(NamedTuple):
     is_negated: bool
 
 
-def parse_match(text: str) -> tuple[Item, ...]:
+Pattern = tuple[Item, ...]
+
+
+def parse_pattern(text: str) -> Pattern:
     items, position, text = [], 0, normalise(text).strip()
     while position < len(text):
         if not (found := _ITEM.match(text, position)):

@@ -23,13 +23,8 @@ _ONE_WORD = re.compile(r"[^\W\d_][\w-]*")
 def parse_replacement(text: str, items: Sequence[Item]) -> str:
     """A single word takes the matched word's form, as if it were marked."""
     marked = [number for number, item in enumerate(items, 1) if not item.is_negated]
-    inflects = any(
-        term.inflected
-        for item in items
-        if not item.is_negated
-        for choice in item.choices
-        for term in choice
-    )
+    choices = (choice for item in items if not item.is_negated for choice in item.choices)
+    inflects = any(term.inflected for choice in choices for term in choice)
     for field in _FIELD.finditer(text):
         if field["word"] and not inflects:
             raise PatternError(f"{field[0]} needs a word with {ANY_FORM} in 'match'")
@@ -44,14 +39,14 @@ def parse_replacement(text: str, items: Sequence[Item]) -> str:
     return ANY_FORM + text if inflects and _ONE_WORD.fullmatch(text) else text
 
 
-def _text(tokens: Sequence[Token], hits: Sequence[Hit]) -> str:
-    return tokens[hits[0].first].text_through(tokens[hits[-1].end - 1]) if hits else ""
+def _text(hits: Sequence[Hit]) -> str:
+    return hits[0].first.text_through(hits[-1].last) if hits else ""
 
 
-def _form(tokens: Sequence[Token], hits: Sequence[Hit]) -> str:
+def _form(hits: Sequence[Hit]) -> str:
     """The Penn tag of the first word that was matched in any form; "" for a base form."""
     for hit in hits:
-        word, tagged = normalise(_text(tokens, [hit])).lower(), tokens[hit.end - 1].tag
+        word, tagged = normalise(_text([hit])).lower(), hit.last.tag
         for lemma in hit.term.inflected:
             if tags := forms_of(lemma).get(word):
                 return tagged if tagged in tags else tags[0]
@@ -64,17 +59,17 @@ def _inflected(word: str, tag: str) -> str:
     return word + form[len(word) :] if form.startswith(word.lower()) else form
 
 
-def replacement(template: str, tokens: Sequence[Token], match: Match) -> str | None:
+def replacement(template: str, match: Match) -> str | None:
     """In the capitals of the old text. None where it would break a contraction or copy code."""
     hits = [hit for own in match for hit in own]
-    first, last = tokens[hits[0].first], tokens[hits[-1].end - 1]
+    first, last = hits[0].first, hits[-1].last
     old = first.text_through(last)
 
     def filled(field: re.Match[str]) -> str:
         if field["word"]:
-            return _inflected(field["word"], _form(tokens, hits))
+            return _inflected(field["word"], _form(hits))
         own = match[int(field["item"]) - 1]
-        text = _text(tokens, own)
+        text = _text(own)
         moves_inward = own[:1] == (hits[0],) and field.start() and _opens_sentence(first)
         return text[:1].lower() + text[1:] if moves_inward and not _is_name(first) else text
 
@@ -124,7 +119,7 @@ class Removal(NamedTuple):
     end: int
     rest: str = ""
     """The span's new text."""
-    is_sure: bool = True
+    safe: bool = True
 
 
 def removal(first: Token, last: Token) -> Removal | None:
@@ -133,7 +128,7 @@ def removal(first: Token, last: Token) -> Removal | None:
     if is_opening and following.word in _AFTER_AN_OPENING:
         following = following.next
     elif following.word == "," == first.prev.word:  # the sentence may need one of the two
-        return Removal(first.prev.start, following.end, is_sure=False)
+        return Removal(first.prev.start, following.end, safe=False)
     if following is not EDGE and (following.upos != "PUNCT" or not following.touches_prev):
         if is_opening and first.text[0].isupper() and following.text.islower():
             return Removal(first.start, following.end, following.text.capitalize())

@@ -1,73 +1,109 @@
-"""Rival repairs compete, and the likeliest becomes a hint with a confidence."""
+"""The one place that decides between candidates whose spans overlap."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import exp
-from typing import NamedTuple
 
-from tbl_lsp.hints.check import Finding
-from tbl_lsp.hints.proposers.check_rules import Proposal
+from tbl_lsp.hints.candidate import Candidate, by_passage
+from tbl_lsp.hints.catalogue import check_for
+from tbl_lsp.hints.finding import Finding
 
 SENSITIVITIES = {"low": 0.95, "normal": 0.8, "high": 0.45}
-"""The confidence that a hint needs."""
+"""The confidence that a grammar hint needs."""
 
-_NEARLY_CERTAIN = 0.96
-_LATER_FIX = 2.5
+_LATER_FIX_PENALTY = 2.5
+"""A rule lists its fixes best first, and it takes this much rank to overturn that order."""
 _WORTH_OFFERING = 3.5
 """How far a further fix may rank below the first."""
 
 
-class Weighed(NamedTuple):
-    """The numbers are as in `judge.Ruling`."""
-
-    proposal: Proposal
-    odds: float
-    rank: float
+def overlap(one: Candidate, other: Candidate) -> bool:
+    return other.start < one.end and one.start < other.end
 
 
-def verdicts(proposals: Sequence[Weighed]) -> Iterator[Finding]:
-    """For those of one sentence. Each run that overlaps is settled alone, so time is linear."""
-    run: list[Weighed] = []
-    end = 0
-    for one in sorted(proposals, key=lambda one: one.proposal.finding.start):
-        if one.proposal.finding.start >= end:
-            yield from _settle(run)
-            run = []
-        run.append(one)
-        end = max(end, one.proposal.finding.end)
-    yield from _settle(run)
+def merge_equal_edits(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """Keep the first candidate for each edit, and give it the ids of every rule that agrees."""
+    merged: dict[object, Candidate] = {}
+    for candidate in candidates:
+        first = merged.get(key := (candidate.sentence, candidate.edit))
+        merged[key] = first._replace(rules=first.rules + candidate.rules) if first else candidate
+    return list(merged.values())
 
 
-def _settle(run: list[Weighed]) -> Iterator[Finding]:
-    waiting = sorted(run, key=_order)
+def best_of_rivals(scored: Iterable[Candidate]) -> Iterator[Candidate]:
+    """Merge overlapping edits into the best of them, which gets their joint confidence."""
+    for candidates in by_passage(scored):
+        run: list[Candidate] = []  # settling each run of overlaps alone keeps time linear
+        end = 0
+        for candidate in sorted(candidates, key=lambda c: c.start):
+            if candidate.start >= end:
+                yield from _settle(run)
+                run = []
+            run.append(candidate)
+            end = max(end, candidate.end)
+        yield from _settle(run)
+
+
+def _settle(run: list[Candidate]) -> Iterator[Candidate]:
+    waiting = sorted(run, key=lambda c: _LATER_FIX_PENALTY * c.preference - c.rank)
     while waiting:
-        finding = waiting[0].proposal.finding
-        rivals = [one for one in waiting if finding.overlaps(one.proposal.finding)]
-        waiting = [one for one in waiting if not finding.overlaps(one.proposal.finding)]
-        total = 1 + sum(_odds(one.odds) for one in rivals)
-        yield finding._replace(
-            replacements=tuple(dict.fromkeys(filter(None, _replacements(rivals)))),
-            unambiguous=finding.unambiguous and _odds(rivals[0].odds) / total >= _NEARLY_CERTAIN,
-            confidence=1 - 1 / total,
-        )
+        best = waiting[0]
+        rivals = [c for c in waiting if overlap(best, c)]
+        waiting = [c for c in waiting if not overlap(best, c)]
+        odds = [exp(min(rival.log_odds, 30)) for rival in rivals]
+        total, fixes = 1 + sum(odds), tuple(dict.fromkeys(filter(None, _fixes(best, rivals))))
+        yield best._replace(replacements=fixes, confidence=1 - 1 / total, certainty=odds[0] / total)
 
 
-def _order(one: Weighed) -> float:
-    """A rule lists its fixes best first, and it takes good evidence to overturn that."""
-    _, finding, replacement = one.proposal
-    return _LATER_FIX * finding.replacements.index(replacement) - one.rank
+def _fixes(best: Candidate, rivals: list[Candidate]) -> Iterator[str]:
+    """Yield the fixes of the best candidate's rule, and the likely others that fit in its span."""
+    text = best.sentence.passage.text
+    for rival in rivals:
+        is_same_span = (rival.start, rival.end) == (best.start, best.end)
+        if rival is best or (is_same_span and best.rules and rival.rules[:1] == best.rules[:1]):
+            yield rival.replacements[0]
+        elif rival.rank >= best.rank - _WORTH_OFFERING:
+            start, end, new = rival.edit
+            if best.start <= start and end <= best.end:
+                yield text[best.start : start] + new + text[end : best.end]
 
 
-def _odds(log_odds: float) -> float:
-    return exp(min(log_odds, 30))
+def without_overlaps(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """Of two fixes that overlap, keep the more confident. Fold a missing capital into the other."""
+    selected = []
+    for own in by_passage(candidates):
+        alone = [c for c in own if not c.replacements or check_for(c.code).encloses_hints]
+        others = [c for c in own if c.replacements and not check_for(c.code).encloses_hints]
+        kept: list[Candidate] = []
+        for candidate in sorted(others, key=lambda c: (c.start, _only_capitalises(c), -c.end)):
+            if not kept or candidate.start >= kept[-1].end:
+                kept.append(candidate)
+            elif candidate.start == kept[-1].start and _only_capitalises(candidate):
+                capitalised = tuple(new[0].upper() + new[1:] for new in kept[-1].replacements)
+                kept[-1] = kept[-1]._replace(replacements=capitalised)
+            elif candidate.confidence > kept[-1].confidence:
+                kept[-1] = candidate
+        selected += sorted(dict.fromkeys(alone + kept), key=lambda c: (c.start, c.end, c.message))
+    return selected
 
 
-def _replacements(rivals: list[Weighed]) -> Iterator[str]:
-    """The first one's own, and the likely others that lie within its span."""
-    best = rivals[0].proposal
-    text, start, end = best.repair.sentence.passage.text, best.finding.start, best.finding.end
-    for (repair, finding, replacement), _, rank in rivals:
-        is_likely = rank >= rivals[0].rank - _WORTH_OFFERING
-        if finding is best.finding:
-            yield replacement
-        elif is_likely and start <= repair.start and repair.end <= end:
-            yield text[start : repair.start] + repair.new + text[repair.end : end]
+def _only_capitalises(candidate: Candidate) -> bool:
+    old = candidate.sentence.passage.text[candidate.start : candidate.end]
+    return candidate.replacements == (old.capitalize(),)
+
+
+def not_outranked(
+    misspellings: Iterable[Candidate], others: Sequence[Candidate]
+) -> list[Candidate]:
+    """Drop each misspelling that starts in the span of a rule that knows the very word."""
+    knowing = (c for c in others if c.rules and check_for(c.code).outranks_speller)
+    known = {(c.sentence, at) for c in knowing for at in range(c.start, c.end)}
+    return [c for c in misspellings if (c.sentence, c.start) not in known]
+
+
+def applicable_together(findings: Iterable[Finding]) -> list[Finding]:
+    """From findings in order, drop each that overlaps an earlier one, as a house rule's may."""
+    chosen: list[Finding] = []
+    for finding in findings:
+        if not chosen or finding.start >= chosen[-1].end:
+            chosen.append(finding)
+    return chosen

@@ -57,9 +57,8 @@ def formations(word: str, words: WordList) -> list[Formation]:
     for cut in range(_SHORTEST_STEM, len(word) - _SHORTEST_STEM + 1):
         if (first := accepted.get(word[:cut])) and (second := accepted.get(word[cut:])):
             shorter = min(word[:cut], word[cut:], key=len)
-            found.append(
-                Formation("compound", "", shorter, min(first.commonness, second.commonness))
-            )
+            commonness = min(first.commonness, second.commonness)
+            found.append(Formation("compound", "", shorter, commonness))
     return found
 
 

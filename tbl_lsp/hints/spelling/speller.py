@@ -1,11 +1,12 @@
-"""From suspects to misspellings: each candidate competes with the others, and with no change."""
+"""Scores the suggestions for unknown words. They compete with each other, and with no change."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 
+from tbl_lsp.hints.candidate import Candidate
+from tbl_lsp.hints.finding import PossibleTerm
 from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.models.scoring_model import Features
 from tbl_lsp.hints.spelling.context import as_written, context_log_probabilities
@@ -14,70 +15,51 @@ from tbl_lsp.hints.spelling.spelling_model import SpellingModel
 from tbl_lsp.hints.spelling.suggestions import Suggester, Suggestion
 from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 
-_GOOD_FIT = (-1.0, -13.0)
-_HOPELESS = -1.0
-"""A suspect whose log odds are lower even with a good fit is not worth the network's time."""
+_GOOD_CONTEXT, _HOPELESS = (-1.0, -13.0), -1.0
+"""A word whose log odds are hopeless even in a good context is not worth the LSTM's time."""
 _WORTH_OFFERING = 0.03
 """The share of the odds that a further suggestion needs."""
 _WORDS_AT_ONCE = 500
 
 
-class Misspelling(NamedTuple):
-    unknown: UnknownWord
-    start: int
-    end: int
-    suggestions: tuple[str, ...]
-    confidence: float
-    """That the word is a slip."""
-    certainty: float
-    """That the first suggestion was meant."""
-
-
-def _misspelling(
-    unknown: UnknownWord, candidates: list[Suggestion], odds: list[float]
-) -> Misspelling:
-    ranked = sorted(zip(odds, candidates, strict=True), reverse=True)
-    (best_odds, best), total = ranked[0], sum(odds)
-    suggestions = tuple(
-        as_written(unknown, one)
-        for own, one in ranked
-        if (one.before, one.after) == (best.before, best.after) and own >= _WORTH_OFFERING * total
-    )
-    start, end = unknown.start - best.before, unknown.end + best.after
-    return Misspelling(
-        unknown, start, end, suggestions, total / (1 + total), best_odds / (1 + total)
-    )
+def misspelling(
+    unknown: UnknownWord, suggestions: Sequence[Suggestion], confidence: float, certainty: float
+) -> Candidate:
+    """Make a candidate that still lacks its message. The suggestions replace the same span."""
+    span = unknown.start - suggestions[0].before, unknown.end + suggestions[0].after
+    fixes, term = tuple(as_written(unknown, s) for s in suggestions), PossibleTerm(unknown.word, ())
+    candidate = Candidate(unknown.token, *span, "", fixes, term=term)
+    return candidate._replace(confidence=confidence, certainty=certainty)
 
 
 class Speller:
     def __init__(self, model: SpellingModel, lstm: Lstm, words: Iterable[str] = ()) -> None:
         """`words` are the project's own, which may also be suggested."""
         self._model, self._lstm = model, lstm
-        self._candidates = Suggester(model.words, model.rates, words)
+        self._suggester = Suggester(model.words, model.rates, words)
 
-    def weigh(self, unknowns: Sequence[UnknownWord]) -> Iterator[Misspelling]:
-        """In order, leaving out those that are plainly not slips."""
-        found = self._candidates.for_all(unknowns)
+    def score(self, unknowns: Sequence[UnknownWord]) -> Iterator[Candidate]:
+        """Yield a candidate for each word, in order, unless it is plainly not a typo."""
+        found = self._suggester.for_all(unknowns)
         waiting = [(unknown, own) for unknown, own in zip(unknowns, found, strict=True) if own]
         for start in range(0, len(waiting), _WORDS_AT_ONCE):
-            yield from self._weigh(waiting[start : start + _WORDS_AT_ONCE])
+            yield from self._score(waiting[start : start + _WORDS_AT_ONCE])
 
-    def _weigh(self, waiting: list[tuple[UnknownWord, list[Suggestion]]]) -> Iterator[Misspelling]:
+    def _score(self, waiting: list[tuple[UnknownWord, list[Suggestion]]]) -> Iterator[Candidate]:
         model, sizes = self._model, np.array([len(own) for _, own in waiting])
-        numeric, categorical, rules = features_without_context(
-            waiting, model.words, model.letter_table
-        )
-        add_context(numeric, np.full((len(numeric), 2), _GOOD_FIT, np.float32))
-        hopes = model.scorer.predict(Features(numeric, categorical, rules)).odds
-        is_hopeful = np.maximum.reduceat(hopes, sizes.cumsum() - sizes) > _HOPELESS
-        if not (waiting := list(compress(waiting, is_hopeful))):
+        features = features_without_context(waiting, model.words, model.letter_table)
+        add_context(features, np.full((sizes.sum(), 2), _GOOD_CONTEXT, np.float32))
+        hopes = np.maximum.reduceat(model.scorer.predict(features), sizes.cumsum() - sizes)
+        if not (waiting := list(compress(waiting, hopes > _HOPELESS))):
             return
-        rows = is_hopeful.repeat(sizes)
-        numeric, categorical = numeric[rows], list(compress(categorical, rows))
-        add_context(numeric, context_log_probabilities(waiting, self._lstm))
-        log_odds = model.scorer.predict(
-            Features(numeric, categorical, rules[: len(categorical)])
-        ).odds
-        odds = iter(np.exp(np.clip(log_odds, -30, 30)).tolist())
+        rows = (hopes > _HOPELESS).repeat(sizes)
+        features = Features(features.numeric[rows], list(compress(features.categorical, rows)))
+        add_context(features, context_log_probabilities(waiting, self._lstm))
+        all_odds = iter(np.exp(np.clip(model.scorer.predict(features), -30, 30)).tolist())
         for unknown, own in waiting:
-            yield _misspelling(unknown, own, [next(odds) for _ in own])
+            odds = [next(all_odds) for _ in own]
+            ranked, total = sorted(zip(odds, own, strict=True), reverse=True), sum(odds)
+            span = ranked[0][1].before, ranked[0][1].after
+            likely = (s for its_odds, s in ranked if its_odds >= _WORTH_OFFERING * total)
+            offered = [s for s in likely if (s.before, s.after) == span]
+            yield misspelling(unknown, offered, total / (1 + total), max(odds) / (1 + total))

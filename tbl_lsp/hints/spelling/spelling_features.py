@@ -127,9 +127,11 @@ def features_without_context(
             row = [0, one.rate, 0, 0, easier, len(one.typos), one.prior - own[0].prior]
             rows.append([*row, one.frequency.commonness, *one.frequency, *numeric])
             categorical.append(shared + _suggestion_features(unknown, one, facts, made))
-    return Features(np.array(rows, np.float32), categorical, [()] * len(rows))
+    return Features(np.array(rows, np.float32), categorical)
 
 
-def add_context(numeric: Floats, logits: Floats) -> None:
-    """`logits` is as `context_log_probabilities` gives it."""
-    numeric[:, _CONTEXT_COLUMNS] = np.column_stack([logits[:, 0] - logits[:, 1], logits])
+def add_context(features: Features, log_probabilities: Floats) -> None:
+    """Fill in the columns that depend on the LSTM, from `context_log_probabilities`."""
+    suggested, unknown = log_probabilities.T
+    columns = [suggested - unknown, suggested, unknown]
+    features.numeric[:, _CONTEXT_COLUMNS] = np.column_stack(columns)

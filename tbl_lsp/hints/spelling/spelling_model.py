@@ -81,25 +81,16 @@ def read_spelling_model(path: Path) -> SpellingModel:
             np.frombuffer(archive.read(name), "<f2").astype(np.float32) for name in _SCORER_ARRAYS
         )
     shape = -1, content["columns"]
+    accepted, doubtful = _ungrouped(content["accepted"]), _ungrouped(content["doubtful"])
+    suggestions = content["suggestions"].split()
+    weights = categorical_weights.reshape(shape), numeric_weights.reshape(shape), outputs
     return SpellingModel(
-        WordList(
-            _ungrouped(content["accepted"]),
-            _ungrouped(content["doubtful"]),
-            content["obscure"],
-            content["suggestions"].split(),
-            content["respellings"],
-        ),
+        WordList(accepted, doubtful, content["obscure"], suggestions, content["respellings"]),
         {name.lower(): name for name in content["names"]},
         frozenset(pair.partition(" ")[::2] for pair in content["closed"]),
         content["rates"],
         letter_table,
-        ScoringModel(
-            content["clues"],
-            categorical_weights.reshape(shape),
-            numeric_weights.reshape(shape),
-            outputs,
-            {},
-        ),
+        ScoringModel(content["clues"], *weights, {}),
     )
 
 

@@ -66,9 +66,8 @@ class Suggester:
     def _suggestion(
         self, written: str, meant: str, frequency: Frequency, most: int
     ) -> Suggestion | None:
-        rated = [
-            (rate_of(w, self._rates), w) for w in typo_sequences(written, meant.lower(), most) if w
-        ]
+        sequences = filter(None, typo_sequences(written, meant.lower(), most))
+        rated = [(rate_of(typos, self._rates), typos) for typos in sequences]
         return Suggestion(meant, max(rated)[1], max(rated)[0], frequency) if rated else None
 
     def _spaced(self, written: str, letters: str, cut: int) -> Suggestion | None:

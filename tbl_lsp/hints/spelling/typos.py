@@ -96,6 +96,4 @@ def typo_sequences(
 
 
 def rate_of(typos: tuple[Typo, ...], rates: Rates) -> float:
-    return sum(
-        rates.get(f"{kind}:{letters}") or rates.get(kind, _NEVER_SEEN) for kind, letters in typos
-    )
+    return sum(rates.get(":".join(typo)) or rates.get(typo.kind, _NEVER_SEEN) for typo in typos)

@@ -40,9 +40,8 @@ def is_in_code(text: str, start: int, end: int) -> bool:
 
 
 def token_at(sentences: Sequence[Sentence], offset: int) -> Token:
-    sentence = sentences[
-        max(bisect_right(sentences, offset, key=lambda s: s.tokens[0].start) - 1, 0)
-    ]
+    index = bisect_right(sentences, offset, key=lambda sentence: sentence.tokens[0].start)
+    sentence = sentences[max(index - 1, 0)]
     return sentence.tokens[max(bisect_right(sentence.tokens, offset, key=lambda t: t.start) - 1, 0)]
 
 

@@ -50,9 +50,8 @@ class WordList:
 
     def frequency(self, word: str) -> Frequency:
         lower = word.lower()
-        return (
-            self.accepted.get(word) or self.accepted.get(lower) or self.doubtful.get(lower, UNSEEN)
-        )
+        accepted = self.accepted.get(word) or self.accepted.get(lower)
+        return accepted or self.doubtful.get(lower, UNSEEN)
 
     @cached_property
     def index(self) -> WordIndex:

@@ -2,7 +2,7 @@
 
 from tbl_lsp.english.inflection import Number, verb_form
 from tbl_lsp.english.word_classes import NOT
-from tbl_lsp.hints.check import Finding, quote, replace
+from tbl_lsp.hints.check import Candidate, quote, replace
 from tbl_lsp.hints.syntax.words import is_base_verb, is_only, is_ordinary
 from tbl_lsp.tagging.tokens import Token
 
@@ -28,15 +28,15 @@ def agreeing_form(verb: Token, number: Number | None, subject: Token) -> str | N
 
 
 def disagreement(
-    verb: Token, number: Number | None, subject: Token, *, sure: bool = False
-) -> Finding | None:
+    verb: Token, number: Number | None, subject: Token, *, safe: bool = False
+) -> Candidate | None:
     message = f"The subject {quote(subject.text)} takes {{new}}, not {{old}}."
     form = agreeing_form(verb, number, subject)
     if form and verb.next.word == "n't":
         negative = "am not" if form == "am" else f"{form}n't"
-        return replace(verb, message, negative, last=verb.next, sure=sure)
+        return replace(verb, message, negative, last=verb.next, safe=safe)
     past = verb_form(verb.word, "VBD") if form and _is_about_the_past(verb) else None
-    return replace(verb, message, past, form, sure=sure)
+    return replace(verb, message, past, form, safe=safe)
 
 
 def _is_about_the_past(verb: Token) -> bool:

@@ -3,7 +3,8 @@
 from itertools import takewhile
 
 from tbl_lsp.english.word_classes import FINITE
-from tbl_lsp.hints.check import Finding, quote
+from tbl_lsp.hints.check import Candidate, quote
+from tbl_lsp.hints.patterns.matching import Patterns
 from tbl_lsp.hints.syntax.words import rest_of_clause
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.tokens import Token
@@ -11,20 +12,18 @@ from tbl_lsp.tagging.tokens import Token
 _SUBJECT_STARTS = "DET PRON NOUN PROPN NUM many most some"
 
 
-def comma_after_link(first: Token, links: list[list[str]], *, sure: bool) -> Finding | None:
+def comma_after_link(first: Token, links: Patterns, *, safe: bool) -> Candidate | None:
     if first.entry.shape != "title" or first.sentence.passage.kind is Kind.HEADING:
         return None
-    link = next((w for w in links if w[0] == first.word and first.followed_by(*w[1:])), None)
-    if not link:
+    if not (last := links.last_token(first)):
         return None
-    last = first.sentence.tokens[len(link) - 1]
     if not _clause_follows(last) or (first.word == "however" and _means_in_whatever_way(first)):
         return None
     if first.matches("second third") and not last.next.matches("the PRP EX if"):
         return None
     text = first.text_through(last)
     message = f"Put a comma after an opening {quote(text)}."
-    return Finding(first.start, last.end, message, (f"{text},",), sure)
+    return Candidate(first, first.start, last.end, message, (f"{text},",), safe)
 
 
 def _clause_follows(link: Token) -> bool:

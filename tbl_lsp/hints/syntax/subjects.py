@@ -80,9 +80,8 @@ def _ends_introduction(comma: Token) -> bool:
     opening = clause_so_far(comma)
     if not opening or opening[-1].prev is not EDGE:
         return False
-    return opening[-1].matches(f"ADV ADP SCONJ {TIME_WORDS}") and not opening[-1].matches(
-        "not only as like"
-    )
+    first = opening[-1]
+    return first.matches(f"ADV ADP SCONJ {TIME_WORDS}") and not first.matches("not only as like")
 
 
 def phrase_from(token: Token) -> list[Token]:
@@ -90,9 +89,8 @@ def phrase_from(token: Token) -> list[Token]:
     phrase = token.phrase()
     if token in phrase:
         return phrase[phrase.index(token) :]
-    return (
-        [token] if token.matches("each many most some all both") and token.next.word == "of" else []
-    )
+    is_quantity = token.matches("each many most some all both") and token.next.word == "of"
+    return [token] if is_quantity else []
 
 
 def phrase_number(phrase: list[Token]) -> Number | None:
@@ -160,9 +158,8 @@ def _after_prepositions(last: Token) -> Token:
         if not (preposition.matches(_PREPOSITIONS) and (phrase := phrase_from(preposition.next))):
             break
         # A plural inside the phrase may end it, and start a clause: "of the tasks hosts have".
-        if phrase[0].matches("which whom what whose how VBG") or "NNS" in (
-            t.tag for t in phrase[:-1]
-        ):
+        has_inner_plural = any(token.tag == "NNS" for token in phrase[:-1])
+        if has_inner_plural or phrase[0].matches("which whom what whose how VBG"):
             break
         last = phrase[-1]
     return last
@@ -229,8 +226,7 @@ def may_be_name(subject: Subject) -> bool:
     if subject.number is not Number.PLURAL:
         return False
     is_lone = first is subject.last and first.word.endswith("s") and not is_creatures(first)
-    is_department = (
-        head.matches("sales resources services operations relations") and first.upos != "DET"
-    )
+    is_department = head.matches("sales resources services operations relations")
+    is_department &= first.upos != "DET"
     is_amount = first.upos == "NUM" and verb_after(subject).next_past("not n't").word == "enough"
     return is_lone or is_department or is_amount or first.matches("more fewer VBG")

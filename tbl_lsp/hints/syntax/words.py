@@ -106,11 +106,8 @@ def is_running_prose(sentence: Sentence) -> bool:
     opening = sentence.follows.sentence.tokens[0] if sentence.follows else first
     is_begun = first.text[0].isupper() or opening.text[0].isupper()
     end = last.prev if last.matches(f"{QUOTES} )") else last
-    return (kind is Kind.PARAGRAPH or (kind is Kind.FRAGMENT and is_begun)) and end.word in (
-        ".",
-        "!",
-        "?",
-    )
+    is_punctuated = end.word in (".", "!", "?")
+    return is_punctuated and (kind is Kind.PARAGRAPH or (kind is Kind.FRAGMENT and is_begun))
 
 
 def reads_as_prose(sentence: Sentence) -> bool:
@@ -152,9 +149,8 @@ def has_object(verb: Token) -> bool:
     if following.next.matches("day night morning evening week month year"):
         return False
     is_name = following.upos == "PROPN" and not following.is_opaque
-    return is_name or following.matches(
-        f"{OBJECT_STARTS} this these those every some all most many"
-    )
+    starts = f"{OBJECT_STARTS} this these those every some all most many"
+    return is_name or following.matches(starts)
 
 
 def takes_infinitive(word: Token) -> bool:

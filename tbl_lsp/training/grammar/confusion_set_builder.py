@@ -147,7 +147,7 @@ def counted_rates(kinds: dict[Pair, str], made: Counter[Pair], meant: Counter[st
 def borrowed_rates(kinds: dict[Pair, str], lender: ConfusionSet) -> list[float]:
     """Those of another model; where it lacks a slip, the usual rate of that kind."""
     known, by_kind = {}, defaultdict(list)
-    for written, meant, kind, rate in map(lender.confusion, range(len(lender.rates))):
+    for written, meant, kind, rate in map(lender.row, range(len(lender.rates))):
         known[written, meant] = rate
         by_kind[kind].append(rate)
     usual = {kind: median(rates) for kind, rates in by_kind.items()}

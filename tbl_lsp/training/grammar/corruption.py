@@ -28,7 +28,7 @@ Option = tuple[str, float]
 class Corrupter:
     def __init__(self, confusions: ConfusionSet, sentences: Sequence[Passage]) -> None:
         self._instead: dict[str, list[Option]] = defaultdict(list)
-        for written, meant, kind, rate in map(confusions.confusion, range(len(confusions.rates))):
+        for written, meant, kind, rate in map(confusions.row, range(len(confusions.rates))):
             self._instead[meant].append(
                 (written, math.exp(rate) * _EMPHASIS.get(kind.split()[0], 1))
             )

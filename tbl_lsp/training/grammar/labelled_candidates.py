@@ -1,15 +1,16 @@
-"""Runs the proposers over examples, and marks each repair right or wrong for the judge."""
+"""Runs the proposers over examples, and labels each edit right or wrong, to train the scorer."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.assembly import grammar_proposers
+from tbl_lsp.hints.candidate import Candidate
 from tbl_lsp.hints.filters.language import english_sentences
 from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import Lstm
-from tbl_lsp.hints.proposers.check_rules import CheckRules, propose
-from tbl_lsp.hints.scoring.features import Repair, gather_evidence
+from tbl_lsp.hints.pipeline import propose_edits
+from tbl_lsp.hints.scoring.features import features_of
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages
@@ -17,7 +18,7 @@ from tbl_lsp.training.corpora.corrected import Example, words_of
 
 
 class CandidateGroup(NamedTuple):
-    """The repairs proposed for one sentence."""
+    """The edits that compete in one example. The first four fields have a row for each edit."""
 
     numeric: Floats
     categorical: list[list[str]]
@@ -26,29 +27,28 @@ class CandidateGroup(NamedTuple):
     weight: float = 1
 
 
-def _is_right(repair: Repair, example: Example) -> bool:
-    corrected = example.passage.replaced(repair.start, repair.end, repair.new)
-    return bool(example.corrected) and words_of(corrected.text) in example.corrected
+def _is_right(candidate: Candidate, example: Example) -> bool:
+    edited = example.passage.replaced(*candidate.edit)
+    return bool(example.corrected) and words_of(edited.text) in example.corrected
 
 
 def labelled_groups(
     examples: Sequence[Example], tagger: Model, lstm: Lstm, confusions: ConfusionSet
 ) -> list[CandidateGroup | None]:
-    """For each example, its case if anything is proposed."""
-    tagged = tag_passages(tagger, [example.passage for example in examples])
-    owners = {s: n for n, sentences in enumerate(tagged) for s in english_sentences(sentences)}
-    rules = CheckRules(check for check in CHECKS.values() if check.is_grammar)
-    edits = [proposal.repair for proposal in propose(list(owners), rules, lstm, confusions)]
-    numeric, categorical, _ = gather_evidence(lstm, confusions, edits)
+    """Return each example's group, or None where nothing is proposed."""
+    tagged = list(map(english_sentences, tag_passages(tagger, [e.passage for e in examples])))
+    owners = {sentence: number for number, own in enumerate(tagged) for sentence in own}
+    candidates = propose_edits(grammar_proposers(lstm, confusions), tagged)
+    numeric, categorical = features_of(candidates, lstm, confusions)
     rows: dict[int, list[int]] = defaultdict(list)
-    for row, repair in enumerate(edits):
-        rows[owners[repair.sentence]].append(row)
+    for row, candidate in enumerate(candidates):
+        rows[owners[candidate.sentence]].append(row)
     return [
         CandidateGroup(
             numeric[own],
-            [categorical[r] for r in own],
-            [edits[r].rules for r in own],
-            [_is_right(edits[r], example) for r in own],
+            [categorical[row] for row in own],
+            [candidates[row].rules for row in own],
+            [_is_right(candidates[row], example) for row in own],
         )
         if (own := rows.get(number))
         else None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.hints.models.lstm import LstmWeights, embed, input_words, run_direction, steps_through
+from tbl_lsp.hints.models.lstm import LstmWeights, embed, run_direction, schedule
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 
@@ -28,6 +28,26 @@ class Batch(NamedTuple):
     listed: int
     hidden: NDArray[np.bool_]
     """For each word, whether to show only its other features, so that it is not learned by rote."""
+
+
+class Steps(NamedTuple):
+    """The order in which the readers visit cells: all sentences at once, the longest first."""
+
+    bounds: list[int]
+    """Where each step starts in `positions`."""
+    positions: tuple[Ints, Ints]
+    """For each reader."""
+
+
+def steps_through(lengths: Ints) -> Steps:
+    sizes = lengths + 1
+    ends, (bounds, sentence, step) = sizes.cumsum(), schedule(sizes)
+    return Steps(bounds, ((ends - sizes)[sentence] + step, ends[sentence] - 1 - step))
+
+
+def input_words(word_ids: Ints, steps: Steps, side: int) -> Ints:
+    """The word that a reader takes in to reach each gap. Cell -1 is an edge, like any other."""
+    return word_ids[steps.positions[side] - (side == 0)]
 
 
 class Gradient(NamedTuple):

@@ -9,7 +9,7 @@ from itertools import compress
 
 import numpy as np
 
-from tbl_lsp.hints.models.scoring_model import MEASURES, ScoringModel
+from tbl_lsp.hints.models.scoring_model import GRAMMAR_COLUMNS, ScoringModel
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
@@ -112,7 +112,9 @@ def fit_scorer(
     groups: Sequence[CandidateGroup], random: np.random.Generator, advance: Callable[[float], None]
 ) -> ScoringModel:
     # With nothing at all to learn from, one blank case leaves the judge as it starts.
-    groups = groups or [CandidateGroup(np.zeros((1, MEASURES), np.float32), [[]], [()], [False])]
+    groups = groups or [
+        CandidateGroup(np.zeros((1, GRAMMAR_COLUMNS), np.float32), [[]], [()], [False])
+    ]
     seen = Counter(
         feature for group in groups for categorical in group.categorical for feature in categorical
     )

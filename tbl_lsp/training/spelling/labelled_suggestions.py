@@ -56,9 +56,17 @@ def labelled_groups(
                 marks.append((example, is_right))
         if not waiting:
             continue
-        numeric, categorical, rules = features_without_context(waiting, words, letter_table)
-        add_context(numeric, context_log_probabilities(waiting, lstm))
+        features = features_without_context(waiting, words, letter_table)
+        add_context(features, context_log_probabilities(waiting, lstm))
         row = 0
         for example, is_right in marks:
             rows = slice(row, row := row + len(is_right))
-            yield example, CandidateGroup(numeric[rows], categorical[rows], rules[rows], is_right)
+            yield (
+                example,
+                CandidateGroup(
+                    features.numeric[rows],
+                    features.categorical[rows],
+                    [()] * len(is_right),
+                    is_right,
+                ),
+            )

@@ -1,0 +1,63 @@
+"""Builds a pipeline from models and settings. A new proposer or scorer is added here alone."""
+
+from collections.abc import Collection, Iterable
+from functools import lru_cache
+
+from tbl_lsp.hints.candidate import Proposer
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.filters.enabled import EnabledFilter
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoding import Lstm
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.patterns.house_rule import HouseRule
+from tbl_lsp.hints.pipeline import Pipeline
+from tbl_lsp.hints.proposers.check_rules import PassageRuleProposer, TokenRuleProposer
+from tbl_lsp.hints.proposers.house_rules import HouseRuleProposer
+from tbl_lsp.hints.proposers.lstm_proposer import LstmProposer
+from tbl_lsp.hints.proposers.misspellings import SpellingProposer
+from tbl_lsp.hints.scoring.scorer import GrammarScorer
+from tbl_lsp.hints.scoring.selection import SENSITIVITIES
+from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
+from tbl_lsp.tagging.model import Model
+
+_lstm_proposer = lru_cache(maxsize=1)(LstmProposer)
+"""Documents share the proposer, and so its cache of sentences."""
+
+
+def grammar_proposers(lstm: Lstm, confusions: ConfusionSet) -> list[Proposer]:
+    """A check that is off still proposes, or its hints would come back under other codes."""
+    rules = TokenRuleProposer(check for check in CHECKS.values() if check.is_grammar)
+    return [rules, _lstm_proposer(lstm, confusions)]
+
+
+def build_pipeline(
+    tagger: Model,
+    hint_model: HintModel,
+    *,
+    codes: Collection[str],
+    sensitivity: str,
+    dialect: str,
+    words: Collection[str],
+    house_rules: Iterable[HouseRule],
+) -> Pipeline:
+    """`codes` are those of the checks that are on, and `words` are the project's own."""
+    lstm, confusions = hint_model.lstm, hint_model.confusions
+    has_grammar = any(check.is_grammar and code in codes for code, check in CHECKS.items())
+    unscored = [check for check in CHECKS.values() if not check.is_grammar]
+    on = [check for check in unscored if check.code in codes]
+    turned_off = [check for check in unscored if check.on_by_default and check.code not in codes]
+    silent: list[Proposer] = [TokenRuleProposer(turned_off), PassageRuleProposer(turned_off)]
+    speller = None
+    if SpellingProposer.code in codes:
+        speller = SpellingProposer(bundled_spelling_model(), lstm, sensitivity, dialect, words)
+    return Pipeline(
+        tagger,
+        grammar_proposers(lstm, confusions) if has_grammar else [],
+        GrammarScorer(hint_model),
+        SENSITIVITIES[sensitivity],
+        TokenRuleProposer(on),
+        speller,
+        PassageRuleProposer(on),
+        HouseRuleProposer(rule for rule in house_rules if rule.name in codes),
+        EnabledFilter(codes, frozenset(words), silent),
+    )

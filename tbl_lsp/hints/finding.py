@@ -1,0 +1,52 @@
+"""What the pipeline reports. A finding holds no tokens, so it is cheap to cache and to pickle."""
+
+from enum import Flag, auto
+from typing import NamedTuple
+
+
+class Caveat(Flag):
+    """Facts that a stage has noticed about a fix. Only `fix_safety` decides what they mean."""
+
+    NONE = 0
+    SEVERAL_FIXES = auto()
+    FIRST_FIX_DROPPED = auto()
+    """The first fix caused another hint, or markup is in its way."""
+    HAS_RIVAL = auto()
+    """The fix also removes another hint, whose own fix may be the right one."""
+    QUOTED = auto()
+    READS_AS_SPEECH = auto()
+    SPANS_MARKUP = auto()
+    WORD_RECURS = auto()
+    """The document uses the flagged word more than once."""
+
+
+class PossibleTerm(NamedTuple):
+    """A flagged word that is right after all if the document uses it often, or uses it as code."""
+
+    word: str
+    forms: tuple[str, ...]
+    """The spellings that count as uses of the word."""
+    correction: str | None = None
+    """If the document uses this word even more often, the flagged one is a habitual typo."""
+
+
+class Finding(NamedTuple):
+    """A hint inside the package. Offsets are into its passage until `analysis` places it."""
+
+    start: int
+    end: int
+    message: str
+    replacements: tuple[str, ...]
+    code: str
+    safe: bool
+    """Whether its rule declares that the first fix can be applied unseen."""
+    confidence: float
+    """The probability that the text is wrong. It is 1 only if no model scored the finding."""
+    certainty: float
+    """The probability that the first fix is what the writer meant."""
+    caveats: Caveat
+    term: PossibleTerm | None
+
+    def moved(self, by: int) -> "Finding":
+        # Several times faster than `_replace`, and every edit moves every later finding.
+        return tuple.__new__(Finding, (self[0] + by, self[1] + by, *self[2:]))

@@ -1,0 +1,112 @@
+"""Proposes the confusions that the LSTM finds likely. One encoding of a sentence tries them all."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
+
+import numpy as np
+
+from tbl_lsp.hints.candidate import Candidate, TaggedPassages
+from tbl_lsp.hints.models.confusion_set import Confusion, ConfusionSet
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Encoding, Lstm
+from tbl_lsp.hints.models.lstm import embed
+from tbl_lsp.hints.proposers.confusions import candidate_for
+from tbl_lsp.tagging.dictionary import Dictionary
+from tbl_lsp.tagging.guesser_features import FIRST
+from tbl_lsp.tagging.tokens import Sentence
+from tbl_lsp.text.tokenizer import token_forms, token_spans
+
+_POSITIONS_PER_BATCH = 6000
+_LEAST_LOG_ODDS = -0.5
+"""What a confusion needs from the LSTM and its rate alone, to be worth the scorer's time."""
+_LEAST_ODDNESS = 3.0
+"""A contraction is tried only where a common word's logit beats the written word's by this much."""
+_COMMON_WORDS = 128
+_MOST_CACHED = 10_000
+
+
+class LstmProposer:
+    def __init__(self, lstm: Lstm, confusions: ConfusionSet) -> None:
+        self._lstm, self._confusions = lstm, confusions
+        self._dictionary: Dictionary | None = None
+        self._cache: dict[tuple[str, ...], tuple[tuple[int, Confusion], ...]] = {}
+        """By a sentence's keys. An edit leaves most of a passage's sentences as they were."""
+        is_contraction = np.array(["'" in word for word in confusions.words])
+        self._is_single = ~(is_contraction[confusions.written] | is_contraction[confusions.meant])
+        self._contractions: dict[str, list[tuple[list[str], Confusion]]] = defaultdict(list)
+        """By their first token. A contraction is two tokens, so one slot cannot score it."""
+        for confusion in map(confusions.row, (~self._is_single).nonzero()[0]):
+            forms = token_forms(confusion.written, token_spans(confusion.written))
+            self._contractions[forms[0]].append((forms, confusion))
+
+    def propose(self, passages: TaggedPassages) -> Iterator[Candidate]:
+        sentences = (s for s in chain(*passages) if 2 < len(s.tokens) <= LONGEST_SENTENCE)
+        if not (keys := {s: tuple(token.key for token in s.tokens) for s in sentences}):
+            return
+        dictionary = next(iter(keys)).lexicon.dictionary
+        if dictionary is not self._dictionary or len(self._cache) > _MOST_CACHED:
+            self._dictionary, self._cache = dictionary, {}
+        cache = self._cache
+        for batch in _batches({own: s for s, own in keys.items() if own not in cache}.values()):
+            encoding = Encoding(self._lstm, [keys[sentence] for sentence in batch], dictionary)
+            words = [word for s in batch for word in (*(token.word for token in s.tokens), "")]
+            starts, found = encoding.starts.tolist(), defaultdict(list)
+            for position, confusion in (*self._missing(encoding), *self._wrong(encoding, words)):
+                number = bisect_right(starts, position) - 1
+                found[number].append((position - starts[number], confusion))
+            cache.update((keys[s], tuple(found.get(n, ()))) for n, s in enumerate(batch))
+        for sentence, own in keys.items():
+            yield from filter(None, (candidate_for(sentence.tokens[n], c) for n, c in cache[own]))
+
+    def _missing(self, encoding: Encoding) -> Iterator[tuple[int, Confusion]]:
+        """Yield each likely missing word, with the position of the token after its gap."""
+        table = self._confusions
+        rows = slice(table.starts[1])
+        vectors, biases = embed(self._lstm.weights, table.features[table.meant[rows]])
+        gaps = encoding.slots(slice(None), slice(None))
+        log_odds = gaps @ vectors.T + (biases + table.rates[rows])
+        log_odds -= encoding.empty_logits(gaps)[:, None]
+        log_odds[encoding.word_ids == 0] = -np.inf
+        for position, row in np.argwhere(log_odds > _LEAST_LOG_ODDS).tolist():
+            yield position, table.row(row)
+
+    def _wrong(self, encoding: Encoding, words: list[str]) -> Iterator[tuple[int, Confusion]]:
+        """Yield each likely wrong or extra word, with its position."""
+        table, word_ids = self._confusions, encoding.word_ids[:-1]
+        slots = encoding.slots(slice(-1), slice(1, None))
+        own = encoding.logits(slots, np.arange(len(slots)))
+        plain = [key[1:].lower() if key[0] == FIRST else key for key in encoding.keys]
+        ids = np.fromiter(map(table.ids.get, plain, repeat(len(table.words))), np.intp)[word_ids]
+        sizes = table.starts[ids + 1] - table.starts[ids]
+        oddness = self._lstm.common_logits(slots, _COMMON_WORDS).max(axis=1) - own
+        # Common words have the most confusions. Skip a word that already fits best of them all.
+        sizes[np.abs(oddness) < 1e-3] = 0
+        positions = np.arange(len(sizes)).repeat(sizes)
+        rows = np.arange(len(positions)) + (table.starts[ids] - sizes.cumsum() + sizes)[positions]
+        positions, rows = positions[self._is_single[rows]], rows[self._is_single[rows]]
+        distinct, which = np.unique(table.meant[rows], return_inverse=True)
+        vectors, biases = embed(self._lstm.weights, table.features[distinct])
+        logits = np.einsum("ij,ij->i", slots[positions], vectors[which]) + biases[which]
+        for found in (logits - own[positions] + table.rates[rows] > _LEAST_LOG_ODDS).nonzero()[0]:
+            yield positions[found], table.row(rows[found])
+
+        may_contract = np.fromiter(map(self._contractions.__contains__, plain), bool)[word_ids]
+        for position in may_contract.nonzero()[0].tolist():
+            for forms, confusion in self._contractions[plain[word_ids[position]]]:
+                span = slice(position, position + len(forms))
+                if oddness[span].max() > _LEAST_ODDNESS and words[span][1:] == forms[1:]:
+                    yield position, confusion
+
+
+def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    """Group sentences of a similar length, so that the LSTM takes the fewest steps."""
+    batch, size = [], 0
+    for sentence in sorted(sentences, key=lambda sentence: len(sentence.tokens)):
+        batch.append(sentence)
+        size += len(sentence.tokens) + 1
+        if size >= _POSITIONS_PER_BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

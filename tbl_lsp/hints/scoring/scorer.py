@@ -1,0 +1,33 @@
+"""Scores grammar candidates with a hint model."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from tbl_lsp.hints.candidate import Candidate
+from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.scoring_model import ANY_RULE, LOG_RATIO
+from tbl_lsp.hints.scoring.features import features_of
+
+_RATIO_WEIGHT, _HEAD_START = 0.3, 2.5
+
+
+class GrammarScorer:
+    def __init__(self, model: HintModel) -> None:
+        self._model = model
+
+    def score(self, candidates: Sequence[Candidate]) -> list[Candidate]:
+        model, priors = self._model, self._model.scorer.rule_priors
+        features = features_of(candidates, model.lstm, model.confusions)
+        predicted, ratios = model.scorer.predict(features), features.numeric[:, LOG_RATIO]
+        # The features mislead in text unlike the training set, where a good rule still holds.
+        by_rule = np.full(len(candidates), -np.inf, np.float32)
+        for row, candidate in enumerate(candidates):
+            for bias, weight in (priors.get(rule, priors[ANY_RULE]) for rule in candidate.rules):
+                by_rule[row] = max(by_rule[row], bias + weight * ratios[row])
+        # Log odds saturate on clear mistakes, so the likelihood ratio breaks ties between rivals.
+        # A rule's candidate has a head start, and any other must be likely in its own right.
+        head_starts = _HEAD_START * np.where(np.isfinite(by_rule), 1, np.clip(predicted - 1, -2, 0))
+        ranks = predicted + _RATIO_WEIGHT * ratios + head_starts
+        scores = zip(candidates, np.maximum(predicted, by_rule), ranks, strict=True)
+        return [c._replace(log_odds=log_odds, rank=rank) for c, log_odds, rank in scores]
