@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
 
 from tbl_lsp.markup.blocks import OPAQUE, Span
@@ -58,8 +58,16 @@ def tag_sentence_at(model: Model, passage: Passage, offset: int) -> list[Token]:
     """With their history: the tokens of the first sentence that ends after this offset, if any."""
     for forms, spans in zip(*split_sentences(passage.text, model.splitting), strict=True):
         if spans[-1][1] > offset:
-            return _tagged(model, [passage], [([forms], [spans])], True)[0][0].tokens
+            return _with_history(model, passage, tuple(forms), tuple(spans))
     return []
+
+
+@lru_cache(maxsize=1)
+def _with_history(
+    model: Model, passage: Passage, forms: tuple[str, ...], spans: tuple[Span, ...]
+) -> list[Token]:
+    """Hover and code actions ask about one sentence again and again."""
+    return _tagged(model, [passage], [([list(forms)], [list(spans)])], True)[0][0].tokens
 
 
 def _tagged(
