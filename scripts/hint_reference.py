@@ -16,14 +16,14 @@ INTRODUCTION = """\
 
 # Hints
 
-Hand-written rules and a learned proposer both suggest repairs. A learned judge gives each a
-confidence, and a hint appears if that meets your [`sensitivity`](settings.md#sensitivity). Rival
-repairs compete, so "at at time" becomes "at a time". Checks on capitals, hyphens, commas,
-[spelling](spelling.md) and style are not judged.
+Hand-written rules and an LSTM both suggest edits. A learned scorer gives each a confidence, and a
+hint appears if that meets your [`sensitivity`](settings.md#sensitivity). Rival edits compete, so
+"at at time" becomes "at a time". Checks on capitals, hyphens, commas and style are not scored, and
+[spelling](spelling.md) has a scorer of its own.
 
-Each fix is tried before it is offered: the sentence is checked again, and a fix that leaves its
-hint or causes another is dropped, unless one fix can settle both. That step is skipped in a
-sentence with more than eight hints.
+Each fix is tested before it is offered: the sentence is checked again with the fix in place. A fix
+that leaves its hint or causes another is dropped, unless one fix can settle both. That test is
+skipped in a sentence with more than eight hints.
 
 The examples show what a check is for, not that it finds every such mistake:
 [Benchmarks](benchmarks.md#hints) has the share found. tbl-lsp does not check tense, meaning
