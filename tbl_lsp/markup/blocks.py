@@ -6,11 +6,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 OPAQUE = "\ufffc"
-"""Stands in the prose for inline code, math and the like."""
+"""The character that takes the place of inline code, math and the like in a block's text."""
 
 Span = tuple[int, int]
 Escapes = tuple[tuple[str, str], ...]
-"""Characters, each with how a fix must write it."""
+"""Pairs of a character and the escape that a fix must write for it."""
 _LONGEST_WORD = 40
 
 
@@ -22,7 +22,10 @@ class Kind(Enum):
 
 
 class Piece(NamedTuple):
-    """A run of a block's text: copied from the source, or standing for a span of it."""
+    """A run of a block's text, either copied from the source or substituted for a span of it.
+
+    `offset` is its position in the block's text. `start` and `end` are positions in the source.
+    """
 
     offset: int
     start: int
@@ -35,13 +38,13 @@ class Block(NamedTuple):
     kind: Kind
     pieces: tuple[Piece, ...]
     italics: tuple[int, ...] = ()
-    """Where single words in italics start. They are often names of things, not plain words."""
+    """The offsets of single words in italics or links. Such words are often names of things."""
     locked: tuple[Span, ...] = ()
-    """Source that no fix may change, because other markup depends on its exact text or width."""
+    """Source spans that no fix may change, as other markup depends on their text or width."""
     is_quotation: bool = False
-    """Whether it is set off from a sentence that may go on after it."""
+    """Whether the block is set off from a sentence that may continue after it."""
     escapes: Escapes = ()
-    """For a value in quotes, where no comment can go either."""
+    """The escapes that a fix needs if the block is a quoted value, which cannot hold a comment."""
 
     @property
     def start(self) -> int:
@@ -55,7 +58,7 @@ class Block(NamedTuple):
         return bisect_right(self.pieces, offset, key=lambda piece: piece.offset) - 1
 
     def source_span(self, start: int, end: int) -> Span:
-        """Where a non-empty span of the text is in the source."""
+        """Return the source span for a non-empty span of the block's text."""
         first, last = (self.pieces[self._piece_index(offset)] for offset in (start, end - 1))
         return (
             first.start + (start - first.offset if first.copied else 0),
@@ -63,7 +66,7 @@ class Block(NamedTuple):
         )
 
     def offset_of(self, position: int) -> int | None:
-        """Where a source position is in the text; None on markup."""
+        """Return the offset in the block's text for a source position, or None if it is markup."""
         index = bisect_right(self.pieces, position, key=lambda piece: piece.start) - 1
         piece = self.pieces[index]
         if index < 0 or position >= piece.end:
@@ -71,7 +74,7 @@ class Block(NamedTuple):
         return piece.offset + (position - piece.start if piece.copied else 0)
 
     def is_locked(self, start: int, end: int) -> bool:
-        """Of a span of the source. Locked spans come in order of their starts."""
+        """Whether a source span overlaps a locked span. `locked` must be sorted by start."""
         index = bisect_right(self.locked, end - 1, key=lambda span: span[0])
         spans = (*self.locked[:1], *self.locked[max(index - 1, 0) : index])
         return any(low < end and start < high for low, high in spans)
@@ -84,14 +87,17 @@ class Block(NamedTuple):
 
 class Prose(NamedTuple):
     blocks: list[Block]
-    """In order of their starts. Only an aside, such as a footnote, lies inside another block."""
+    """The blocks, sorted by start. Only an aside, such as a footnote, lies inside another block."""
     comments: list[Span]
     unfinished: bool = False
     """Whether the source ends inside something, such as a code fence, that takes what follows."""
     layout: str = ""
-    """Where the source wraps its text in data: the same length of text, as its writer sees it."""
+    """The text as its writer sees it, if the source wraps it in data such as a notebook's JSON.
+
+    It is padded to the source's length, so that offsets agree. Other formats leave it empty.
+    """
     stands_apart: bool = False
-    """Whether no sentence of it can go on after it."""
+    """Whether the text that follows always starts a new sentence, as it does after front matter."""
 
 
 class ProseBuilder:
@@ -101,7 +107,7 @@ class ProseBuilder:
         self.source = source
         self.kind = Kind.PARAGRAPH
         self.quotations = 0
-        """How many are open."""
+        """The number of block quotations that are open."""
         self.escapes: Escapes = ()
         self._asides: ProseBuilder | None = None
         self._blocks: list[Block] = []
@@ -115,7 +121,7 @@ class ProseBuilder:
 
     @property
     def asides(self) -> "ProseBuilder":
-        """For footnotes and alt text, which a sentence runs on around."""
+        """The builder for asides: footnotes and alt text, which do not end their sentence."""
         self._asides = self._asides or ProseBuilder(self.source)
         return self._asides
 
@@ -136,14 +142,14 @@ class ProseBuilder:
         self._add(start, end, self.source[start:end], True)
 
     def substitute(self, start: int, end: int, text: str) -> None:
-        """A span that reads as something else, such as an entity or a wrapped line's margin."""
+        """Add `text` in place of a source span, such as an entity or a wrapped line's margin."""
         self._add(start, end, text, False)
 
     def opaque(self, start: int, end: int) -> None:
         self._add(start, end, OPAQUE, False)
 
     def italicise(self, start: int, end: int) -> None:
-        """Note italics or a link around a span of the source that is about to be copied."""
+        """Record a span in italics or a link, if it is a single word. Call before copying it."""
         if 0 < end - start < _LONGEST_WORD and self.source[start:end].isalpha():
             self._italics.append(self._length)
 

@@ -1,4 +1,4 @@
-"""Tells which blocks may go on with a sentence, as after a formula, a quotation or code."""
+"""Finds the blocks that may continue a sentence, as after a formula, a quotation or code."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from tbl_lsp.markup.blocks import Block, Kind
 
 _FINISHED = re.compile(r"[.!?…][\"'”’)\s]*$")
 _MARKER = re.compile(r"[(\[]\d{1,4}[)\]]\s*")
-"""A footnote's number, which some tools set as a heading."""
+"""Matches a footnote's number, which some tools format as a heading."""
 _GOES_ON = re.compile(
     r"(?:and|but|or|so|then|which|where|while|whereas|because|since|with|to|for|is|will|would)\b"
 )
@@ -20,18 +20,18 @@ class Lead(Enum):
 
     FULL_STOP = auto()
     DISPLAY = auto()
-    """Something set off, after a finished sentence."""
+    """A finished sentence, then a display: something set off, such as a formula or code."""
     OPEN_ITEM = auto()
-    """An unfinished list item or line of a quotation, after a finished sentence."""
+    """A finished sentence, then an unfinished list item or line of a quotation."""
     OPEN_SENTENCE = auto()
-    """An unfinished paragraph, and perhaps things set off from it."""
+    """An unfinished paragraph, perhaps followed by displays or list items."""
 
 
 def continuations(blocks: Sequence[Block], source: str, lead: Lead) -> tuple[list[bool], Lead]:
-    """For each block, whether it may go on; and what the source leaves for the next."""
+    """Return whether each block may continue a sentence, and the lead for the next section."""
     found, position = [], 0
     for block in blocks:
-        if block.start < position:  # an aside
+        if block.start < position:  # an aside, such as a footnote, inside the previous block
             found.append(False)
             continue
         if lead is Lead.FULL_STOP and _SOMETHING.search(source, position, block.start):

@@ -1,4 +1,4 @@
-"""Cuts a source into sections that can be read alone, so that an edit reads only its own."""
+"""Cuts a source into sections that can be read alone, so that an edit re-reads few of them."""
 
 from __future__ import annotations
 
@@ -13,26 +13,27 @@ from tbl_lsp.markup.unchanged import Unchanged
 
 
 class Cutter(Protocol):
-    """For one version of a source."""
+    """Cuts one version of a source into sections."""
 
     is_provisional: bool
-    """Whether it rests on a guess, which an edit that is not hurried would put right."""
+    """Whether the cuts come from a partial parse, which an edit that is not `hurried` corrects."""
 
     def sections(self, start: int) -> Iterator[tuple[int, Prose]]:
-        """From where one starts, each section's end and its prose."""
+        """Yield each section's end and its prose, beginning with the section at `start`."""
 
     def edited(self, source: str, same: Unchanged, hurried: bool) -> tuple[Cutter, Unchanged]:
-        """A cutter for a later version, and the parts where its sections are the same.
+        """Return a cutter for the edited source, and the head and tail whose sections still hold.
 
-        A section in the head is the same if the next one lies in the head too. From any cut in the
-        tail that both versions have, all are the same.
+        A section in the head is unchanged if the next section also lies in the head. In the tail,
+        every section is unchanged after a cut that both versions have. If `hurried`, the cutter may
+        parse only the text around the edit.
         """
 
 
 def cutter_for(source: str, format: Format, own: OwnMarkup) -> Cutter:
     if isinstance(format.read, str):
         from tbl_lsp.markup.readers.comments import (
-            CommentCutter,  # only now, which keeps start-up short
+            CommentCutter,  # imported late to keep start-up short
         )
 
         return CommentCutter(source, format.read, own)
@@ -40,7 +41,7 @@ def cutter_for(source: str, format: Format, own: OwnMarkup) -> Cutter:
 
 
 def blocks_in(source: str, format: Format) -> Iterator[tuple[Block, str]]:
-    """Each with the source of its section, which its offsets are into."""
+    """Yield each block with its section's source, which the block's offsets refer to."""
     start = 0
     for end, prose in cutter_for(source, format, NO_MARKUP).sections(start):
         yield from zip(prose.blocks, repeat(source[start:end]))
@@ -64,7 +65,7 @@ class _AtBoundaries:
         later = _AtBoundaries(source, self._format, self._read, self._own)
         if later._has_lf != self._has_lf:
             return later, Unchanged()
-        # An edit far away can open or close what the source starts with.
+        # A distant edit can create or remove the opening, such as front matter.
         tail = min(same.tail, len(source) - later._body, len(self._source) - self._body)
         return later, Unchanged(same.head if later._body == self._body else 0, tail)
 
@@ -79,6 +80,7 @@ class _AtBoundaries:
             yield start, prose
 
     def _finished(self, start: int, end: int, read: Read) -> tuple[int, Prose]:
+        """Read a section, extending it until its prose is finished. Return its end and prose."""
         stride = 1
         while True:
             prose = read(self._source[start:end], self._own)
@@ -86,7 +88,7 @@ class _AtBoundaries:
                 return end, prose
             for _ in range(stride):
                 end = self._cut_after(end)
-            stride *= 2  # which keeps time linear
+            stride *= 2  # doubling keeps the total time linear
 
     def _cut_after(self, position: int) -> int:
         boundary = self._format.boundary and self._format.boundary.search(self._searched, position)

@@ -1,4 +1,4 @@
-"""What a directive of Sphinx, MyST or a site generator holds, by its name."""
+"""Tells from its name what a Sphinx, MyST or site generator directive contains."""
 
 import re
 from enum import Enum, auto
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class OwnMarkup(NamedTuple):
-    """The names of a project's directives, shortcodes, macros, environments and classes."""
+    """A project's own directives, shortcodes, macros, environments and classes, by content."""
 
     prose: frozenset[str] = frozenset()
     code: frozenset[str] = frozenset()
@@ -17,7 +17,7 @@ NO_MARKUP = OwnMarkup()
 
 class Holds(Enum):
     PROSE = auto()
-    """From its first line on."""
+    """Prose that starts on the directive's own line."""
     TITLE_AND_PROSE = auto()
     VERSION_AND_PROSE = auto()
     ARGUMENTS_AND_PROSE = auto()

@@ -1,4 +1,4 @@
-"""The formats, and how to choose one."""
+"""The supported formats, and how to choose the format for a file or a language id."""
 
 import re
 from collections.abc import Callable
@@ -17,24 +17,24 @@ class Read(Protocol):
 
 
 class Opening(NamedTuple):
-    """A start that is read in its own way, such as front matter."""
+    """A first part of a source that has its own reader, such as front matter."""
 
     find: Callable[[str, int], re.Match[str] | None]
-    """From a position. The match ends where the opening does."""
+    """Finds the opening, searching from a position. The match ends where the opening ends."""
     read: Read
 
 
 class Format(NamedTuple):
     language_ids: tuple[str, ...]
-    """VS Code's and Neovim's. The first is the format's name."""
+    """The language ids that VS Code and Neovim use. The first is the format's name."""
     file_names: tuple[str, ...]
     """Extensions, in lower case."""
     read: Read | str
-    """For source code, the name of its grammar."""
+    """The format's reader or, for source code, the name of its grammar."""
     comment: str
     """A comment in this format, with %s for its text."""
     boundary: re.Pattern[str] | None = None
-    """It ends where a section may, and looks no further than the next such place."""
+    """Matches up to where a section may end. It must not look past the following boundary."""
     opening: Opening | None = None
 
     @property
@@ -47,7 +47,7 @@ class Format(NamedTuple):
 
 
 def _reader(module: str, function: str = "", **options: object) -> Read:
-    """A reader is imported when it is first used, which keeps start-up short."""
+    """Return a reader that imports its module on first use, to keep start-up short."""
 
     def read(source: str, own: OwnMarkup = NO_MARKUP, /) -> Prose:
         reader = getattr(
@@ -68,9 +68,9 @@ _UNINDENTED_PARAGRAPH = re.compile(r"\n[ \t]*\r?\n(?=[^\s:])")
 DATA_IN_TXT = (
     r"(^|/)(CMake\w+|[^/]*requirements[^/]*|requirements/[^/]+|constraints[^/]*|robots)\.txt$"
 )
-"""For a path with forward slashes. .pre-commit-hooks.yaml has a copy."""
+"""Matches .txt paths, with forward slashes, that hold data. .pre-commit-hooks.yaml has a copy."""
 _WHOLE_NAMES = "readme changelog commit_editmsg merge_msg tag_editmsg squash_msg".split()
-"""Each is read as a file with that extension would be."""
+"""File names that are treated as extensions: "readme" is read as if it were ".readme"."""
 PLAIN = Format(
     ("plaintext", "text"),
     (".txt", ".text", ".readme", ".changelog"),
@@ -157,7 +157,7 @@ FORMATS = (
     _code("c_sharp", "csharp cs", ".cs"),
     _code("lua", "lua", ".lua"),
     _code("ruby", "ruby", ".rb .rake .gemspec"),
-    # tree-sitter's grammar loses its place in real scripts, and half their comments with it.
+    # tree-sitter's Bash grammar loses its place in real scripts, and misses half their comments.
     _code("pygments:bash", "shellscript sh bash zsh shell", ".sh .bash .zsh"),
 )
 
@@ -167,12 +167,12 @@ def format_for_language(language_id: str) -> Format | None:
 
 
 def for_tagging(format: Format) -> Format:
-    """The same format, but plain text keeps every character, as a corpus must."""
+    """Return the format to tag a corpus in, where plain text must keep every character."""
     return PLAIN._replace(read=_reader("plain", "read_verbatim")) if format is PLAIN else format
 
 
 def commit_format(comment_mark: str) -> Format:
-    """For a repository whose `core.commentChar` is set."""
+    """Return the commit message format for a repository that sets `core.commentChar`."""
     return COMMIT._replace(read=_reader("commit", comment_mark=comment_mark))
 
 

@@ -1,4 +1,4 @@
-"""Finds the start of a source that is read in its own way."""
+"""Finds front matter and LaTeX preambles, which have their own readers."""
 
 import re
 
@@ -9,6 +9,6 @@ _DOCUMENT = re.compile(r"(?<![^\r\n\ufeff])[ \t]*\\begin\{document\}")
 
 
 def find_document(source: str, start: int) -> re.Match[str] | None:
-    """Where LaTeX's preamble ends."""
-    # The pattern is a hundred times slower than a search for plain text.
+    """Find the line that begins a LaTeX document's body, and so ends its preamble."""
+    # Test for the substring first, since the pattern is a hundred times slower.
     return _DOCUMENT.search(source, start) if "\\begin{document}" in source else None

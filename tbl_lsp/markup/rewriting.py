@@ -23,12 +23,13 @@ def _escaped(text: str, block: Block) -> str:
 
 
 def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | None:
-    """What replaces the source of `block.text[start:end]`; None if markup is in the way."""
+    """Return the source that turns `block.text[start:end]` into `new`; None if markup blocks it."""
     old = block.text[start:end]
     outer_start, outer_end = block.source_span(start, end)
     if source[outer_start:outer_end] == old:
         return None if block.is_locked(outer_start, outer_end) else _escaped(new, block)
-    # Keep as much as possible at one end, then at the other: "the *the*" loses its first word.
+    # Leave the longest common prefix untouched, or failing that the longest common suffix.
+    # So "the *the*" loses its first word, and keeps its markup.
     head, tail = shared_start(old, new), shared_end(old, new)
     for kept_head, kept_tail in (
         (head, shared_end(old[head:], new[head:])),
@@ -36,7 +37,7 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
     ):
         first, last = start + kept_head, end - kept_tail
         if first == last:
-            # An insertion goes beside the character before it, but a bracket outside its markup.
+            # Attach an insertion to the character before it, but keep a bracket outside markup.
             follows = kept_head and not (kept_tail and new.startswith(")", kept_head))
             inner_start = inner_end = (
                 block.source_span(first - 1, first)[1]
@@ -56,7 +57,10 @@ def rewrite(block: Block, source: str, start: int, end: int, new: str) -> str | 
 def keeping_line_break(
     block: Block, source: str, start: int, end: int, options: tuple[str, ...]
 ) -> tuple[int, tuple[str, ...]]:
-    """To drop a word that starts a line, drop the space after it and not the break before it."""
+    """Return an edit's end and replacements, adjusted so that it keeps a line break.
+
+    An edit that deletes a line's first word then takes the space after it, not the break before it.
+    """
     low, high = block.source_span(start, end)
     first_word = _FIRST_WORD.match(block.text, start, end)
     is_wrapped = "\n" in source[low:high] or "\r" in source[low:high]

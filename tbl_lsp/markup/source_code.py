@@ -1,4 +1,4 @@
-"""Tells source code and data that no reader knows from prose of an unknown kind."""
+"""Tells whether a file in an unsupported format is code or data, rather than prose."""
 
 from functools import lru_cache
 from pathlib import PurePath
@@ -27,7 +27,7 @@ def _language_of(name: str) -> str | None:
 
 
 def unreadable_kind(path: PurePath, text: str) -> str | None:
-    """For a file that no format claims: what it is, if it is surely not prose."""
+    """Describe a file in an unsupported format if it is surely not prose, or else return None."""
     if is_data_in_txt(path):
         return "a build file"
     if path.suffix.lower() in _UNKNOWN_TO_PYGMENTS or path.name in _UNKNOWN_TO_PYGMENTS:

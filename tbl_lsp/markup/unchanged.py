@@ -6,13 +6,13 @@ _STRIDE = 1 << 15
 
 
 class Unchanged(NamedTuple):
-    """How many characters are the same at each end. The two never overlap."""
+    """The lengths of the common prefix (`head`) and suffix (`tail`). They never overlap."""
 
     head: int = 0
     tail: int = 0
 
     def and_in(self, other: "Unchanged") -> "Unchanged":
-        """Over two edits."""
+        """Return what is unchanged by both of two edits."""
         return Unchanged(min(self.head, other.head), min(self.tail, other.tail))
 
 

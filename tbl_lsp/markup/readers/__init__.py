@@ -1,0 +1,1 @@
+"""A reader for each format, and the helpers that the readers share."""

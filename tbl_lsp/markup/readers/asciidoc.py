@@ -47,7 +47,7 @@ _CODE_STYLES = frozenset(
 
 
 def _column_styles(columns: str) -> list[str]:
-    """As in "1m,2*a"."""
+    """Return each column's style letter from a `cols` attribute, such as "1m,2*a"."""
     styles = []
     for column in re.split("[,;]", columns):
         times, _, style = column.strip().rpartition("*")
@@ -60,10 +60,10 @@ class _Reader(ParagraphReader):
         super().__init__(source, _INLINE)
         self._own = own
         self._columns: list[str] = []
-        """The style of each, in the table that is open or next."""
+        """The style of each column in the current or next table."""
         self._column = 0
         self._closer = ""
-        """Of the code that is open."""
+        """The delimiter that ends the open code block, or "" outside code."""
         self._next_is_code = self._until_blank = self._in_table = False
         self._after_term = self._in_code_cell = False
 
@@ -86,7 +86,7 @@ class _Reader(ParagraphReader):
         source = self.source
         title_length = self.lines[0][1] - self.lines[0][0] if len(self.lines) == 1 else -9
         if _UNDERLINE.match(source, start, end) and abs(title_length - (end - start)) < 2:
-            self.flush(Kind.HEADING, locked=True)  # an old title, whose underline must match it
+            self.flush(Kind.HEADING, locked=True)  # an old-style title, as wide as its underline
         elif code := _CODE_DELIMITER.match(source, start, end):
             self._closer = code[1] or code[2]
         elif _TABLE.match(source, start, end):
@@ -151,7 +151,7 @@ class _Reader(ParagraphReader):
             self._after_term = not self.lines
         elif self.lines:
             self.lines.append((start, end))
-        elif after_term:  # its description may be indented, even after a blank line
+        elif after_term:  # a term's description may be indented, even after a blank line
             self.begin(Kind.FRAGMENT, start, end)
         elif indent:
             self._until_blank = True  # a literal paragraph

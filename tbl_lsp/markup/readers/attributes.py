@@ -9,7 +9,7 @@ _IN_VALUE = re.compile(r"&#?\w{1,30};|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}")
 
 
 def copy_value(builder: ProseBuilder, start: int, end: int, quote: str) -> None:
-    """Text in a tag or an image, which `quote` would end."""
+    """Copy a value in a tag or image as an aside. `quote` ends it, so a fix must escape that."""
     asides = builder.asides
     asides.end_block(Kind.FRAGMENT)
     asides.escapes = ((quote, f"&#{ord(quote)};"),)

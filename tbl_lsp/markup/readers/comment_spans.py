@@ -1,4 +1,4 @@
-"""Where the comments and docstrings of source code are, by tree-sitter or by Pygments."""
+"""Finds the comments and docstrings in source code, with tree-sitter or Pygments."""
 
 from __future__ import annotations
 
@@ -22,12 +22,12 @@ _HERE_DOCUMENT = re.compile(r"""(?:[^#<]|(?<=\S)#|<(?!<))*+<<-? *['"\\]?([\w.-]+
 _LEXER = "pygments:"
 _COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment", "documentation_comment"})
 _PROBE = b"\n*/"
-"""It spares the parser a search to the end from each unclosed comment."""
+"""Appended to the source, so that the parser does not search to the end from each unclosed `/*`."""
 
 
 class Comments(NamedTuple):
     text: str
-    """As `parseable` gives it."""
+    """The source, as `parseable` returns it."""
     spans: list[Span]
     tree: Tree | None = None
 
@@ -43,7 +43,7 @@ def find_comments(text: str, grammar: str) -> Comments:
 
 
 def guess_comments(old: Comments, text: str, same: Unchanged, grammar: str) -> Comments:
-    """By reading only around an edit. In broken code, `find_comments` may recover otherwise."""
+    """Find comments by parsing only around an edit. In broken code, `find_comments` may differ."""
     if old.tree is None:
         return _lexed_again(old, text, same, grammar)
     from tree_sitter import Parser
@@ -62,13 +62,13 @@ def guess_comments(old: Comments, text: str, same: Unchanged, grammar: str) -> C
 
 
 def _place(text: str, offset: int) -> tuple[int, tuple[int, int]]:
-    """In bytes: from the start, and as a row and a column."""
+    """Return a position as tree-sitter wants it: a byte offset, and a row and byte column."""
     before = text[:offset].encode()
     return len(before), (before.count(b"\n"), len(before) - before.rfind(b"\n") - 1)
 
 
 def _spliced(old: Comments, size: int, read: Span, found: list[Span]) -> list[Span]:
-    """The old spans, with those that were found in place of any in the stretch that was read."""
+    """Return the old comment spans, with `found` replacing those in the re-read span `read`."""
     low, high = (min(read[0], found[0][0]), max(read[1], found[-1][1])) if found else read
     growth = size - len(old.text)
     before = old.spans[: bisect_left(old.spans, low + (low < read[0]), key=itemgetter(1))]
@@ -77,7 +77,10 @@ def _spliced(old: Comments, size: int, read: Span, found: list[Span]) -> list[Sp
 
 
 def _lexed_again(old: Comments, text: str, same: Unchanged, grammar: str) -> Comments:
-    """From the comment before the edit to the one after it, if that is still a comment."""
+    """Lex again from the comment before the edit to the comment after it.
+
+    If the later comment is no longer found, lex the whole text.
+    """
     growth = len(text) - len(old.text)
     first = bisect_left(old.spans, same.head, key=itemgetter(1)) - 1
     last = bisect_left(old.spans, (len(old.text) - same.tail + 1,))
@@ -104,7 +107,10 @@ def _language(grammar: str) -> Language:
 
 
 def _without_here_documents(script: str) -> str:
-    """The lexer misreads one with a quoted name, and searches to the end for an unclosed one."""
+    """Blank out a shell script's here-documents.
+
+    The lexer misreads a quoted delimiter, and searches to the end for a delimiter that is missing.
+    """
     lines = script.split("\n")
     last_use = {line.strip(): number for number, line in enumerate(lines)}
     closer = ""
@@ -128,7 +134,7 @@ def _lexed_comments(text: str, language: str) -> Iterator[Span]:
 
 
 def _parsed_comments(text: str, tree: Tree, grammar: str, within: Span) -> Iterator[Span]:
-    """Those that touch a span of bytes."""
+    """Yield the comments and docstrings that touch the byte range `within`."""
     to_offset, (low, high) = code_point_finder(text), within
     pending, size = [tree.root_node], len(text.encode())
     while pending:

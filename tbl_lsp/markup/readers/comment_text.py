@@ -1,4 +1,4 @@
-"""The text of a comment, less its code: doctests, examples, directives and disabled lines."""
+"""Reads a comment's prose, and skips its code: doctests, examples, directives, disabled lines."""
 
 import re
 
@@ -58,7 +58,7 @@ class CommentReader(LineReader):
         """Whether deeper lines continue a list item or a field."""
         self._code_margin: int | None = None
         self._open_braces = 0
-        """Of a Javadoc snippet."""
+        """The number of unclosed braces in a Javadoc snippet."""
         self._after_blank = self._after_colon = self._in_session = self._in_example = False
 
     def line(self, indent: int, start: int, end: int) -> None:
@@ -138,6 +138,6 @@ class CommentReader(LineReader):
 
 
 def _is_sentence_about_code(line: str) -> bool:
-    """As in "delay == 0 (no sleep) but there is no proof of it"."""
+    """Whether a code-like line is prose: "delay == 0 (no sleep) but there is no proof of it"."""
     has_words = _PLAIN_WORDS.search(line) and len(_NOT_KEYWORDS.findall(line)) > 1
     return bool(has_words) and not any(mark in line for mark in '"{};#|')

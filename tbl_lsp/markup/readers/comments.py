@@ -15,18 +15,18 @@ from tbl_lsp.markup.unchanged import Unchanged, unchanged
 
 _LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
 _LONG_COMMENT = re.compile(r"--\[(=*)\[|=begin")
-"""Lua's and Ruby's."""
+"""Matches the start of a block comment in Lua or Ruby."""
 _BLOCK_OPENER = re.compile(r"/\*[*!]*")
-# Not '...': a fix that adds an apostrophe would end the string.
+# A '...' string is left out, because a fix that adds an apostrophe would end it.
 _DOCSTRING_OPENER = re.compile(r"[rRuU]?(\"\"\"|'''|\")")
 _STAR = re.compile(r"\s*\*+(?=\s|$)")
 _PARSED_AT_ONCE = 20_000
-"""So many characters take a few milliseconds, and need no guess."""
+"""A source of up to this many characters parses in a few milliseconds, so it is parsed whole."""
 _ONE_LINE_BREAK = re.compile(r"[ \t]*\r?\n[ \t]*")
 
 
 def _inner_lines(text: str, start: int, end: int) -> list[Span]:
-    """The lines of a block comment or docstring, without its delimiters and stars."""
+    """Return the lines of a block comment or docstring, without delimiters or leading stars."""
     if opener := _BLOCK_OPENER.match(text, start, end):
         inner = text[opener.end() : end].removesuffix("/").rstrip("*")
         lines = line_spans(text, opener.end(), opener.end() + len(inner))
@@ -41,14 +41,14 @@ def _inner_lines(text: str, start: int, end: int) -> list[Span]:
 
 
 def _runs_on(text: str, earlier: Span, later: Span) -> bool:
-    """Line comments of one kind run together."""
+    """Whether two line comments have the same marker and are on consecutive lines."""
     first, second = (_LINE_MARKER.match(text, *span) for span in (earlier, later))
     is_like = first and second and first[0] == second[0]
     return bool(is_like and _ONE_LINE_BREAK.fullmatch(text, earlier[1], later[0]))
 
 
 class CommentCutter:
-    """A section is one comment, or one run of line comments, with the code after it."""
+    """Cuts source code into sections: a comment or run of line comments, with the code after it."""
 
     def __init__(
         self, source: str, grammar: str, own: OwnMarkup, comments: Comments | None = None
@@ -61,11 +61,11 @@ class CommentCutter:
         self, source: str, same: Unchanged, hurried: bool
     ) -> tuple["CommentCutter", Unchanged]:
         old, text, guess = self._comments, _parseable(source), None
-        same = same.and_in(unchanged(old.text, text))  # an LF changes what the CR before it is
+        same = same.and_in(unchanged(old.text, text))  # a new LF can turn a lone CR into a CRLF
         if hurried and len(source) > _PARSED_AT_ONCE:
             guess = guess_comments(old, text, same, self._grammar)
         later = CommentCutter(source, self._grammar, self._own, guess)
-        # From the first comment that differs to the last, all counts as changed.
+        # Everything from the first comment that differs to the last counts as changed.
         new, growth = later._comments.spans, len(source) - len(self._source)
         first = shared_start(old.spans, new)
         head = min([same.head, *(spans[first][0] for spans in (old.spans, new) if spans[first:])])

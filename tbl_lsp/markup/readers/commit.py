@@ -10,13 +10,13 @@ from tbl_lsp.markup.readers.lines import line_spans
 _DIFF = re.compile(r"\S{1,10} -{8,} >8 -{8,}|diff --(?:git|cc) ")
 _TRAILER = re.compile(r"(?:[A-Z]\w*(?:-\w+)+|Fixes|Closes|Refs?|Link|Cc|Bug): ")
 _OLD_SUBJECT = re.compile(r"""(?:fixup|squash|amend)! |(?:Revert|Reapply) ["“]""")
-"""Git copies the rest from another commit, and it must stay as it is."""
+"""Matches a subject that git copied from another commit, and that must stay as it is."""
 _TEMPLATE = re.compile(
     r"""(?<![^\r\n]) ([^\w\s*+-]{1,4}) [ ]
         (?: [^\r\n]{0,100}? ['"«„“]\ ?\1\ ?['"»“”] | -{8,}\ >8 )""",
     re.VERBOSE,
 )
-"""In every language, git's template quotes its comment mark, or has the line to cut at."""
+"""Finds the comment mark. In every language, git's template quotes it or has a scissors line."""
 
 
 def read_commit(source: str, own: OwnMarkup, comment_mark: str = "#") -> Prose:

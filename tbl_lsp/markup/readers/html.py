@@ -47,7 +47,7 @@ class _Reader(HTMLParser):
         self._end = start + len(text)
         self._may_be_foreign = False
         self.is_finished = False
-        """Whether a block's tag after the text would be read as at the start of a page."""
+        """Whether nothing is left open that would change how a following block tag is read."""
 
     def _here(self) -> int:
         line, column = self.getpos()
@@ -80,7 +80,10 @@ class _Reader(HTMLParser):
             self._skipped_tag, self._skipped_depth = tag, 1
 
     def _is_foreign(self, tag: str, language: str, start: int) -> bool:
-        """Only if it soon closes: an element that never does would hide the rest of the page."""
+        """Whether an element is in another language and closes soon.
+
+        An element that never closes would hide the rest of the page.
+        """
         if language.lower().startswith("en"):
             return False
         closes = f"</{tag}" in self._builder.source[start : start + _FOREIGN_REACH]
@@ -88,7 +91,7 @@ class _Reader(HTMLParser):
         return closes
 
     def _is_code(self, tag: str, classes: str) -> bool:
-        """Many generators mark code by a class alone."""
+        """Whether an element holds code. Many site generators mark code by a class alone."""
         names = {tag, *classes.split()}
         if not self._own.prose.isdisjoint(names):
             return False
@@ -130,16 +133,16 @@ class _Reader(HTMLParser):
 
 
 def copy_alt_text(builder: ProseBuilder, start: int, end: int) -> None:
-    """Of the tag in this span, if it has any; or a page's description."""
+    """Copy the alt text of the tag in this span, or the page's description from a <meta> tag."""
     source = builder.source
     wanted = "content" if _DESCRIPTION.match(source, start, end) else "alt"
     for attribute in _ATTRIBUTE.finditer(source, start, end) if wanted in source[start:end] else ():
-        if attribute[1].lower() == wanted and " " in attribute[2]:  # one word is a file's name
+        if attribute[1].lower() == wanted and " " in attribute[2]:  # a single word is a file name
             copy_value(builder, attribute.start(2) + 1, attribute.end(2) - 1, attribute[2][0])
 
 
 def _without_code(text: str, masked: str) -> str:
-    """With a tag of the same length in place of each piece, which ends a block as a tag does."""
+    """Replace each run of masked code with an <hr> tag of the same length, which ends a block."""
     parts, position = [], 0
     for code in _MASKED_CODE.finditer(masked):
         parts += [text[position : code.start()], f"<hr{' ' * (len(code[0]) - 4)}>"]
@@ -150,15 +153,16 @@ def _without_code(text: str, masked: str) -> str:
 def copy_html(
     builder: ProseBuilder, start: int, end: int, own: OwnMarkup, masked: str = ""
 ) -> bool:
-    """Return whether it is finished.
+    """Copy the prose in a span of HTML, and return whether the span leaves nothing open.
 
-    What is a `BREAK` in `masked`, a text as long as the source, is code.
+    `masked` is a copy of the source, of the same length, in which `BREAK` characters mark code.
     """
     # The parser raises on unknown `<![` sections, and stops at a malformed `&#`.
     text = _without_code(builder.source[start:end], masked[start:end]).replace("<![", "<!_")
     text = re.sub(r"&(?=#)(?!#(?:\d{1,8}|[xX][\da-fA-F]{1,8})[^\da-fA-F])", " ", text)
     builder.end_block(Kind.FRAGMENT)
-    # Never closed: as in a browser, an unfinished tag hides the rest, and recovery is quadratic.
+    # The parser's `close` is never called, because its error recovery takes quadratic time.
+    # So an unfinished tag hides the rest of the text, as it does in a browser.
     reader = _Reader(builder, start, text, own)
     reader.feed(text + "<br>")
     builder.end_block()

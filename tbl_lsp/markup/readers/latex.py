@@ -32,7 +32,7 @@ _ITALIC_WORD = re.compile(r"\{(\w{1,40})\}")
 _REST_OF_LINE = re.compile(r"[^\r\n{]*")
 
 _LONGEST_ARGUMENT = 30_000
-"""How far to read on for its end. Without a bound, typing { would read all that follows."""
+"""How far to look for an argument's end. Without a limit, typing { would re-read all the rest."""
 
 _ACCENTS = {"'": "\u0301", "`": "\u0300", "^": "\u0302", '"': "\u0308", "~": "\u0303"}
 _SIGNS = {"~": " ", "``": '"', "''": '"', "`": "'", "\\-": "", "\\/": "", "\\@": "", "\\!": ""}
@@ -61,7 +61,7 @@ _BREAKS = frozenset(
     "medskip bigskip smallskip includegraphics input include documentclass usepackage bibitem "
     "bibliography bibliographystyle newcommand renewcommand newenvironment setlength".split()
 )
-# Packages coin many names for these, so part of a name is enough.
+# Packages coin many names for math and code environments, so part of a name is enough.
 _MATH = re.compile(r".*(?:equation|eqn|math|align|gather|multline|split|array|matrix|cases).*")
 _CODE = re.compile(
     r".*(?:verb|code|listing|minted|alltt|comment|console|tikz|picture|axis|algorithm"
@@ -71,7 +71,7 @@ _CODE = re.compile(
 
 
 def _matching_braces(source: str) -> dict[int, int]:
-    """For each opening brace, the position after the one that closes it."""
+    """Map the position of each opening brace to the position after its closing brace."""
     opened, ends = [], {}
     for match in _BRACE.finditer(source):
         if match[0] == "{":
@@ -86,10 +86,10 @@ class _Reader:
         self._source, self._own = source, own
         self._out = self._body = ProseBuilder(source)
         self._math_ends: dict[int, int] = {}
-        """By the position after text within a formula: where the formula ends."""
+        """Maps the end of each `intertext` argument to the end of the formula around it."""
         self._brace_ends = _matching_braces(source)
         self._on_close: dict[int, Callable[[], None]] = {}
-        """By the position after a closing brace."""
+        """What to do when a group closes, keyed by the position after its closing brace."""
         self._takes_the_rest = False
         """Whether something is open at the end, and would take in any further text."""
 
@@ -104,14 +104,14 @@ class _Reader:
         return self._body.finish(self._takes_the_rest or self._body.quotations > 0)
 
     def _group_end(self, position: int) -> int | None:
-        """After the brace that closes one at this position."""
+        """Return the position after the group that opens at `position`, or None if none closes."""
         end = self._brace_ends.get(position)
         if end is None and self._source.startswith("{", position):
             self._takes_the_rest |= len(self._source) - position < _LONGEST_ARGUMENT
         return end
 
     def _step(self, match: re.Match[str]) -> int:
-        """Act on one piece of syntax, and return where to go on."""
+        """Handle one piece of syntax, and return the position to continue from."""
         out, (start, end) = self._out, match.span()
         match match.lastgroup:
             case "comment":
@@ -171,7 +171,7 @@ class _Reader:
         return self._after_arguments(end)
 
     def _formula(self, start: int, position: int, end: int) -> int:
-        """Pass over displayed math, as far as any text between its lines."""
+        """Skip displayed math up to its end or its next `intertext`, and return that position."""
         text = _INTERTEXT.search(self._source, position, end)
         if text and (closes_at := self._brace_ends.get(text.end(), end)) < end:
             self._math_ends[closes_at] = end
@@ -189,7 +189,7 @@ class _Reader:
 
     def _after_argument(self, position: int) -> int:
         position = self._after_options(position)
-        address = _BRACE_IN_ADDRESS.match(self._source, position)  # where % starts no comment
+        address = _BRACE_IN_ADDRESS.match(self._source, position)  # % in a URL starts no comment
         return address.end() if address else self._group_end(position) or position
 
     def _after_arguments(self, position: int) -> int:
@@ -227,7 +227,7 @@ class _Reader:
     def _own_block(self, name: str, argument: int) -> int:
         closes_at = self._group_end(argument)
         if name in _ASIDES and closes_at and self._out is self._body:
-            self._out = self._body.asides  # the sentence runs on around it
+            self._out = self._body.asides  # the sentence continues after the aside
             self._on_close[closes_at] = self._leave_aside
         elif closes_at and name != "item":
             self._on_close[closes_at] = self._out.end_block
@@ -245,7 +245,7 @@ def read_latex(source: str, own: OwnMarkup) -> Prose:
 
 
 def read_preamble(source: str, own: OwnMarkup) -> Prose:
-    """Up to `\\begin{document}`, only a title is for readers."""
+    """Read the preamble, keeping only titles, since the rest of it is not printed."""
     prose, body = read_latex(source, own), find_document(source, 0)
     start = body.start() if body else 0
     return prose._replace(

@@ -16,7 +16,7 @@ InlineHandler = Callable[[re.Match[str]], None]
 
 
 def line_spans(source: str, start: int = 0, end: int | None = None) -> list[Span]:
-    """Without their line ends. As in editors, only CR and LF end a line."""
+    """Return each line's span, without its line end. As in editors, only CR and LF end a line."""
     end = len(source) if end is None else end
     spans = []
     for newline in LINE_END.finditer(source, start, end):
@@ -26,7 +26,7 @@ def line_spans(source: str, start: int = 0, end: int | None = None) -> list[Span
 
 
 def trim(source: str, line: Span) -> tuple[int, int, int]:
-    """The line's indent in columns, and its span without surrounding space."""
+    """Return the line's indent in columns, and its start and end without surrounding space."""
     text = source[line[0] : line[1]]
     body = text.lstrip()
     margin = len(text) - len(body)
@@ -59,7 +59,7 @@ def copy_lines(
 
     for match in inline.finditer(builder.source, position, lines[-1][1]):
         advance(match.start(), copying=True)
-        if match.start() < position:  # it begins in a margin
+        if match.start() < position:  # the match begins in a line's margin
             continue
         if match.lastgroup == "prose":
             start, end = match.span("prose")
@@ -73,10 +73,11 @@ def copy_lines(
 
 
 class ParagraphReader:
-    """Gathers wrapped lines into blocks, for a format whose structure goes line by line.
+    """Gathers wrapped lines into blocks, for a format that is parsed line by line.
 
-    A match of `inline` is opaque, unless its last group is `prose`, `italic` for an opening mark,
-    `unseen`, `quote`, `comment` or `footnote`. The text of `alt` is read beside it.
+    A match of `inline` becomes an opaque token, unless its last group is `prose`, `italic` (an
+    opening mark), `unseen` (markup that prints nothing), `quote`, `comment` or `footnote`. An `alt`
+    group is also read, as an aside.
     """
 
     def __init__(self, source: str, inline: re.Pattern[str]) -> None:
@@ -114,7 +115,7 @@ class ParagraphReader:
                 case "alt":
                     builder.opaque(*match.span())
                     copy_value(builder, *match.span("alt"), quote=",")
-                    builder.asides.escapes = ()  # footnotes are asides too
+                    builder.asides.escapes = ()  # footnotes share this builder, and need no escapes
                 case None | "mark":
                     builder.opaque(*match.span())
 

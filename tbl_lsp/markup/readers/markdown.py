@@ -30,14 +30,14 @@ _BARE_LINKS = frozenset({"Autolink", "Email", "WikiLink"})
 _CONTAINERS = frozenset({"Item", "TableCell", "FootnoteDefinition", "DefinitionList"})
 _TAG = re.compile(r"<(/?)([\w-]+)")
 _ALT_TEXT = re.compile(rf"!\[([^\[\]`*_<\\{OPAQUE}{SKIP}{BREAK}]+)\](?:\(|\[[^\]])")
-"""Plain, and not also the image's label."""
+"""Matches alt text that has no markup, and is not also the image's reference label."""
 _MDX_CODE = re.compile(r"(?:import|export)\s")
-# Whether this parses as a paragraph of its own shows whether the text before it is finished.
+# Appended to the text. If it parses as a paragraph of its own, the text left nothing open.
 _PROBE = "\n\nx"
 
 
 def _any_reference(link: object) -> tuple[str, str]:
-    """A link's definition can be in another section, so every reference counts as defined."""
+    """Treat every link reference as defined, since its definition may be in another section."""
     return "", ""
 
 

@@ -1,6 +1,7 @@
 """Rewrites the containers of Markdown's dialects as CommonMark of the same length.
 
-One that holds prose loses its markers, or becomes a list item. One that holds code becomes a fence.
+A container is a block such as an admonition, a directive or a shortcode. A container of prose loses
+its markers, or becomes a list item. A container of code becomes a code fence.
 """
 
 import re
@@ -30,6 +31,7 @@ _TAKES_CODE = re.compile(r"\b(?:code)?lang(?:uage)?=")
 
 
 def _hidden(line: str, start: int, shown: tuple[int, int] | None = None) -> str:
+    """Mask the line with `BREAK` from `start` on, except for the span `shown`."""
     low, high = shown or (len(line), len(line))
     return line[:start] + BREAK * (low - start) + line[low:high] + BREAK * (len(line) - high)
 
@@ -41,14 +43,17 @@ class _Masker:
         """The names of shortcodes that the text closes somewhere."""
         self._may_close_later = False
         self._open: list[tuple[str, Holds]] = []
-        """The fences around prose, from the outermost."""
+        """The open fences that hold prose, outermost first."""
         self._code_fence = ""
         self._code_closer: re.Pattern[str] | None = None
         self._before_body = self._in_yaml = False
 
     @property
     def is_open(self) -> bool:
-        """Whether what follows must be read with this. Bare colons close themselves."""
+        """Whether the text that follows must be read together with this text.
+
+        A colon fence needs that only for a glossary, as its closing line is hidden even when alone.
+        """
         needs = (fence[0] != ":" or holds is Holds.TERMS for fence, holds in self._open)
         return bool(self._code_closer) or self._may_close_later or any(needs)
 
@@ -70,7 +75,7 @@ class _Masker:
         if self._before_body and (masked := self._option(line, start, body)):
             return masked
         self._before_body = False
-        if _PYTHON_OBJECT.match(line, start):  # as a heading, so that its options are indented code
+        if _PYTHON_OBJECT.match(line, start):  # made a heading, so its options are indented code
             return line[:start] + "# " + _hidden(line[start + 2 :], 0)
         if fence := _FENCE.match(line, start):
             return self._fence(line, fence)
@@ -108,7 +113,7 @@ class _Masker:
             return _hidden(line, start, title.span(1) if title else None)
         if holds is Holds.PROSE and match["name"]:  # the body starts here
             return _hidden(line, start, (rest, len(line)))
-        # The title is set in a heading, which ends it at the line's end.
+        # Make the title a heading, so that it ends with its line.
         return line[:start] + "# " + _hidden(line, start + 2, (rest, len(line)))[start + 2 :]
 
     def mask_shortcodes(self, line: str) -> str:
@@ -129,7 +134,7 @@ class _Masker:
         return line
 
     def _closer_for(self, opener: re.Match[str]) -> re.Pattern[str] | None:
-        """If it opens code or a formula."""
+        """Return the pattern that closes `opener`, if that opens code or a formula."""
         name = opener[opener.lastgroup or 0]
         if opener["environment"]:
             is_alone = not opener.string[: opener.start()].strip(" >")
@@ -140,7 +145,7 @@ class _Masker:
             return re.compile(f"</{name}>") if is_code else None
         if not (is_code or (name == "tab" and _TAKES_CODE.search(opener[0]))):
             return None
-        if " file=" in opener[0] and name not in self._closed:  # it may stand alone
+        if " file=" in opener[0] and name not in self._closed:  # it may have no closing tag
             self._may_close_later = True
             return None
         return re.compile(rf"(?:\{{\{{[<%] */ *|\{{%-? *end){name} *(?:[>%]\}}\}}|-?%\}})")
@@ -151,7 +156,7 @@ def _closes(body: str, fence: str) -> bool:
 
 
 def mask_containers(text: str, own: OwnMarkup) -> tuple[str, bool]:
-    """The text, whose lines end in LF or CRLF, and whether it ends inside a container."""
+    """Return the masked text, and whether it ends in a container. Lines must end in LF or CRLF."""
     if not _MIGHT_HAVE_CONTAINERS.search(text):
         return text, False
     masker = _Masker(text, own)
@@ -163,7 +168,7 @@ def mask_containers(text: str, own: OwnMarkup) -> tuple[str, bool]:
 
 
 def mask_shortcodes(text: str, own: OwnMarkup) -> tuple[str, bool]:
-    """The same, but only for those that hold code, as a page of HTML may have them."""
+    """Like `mask_containers`, but mask only shortcodes that hold code, for HTML pages."""
     if "{%" not in text and "{{" not in text:
         return text, False
     masker = _Masker(text, own)

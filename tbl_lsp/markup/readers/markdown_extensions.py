@@ -5,6 +5,7 @@ import re
 from tbl_lsp.markup.blocks import OPAQUE
 
 SKIP, BREAK = "\ufff9", "\ufffa"
+"""Mask characters. Text under `SKIP` is left out of its sentence, and `BREAK` ends the block."""
 MASKED = re.compile(f"{OPAQUE}+|{SKIP}+|{BREAK}+")
 
 _COMMON = r"""
@@ -33,14 +34,14 @@ _PATTERNS = {
 _MIGHT_HAVE_EXTENSIONS = re.compile(r"[{\\<$%]|:[a-z:]|\[[-^@T]|#[A-Za-z]|\)=")
 _MATH_FENCE = re.compile(r"^\$\$[ ]*\r?$", re.MULTILINE)
 _LONGEST_JSX = 20_000
-"""How far to read on for its end. Without a bound, typing { would read all that follows."""
+"""How far to look for the end of JSX. Without a limit, typing { would re-read all the rest."""
 _MASKS = {"line": BREAK, "tag": BREAK, "skip": SKIP, "reference": SKIP}
 
 
 def mask_extensions(text: str, mdx: bool) -> tuple[str, bool]:
-    """Templates, roles, labels, citations, tags, emoji codes and TeX math; in MDX, also JSX.
+    """Mask templates, roles, labels, citations, tags, emoji codes, TeX math and, in MDX, JSX.
 
-    Also returns whether the text may end inside one.
+    Return the masked text, and whether it may end inside JSX or math.
     """
     if not _MIGHT_HAVE_EXTENSIONS.search(text):
         return text, False

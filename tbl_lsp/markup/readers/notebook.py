@@ -26,7 +26,7 @@ class Cell:
     start: int
     kind: str = ""
     strings: list[Span] = field(default_factory=list)
-    """Of its source, within the quotes."""
+    """The spans of the JSON strings that hold the cell's source, without their quotes."""
 
 
 def cells_of(source: str) -> list[Cell]:
@@ -82,7 +82,7 @@ class _Text:
             )
 
     def layout(self, start: int, end: int) -> str:
-        """Of the span of JSON that holds this cell: its text in place, and spaces for the rest."""
+        """Return this cell's span of JSON with its text decoded in place, and the rest blanked."""
         parts = []
         for piece, stop in zip(self.pieces, self._offsets[1:], strict=True):
             parts += [" " * (piece.start - start), self.text[piece.offset : stop]]

@@ -43,7 +43,7 @@ class _Reader(ParagraphReader):
         super().__init__(source, _INLINE)
         self._own = own
         self._closer = ""
-        """Of the code that is open, in lower case."""
+        """The line that ends the open code block or drawer, in lower case, or else ""."""
         self._item_indent: int | None = None
         self._in_results = False
 
@@ -54,7 +54,7 @@ class _Reader(ParagraphReader):
             if not indent and (headline := _HEADLINE.match(source, start, end)):
                 tags = _TAGS.search(source, max(headline.end(), end - 200), end)
                 self.alone(Kind.HEADING, headline.end(), tags.start() if tags else end)
-                # Nothing runs past a headline.
+                # A headline ends any open block, list or results.
                 self._closer, self._item_indent, self._in_results = "", None, False
             elif self._closer:
                 self._closer *= not source[start:end].lower().startswith(self._closer)

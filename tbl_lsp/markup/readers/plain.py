@@ -79,9 +79,9 @@ class LineReader:
         self._lines.append((start, end))
 
     def _last_line_stands_alone(self) -> bool:
-        """A title, a greeting or a line of an address is too short to have been wrapped.
+        """Whether the last line's length shows that it was not wrapped, and it does not run on.
 
-        A paragraph on one line is too long.
+        A title, a greeting or a line of an address is too short. A one-line paragraph is too long.
         """
         start, end = self._lines[-1]
         is_wrapped = end - start in _WRAPPED_LENGTHS
@@ -101,7 +101,7 @@ class LineReader:
 
 
 def copy_text(builder: ProseBuilder, lines: list[Span]) -> None:
-    """Copy lines of text that has no markup but what marks code."""
+    """Copy lines of plain text, in which things that look like code become opaque tokens."""
 
     def handle(match: re.Match[str]) -> None:
         if match.lastgroup == "directive":
@@ -122,7 +122,7 @@ def read_plain(source: str, own: OwnMarkup) -> Prose:
 
 
 class _VerbatimReader(LineReader):
-    """Finds the same blocks, but keeps bullets, rulers and backticks as text."""
+    """Finds blocks as `LineReader` does, but keeps bullets, rulers and backticks as text."""
 
     def line(self, indent: int, start: int, end: int) -> None:
         if start == end or BULLET.match(self.source, start, end):

@@ -1,4 +1,4 @@
-"""reStructuredText, with Sphinx's roles and directives. docutils keeps no inline offsets."""
+"""reStructuredText and Sphinx's markup. docutils is not used, as it keeps no inline offsets."""
 
 import re
 
@@ -35,7 +35,7 @@ class _Reader:
         self._lines: list[Span] = []
         self._kind = Kind.PARAGRAPH
         self._indent = 0
-        """Of the paragraph's text."""
+        """The indent of the current paragraph's text."""
         self._hangs = False
         """Whether the paragraph's second line may have any indent deeper than its marker's."""
         self._hidden_below: int | None = None
@@ -61,9 +61,8 @@ class _Reader:
     def _line(self, indent: int, start: int, end: int, *, before_blank: bool) -> None:
         source = self._source
         if self._is_term(indent) and not _EXPLICIT.match(source, start, end):
-            self._alone(
-                start, end, Kind.HEADING
-            )  # references name it, so it is locked like a title
+            # References name a glossary term, so it is locked like a title.
+            self._alone(start, end, Kind.HEADING)
         elif _SIMPLE_BORDER.match(source, start, end):
             self._flush()
             self._in_simple_table = not before_blank
@@ -160,9 +159,8 @@ class _Reader:
                 self._hidden_below = self._indent
         self._builder.end_block(self._kind)
         self._builder.quotations = int(self._indent > 0)
-        if self._lines and (
-            self._kind is Kind.HEADING or self._is_locked
-        ):  # rulers fix their width
+        # A title's underline and a table's borders fix the width of the text.
+        if self._lines and (self._kind is Kind.HEADING or self._is_locked):
             self._builder.lock(self._lines[0][0], self._lines[-1][1])
         copy_lines(self._builder, self._lines, _INLINE, self._inline)
         self._builder.end_block()
@@ -172,7 +170,7 @@ class _Reader:
         if match.lastgroup is None:
             self._builder.opaque(*match.span())
         elif match.lastgroup == "prose" and not match[0].rstrip("`_").endswith(">"):
-            self._builder.lock(*match.span())  # its text is also its target's name
+            self._builder.lock(*match.span())  # the link's text is also its target's name
         elif match[0] == "_":
             self._builder.lock(match.start() - 1, match.end())
         elif match[0] == "*" and (italic := _ITALIC_WORD.match(self._source, match.start())):

@@ -36,14 +36,14 @@ _HOLD_CODE = frozenset("raw code sub super strike".split())
 
 
 class _Frame(NamedTuple):
-    """An open piece of content or code."""
+    """An entry on the parser's stack: a piece of content or code that is still open."""
 
     closer: str
-    """A bracket; ";" for a statement, or "" for an expression."""
+    """What ends the frame: a closing bracket, ";" for a statement, or "" for an expression."""
     out: ProseBuilder | None
-    """Where its content goes; None if that is code."""
+    """The builder for the frame's content, or None if that content is code."""
     is_inline: bool = False
-    """For an expression, whether its own content goes on with the sentence around it."""
+    """Whether an expression's content continues the sentence around it."""
 
 
 class _Reader:
@@ -107,7 +107,7 @@ class _Reader:
     def _close_content(self, start: int, end: int, out: ProseBuilder) -> None:
         frame = self._frames.pop() if len(self._frames) > 1 else None
         if frame is None or self._frames[-1].closer == "]":
-            out.copy(start, end)  # brackets of the text itself
+            out.copy(start, end)  # a literal bracket in the prose
         elif not frame.is_inline:
             out.end_block()
 
@@ -151,7 +151,7 @@ class _Reader:
         return start.startswith("[") or ")[" in start.partition("#")[0]
 
     def _expression(self, position: int) -> int:
-        """It goes on through fields, arguments and content, with no space between."""
+        """Read an expression's next fields, arguments or content. A space ends the expression."""
         fields = _FIELDS.match(self._source, position)
         position = fields.end() if fields else position
         mark = self._source[position : position + 1]

@@ -1,4 +1,4 @@
-"""Bridges to native parsers, which count UTF-8 bytes and choke on some characters."""
+"""Adapts text for native parsers, which count UTF-8 bytes and fail on some characters."""
 
 import re
 from bisect import bisect_left
@@ -11,7 +11,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def parseable(source: str) -> str:
-    """The same length of text, without lone carriage returns, NULs or surrogates."""
+    """Replace lone carriage returns, NULs and surrogates, keeping the text's length."""
     text = _LONE_CR.sub("\n", source).replace("\0", "\ufffd")
     try:
         text.encode()  # many times faster than a search
@@ -21,7 +21,7 @@ def parseable(source: str) -> str:
 
 
 def code_point_finder(text: str) -> Callable[[int], int]:
-    """A function from byte offsets in the text to code-point offsets."""
+    """Return a function that converts byte offsets in the text to code-point offsets."""
     if text.isascii():
         return int
     extra_bytes = np.flatnonzero(np.frombuffer(text.encode(), np.uint8) >> 6 == 0b10).tolist()
