@@ -11,14 +11,14 @@ _NOT_A_WORD = re.compile(r"\d+[-.]\d+")  # a multiword range or an empty node
 
 
 def split_lines(text: str) -> list[str]:
-    """Files that were joined with `cat` can hold byte-order marks in the middle."""
+    """Split into lines without byte-order marks, which `cat` can leave in the middle of a file."""
     return with_lf(text.replace("\ufeff", "")).split("\n")
 
 
 def conllu_words(lines: list[str], name: str) -> Iterator[list[tuple[int, list[str]]]]:
-    """Each sentence's words, as line numbers from 1 with the lines' columns.
+    """Yield each sentence's words, as pairs of a line number (from 1) and that line's columns.
 
-    The conllu package is five times slower, lets short rows pass and gives no line numbers.
+    The conllu package is five times slower, accepts short rows and gives no line numbers.
     """
     words: list[tuple[int, list[str]]] = []
     for number, line in enumerate([*lines, ""], 1):

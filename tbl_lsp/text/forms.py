@@ -1,4 +1,4 @@
-"""One spelling for the many ways to type the same word."""
+"""Normalises the many ways to type the same word."""
 
 import unicodedata
 
@@ -17,7 +17,7 @@ _PLAIN = str.maketrans(
 
 
 def normalise(text: str) -> str:
-    """Straight quotes, composed accents, and no invisible characters or ligatures."""
+    """Straighten quotes, compose accents, expand ligatures and drop invisible characters."""
     if text.isascii():
         return text
     return unicodedata.normalize("NFC", text.translate(_PLAIN)) or text

@@ -1,4 +1,4 @@
-"""Between offsets and lines. As in editors, only CR and LF end a line."""
+"""Converts between offsets and lines. As in editors, only CR and LF end a line."""
 
 from bisect import bisect_right
 
@@ -15,31 +15,31 @@ class LineIndex:
         self.starts = [0, *(match.end() for match in LINE_END.finditer(text))]
 
     def line_of(self, offset: int) -> int:
-        """Counted from 0."""
+        """Return the number of the line that holds `offset`, counted from 0."""
         return bisect_right(self.starts, offset) - 1
 
     def span(self, line: int) -> tuple[int, int]:
-        """The line without its line end."""
+        """Return the line's span, without its line end."""
         if line + 1 == len(self.starts):
             return self.starts[line], len(self.text)
         end = self.starts[line + 1]
         return self.starts[line], end - 1 - self.text.endswith("\r\n", 0, end)
 
     def line_and_column(self, offset: int) -> tuple[int, int]:
-        """Counted from 1."""
+        """Return the line and column of `offset`, both counted from 1."""
         line = self.line_of(offset)
         return line + 1, offset - self.starts[line] + 1
 
     @property
     def newline(self) -> str:
-        """The text's own kind of line end."""
+        """The line end that the text's first line uses, or LF if it has none."""
         return self.text[self.span(0)[1] : self.starts[1]] if len(self.starts) > 1 else "\n"
 
     def replace(self, start: int, end: int, new: str) -> None:
         """Edit the text, scanning only what is new."""
         self.text = text = "".join((self.text[:start], new, self.text[end:]))
         growth = len(new) - (end - start)
-        # One character more on each side, where a CR and an LF may have met or parted.
+        # Scan one more character on each side, as the edit may have joined or split a CRLF.
         low, high = max(start - 1, 0), start + len(new) + 1
         first = bisect_right(self.starts, low)
         last = bisect_right(self.starts, end + 1)

@@ -23,7 +23,7 @@ _OTHER_QUOTES = re.compile(r"``|''|[„«»]")
 
 
 def facing(text: str, at: int) -> str:
-    """The mark, with a straight quote as the curly one that it stands for; "" if unclear."""
+    """Return the mark at `at`, with a straight quote made curly, or "" if its side is unclear."""
     if text[at] != '"':
         return text[at]
     before, after = text[at - 1 : at] or " ", text[at + 1 : at + 2] or " "
@@ -33,7 +33,7 @@ def facing(text: str, at: int) -> str:
 
 
 def unpaired_marks(text: str) -> tuple[int, ...]:
-    """Their offsets, in order."""
+    """Return the sorted offsets of the brackets and double quotes that have no partner."""
     if not _ANY_MARK.search(text):
         return ()
     marks = [match.start() for match in _MARK.finditer(text) if not match["other"]]
@@ -57,13 +57,13 @@ def _unpaired(text: str, marks: list[int]) -> Iterator[int]:
             waiting[OPENERS[mark]].pop()
         elif not _ends_label(text, at):
             yield at
-    if waiting["("] and _SMILEY.search(text, waiting["("][-1]):  # it does double duty
+    if waiting["("] and _SMILEY.search(text, waiting["("][-1]):  # a smiley also closes a bracket
         waiting["("].pop()
     yield from (at for own in waiting.values() for at in own)
 
 
 def _ends_label(text: str, at: int) -> bool:
-    """As in "a) first", or 5" for inches."""
+    """Whether a closing mark needs no partner, as in the label "a)" or in 5" for inches."""
     if text[at] == ")":
         return bool(_LABEL.search(text, max(at - 9, 0), at))
     return text[at] != "]" and text[at - 1 : at].isdigit()

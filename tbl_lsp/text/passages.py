@@ -1,4 +1,4 @@
-"""Cuts a block into passages, each with all that its hints depend on."""
+"""Cuts a block into passages, each of which holds everything that its hints depend on."""
 
 from __future__ import annotations
 
@@ -15,39 +15,48 @@ from tbl_lsp.text.quotes import quotations
 _PASSAGE_SIZE = 300
 """A longer block is cut at a sentence's end, so that an edit does not tag all of it again."""
 _CUT = re.compile(r"[.!?](?<=[a-z]{5}.)(?<!approx.)\s+(?=[A-Z].{80})", re.DOTALL)
-"""After a word too long to be an abbreviation, and before enough text to tell its language."""
+"""Matches a sentence end that is safe to cut at.
+
+The word before is too long to be an abbreviation, and enough text follows to identify its language.
+"""
 _AFTER_ARTICLE = re.compile(rf"{OPAQUE}(?:(?<=\b[Aa]\s.)|(?<=\b[Aa]n\s.))")
 _CODE = re.compile(
     r"""(?: ``? | <code> | \\texttt\{ | :(?:class|exc|func|meth|mod):`(?=\w+[`(]) )
         ( \w{2,30} | [A-Z] )""",
     re.VERBOSE,
 )
-"""Not one small letter, which stands for something else, nor a name that Sphinx may shorten."""
+"""Matches the start of inline code, whose sound decides between "a" and "an".
+
+It skips a single lower-case letter, which is a placeholder, and a name that Sphinx may shorten.
+"""
 
 
 class Passage(NamedTuple):
-    """All that decides a block's analysis. Tokens' offsets are into its text."""
+    """A block, or some sentences of it, with all that decides its analysis.
+
+    Token offsets refer to the passage's text.
+    """
 
     text: str
     kind: Kind = Kind.PARAGRAPH
     italics: tuple[int, ...] = ()
     continues: bool = False
-    """Whether it may go on with an unfinished sentence, as after a formula or a code sample."""
+    """Whether the passage may continue an unfinished sentence, as after a formula or code."""
     quotes: tuple[int, ...] = ()
-    """Where quoted speech starts and ends, by turns."""
+    """The offsets at which quoted speech starts and ends, alternately."""
     code: tuple[tuple[int, str], ...] = ()
-    """Where inline code follows "a" or "an", and how that code starts."""
+    """For each piece of inline code after "a" or "an", its offset and its first characters."""
     unpaired: tuple[int, ...] = ()
-    """Where the brackets and quotes are that have no partner in the whole block."""
+    """The offsets of brackets and quotes that have no partner in the whole block."""
     is_first: bool = True
     is_last: bool = True
-    """Of its block's passages."""
+    """`is_first` and `is_last` give the passage's place among the passages of its block."""
 
     def is_quoted(self, offset: int) -> bool:
         return bisect_right(self.quotes, offset) % 2 == 1
 
     def cut(self, start: int, end: int, *, continues: bool) -> Passage:
-        """A part of it, as a passage of its own."""
+        """Return a span of the passage as a passage of its own."""
 
         def within(offsets: tuple[int, ...]) -> tuple[int, ...]:
             inside = offsets[bisect_left(offsets, start) : bisect_left(offsets, end)]
@@ -84,7 +93,7 @@ class Passage(NamedTuple):
 def passages_in(
     block: Block, source: str, continues: bool = False
 ) -> Iterator[tuple[int, Passage]]:
-    """Each with its offset in the block's text."""
+    """Yield each passage of the block, after its offset in the block's text."""
     start, text = 0, block.text
     quotes = tuple(chain.from_iterable(quotations(text)))
     code = tuple(

@@ -4,7 +4,7 @@ import re
 
 from tbl_lsp.markup.blocks import Span
 
-# Speech of several paragraphs closes only in the last, so a quotation may run to the end.
+# Speech that spans paragraphs is closed only in the last, so a quotation may lack its closing mark.
 _QUOTATION = re.compile(
     r"""“[^”]*+”? | «[^»]*+»? | ``(?:[^']|'(?!'))*+
       | (?<!\w)"[^"]*+"?

@@ -1,4 +1,4 @@
-"""How to get a corpus's own tokens from those of the English Web Treebank."""
+"""Converts English Web Treebank tokens to the tokens that another corpus uses."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -14,7 +14,10 @@ _LONGEST_WORD = 60
 
 @dataclass(frozen=True)
 class Splitting:
-    """All in lower case. An empty one changes nothing."""
+    """How a corpus's tokens differ from the treebank's. The defaults change nothing.
+
+    All words are in lower case.
+    """
 
     whole: frozenset[str] = frozenset()
     """Words that stay in one piece: "cannot", "aujourd'hui"."""
@@ -26,22 +29,22 @@ class Splitting:
     suffixes: frozenset[str] = frozenset()
     """Clitics that come off the end: "-il"."""
     contractions: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    """Words that stand for others: "au" for "à le"."""
+    """Contractions, each with the words that it stands for: "au" for "à le"."""
     marks: dict[str, str] = field(default_factory=dict)
-    """How it writes quotes and brackets: "``" for an opening quote, "-LRB-"."""
+    """How the corpus writes quotes and brackets: "``" for an opening quote, "-LRB-" for "("."""
 
     @cached_property
     def _longest_first(self) -> list[str]:
         return sorted(self.suffixes, key=len, reverse=True)
 
     def tokens(self, text: str, spans: list[Span]) -> Iterator[tuple[str, Span]]:
-        """Each token's form and span, from the treebank's spans."""
+        """Yield the form and span of each corpus token, given the treebank's token spans."""
         for start, end in self._joined(text, spans):
             for span in self._split(text, start, end):
                 yield from self._expanded(text, *span)
 
     def mark_for(self, text: str, span: Span, form: str) -> str:
-        """The form as the corpus would write it."""
+        """Return a quote or bracket as the corpus writes it. Other forms are unchanged."""
         if form not in self.marks and form not in "\"'":
             return form
         opens = not text[span[0] - 1 : span[0]].strip(' \n(["“') and bool(
@@ -64,7 +67,7 @@ class Splitting:
             index = last + 1
 
     def _is_one(self, text: str, spans: list[Span], loose: int) -> bool:
-        """All but the last `loose` of the spans are already one word."""
+        """Whether the spans form one word. All but the last `loose` spans are already joined."""
         word, last = (normalise(text[s : spans[-1][1]]).lower() for s, _ in (spans[0], spans[-1]))
         if OPAQUE in word:
             return False
@@ -95,7 +98,7 @@ class Splitting:
         return [*heads, (start, end), *reversed(tails)]
 
     def _expanded(self, text: str, start: int, end: int) -> Iterator[tuple[str, Span]]:
-        """The words of a contraction share out its letters, so that each has a place."""
+        """Yield a token, or a contraction's words, which share out its letters to get spans."""
         form = normalise(text[start:end])
         words = self.contractions.get(form.lower(), ())
         if not words or len(words) > end - start:

@@ -1,6 +1,6 @@
 """Splits text into tokens the way the English Web Treebank does.
 
-Every repeat in a pattern that can fail after it is bounded, which keeps time linear.
+To keep time linear, a repeat in a pattern is bounded wherever the match can fail after it.
 """
 
 import re
@@ -18,7 +18,7 @@ _ABBREVIATIONS = TITLES | frozenset(
     "jan feb apr aug sep sept oct nov dec tue tues thu thur thurs fri eg ie ca pp vol vols "
     "calif ph.d ps ibid figs eq eqs sp spp".split()
 )
-# Also ordinary words, so they are abbreviations only before a number.
+# These are also ordinary words, so they count as abbreviations only before a number.
 _BEFORE_NUMBERS = frozenset("no nos fig sec ch chap art p mar jun jul ref tab est min max".split())
 _PREFIXES = (
     "e|re|co|non|anti|pre|post|mid|semi|multi|ex|sub|un|inter|intra|pro|counter|neo|de|bi|tri|"
@@ -70,7 +70,7 @@ _LONGEST_REMEMBERED = 40
 
 
 def _without_clitics(text: str, start: int, end: int) -> list[Span]:
-    if text[start].isdigit():  # the 1990's
+    if text[start].isdigit():  # "1990's" stays whole
         return [(start, end)]
     clitics: list[Span] = []
     while clitic := _CLITIC.search(text, max(start + 1, end - _LONGEST_CLITIC), end):
@@ -120,7 +120,7 @@ def token_spans(text: str) -> list[Span]:
         spans += [(offset + start, offset + end) for start, end in split(chunk, before_number)]
     if len(spans) > 1 and _ENDS_IN_ABBREVIATION.fullmatch(text, *spans[-1]):
         start, end = spans.pop()
-        spans += [(start, end - 1), (end - 1, end)]  # its dot is also the sentence's full stop
+        spans += [(start, end - 1), (end - 1, end)]  # the last dot is also the full stop
     return spans
 
 
