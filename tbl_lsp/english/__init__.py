@@ -1,0 +1,1 @@
+"""Facts about English words: inflection, initial sounds, spelling variants and word classes."""

@@ -9,7 +9,7 @@ from tbl_lsp.english.tables import inflection_lines, lemma_lines
 _VERB_COLUMNS = {"VBD": 0, "VBN": 1, "VBG": 2, "VBZ": 3}
 _BE = {"VB": "be", "VBP": "are", "VBZ": "is", "VBD": "was", "VBN": "been", "VBG": "being"}
 _BE_FORMS = frozenset({*_BE.values(), "am", "were"})
-_PARTICIPLES = {"run": ["run"], "wake": ["woken"]}  # wrong in the table
+_PARTICIPLES = {"run": ["run"], "wake": ["woken"]}  # lemminflect has these wrong
 _PLURALS = {"person": "people"}
 _SINGULARS = {"people": "person"}
 _ALWAYS_PLURAL = ("people", "police", "cattle")
@@ -30,7 +30,7 @@ class Number(Enum):
 
 
 def _row(lines: list[str], word: str, kind: str) -> list[list[str]]:
-    """The spellings in each column of a word's line."""
+    """Return the spellings in each column of the table's line for a word and word class."""
     prefix = f"{word},{kind},"
     index = bisect_left(lines, prefix)
     if index == len(lines) or not lines[index].startswith(prefix):
@@ -45,7 +45,7 @@ def _lemmas(word: str, kind: str) -> list[str]:
 
 
 def spellings(lemma: str, tag: str) -> list[str]:
-    """A verb's forms for a Penn tag, the usual one first."""
+    """Return the spellings of a verb's form for a Penn tag, the usual spelling first."""
     if lemma == "be":
         return [_BE[tag]]
     row = _row(inflection_lines(), lemma, "verb")
@@ -53,7 +53,7 @@ def spellings(lemma: str, tag: str) -> list[str]:
         return [lemma] if row else []
     if tag != "VBN":
         return row[_VERB_COLUMNS[tag]]
-    # The table omits a participle that equals the past, and the regular one beside "learnt".
+    # The table omits a participle that equals the past tense, and "learned" beside "learnt".
     regular = [form for form in row[0] if form.endswith("ed")]
     listed = _PARTICIPLES.get(lemma) or row[1] or row[0]
     prefers_regular = row[0][:1] == regular[:1] and not any(form.endswith("n") for form in listed)
@@ -66,14 +66,14 @@ def verb_lemma(word: str) -> str | None:
 
 
 def verb_form(word: str, tag: str) -> str | None:
-    """The same verb in another form: `verb_form("went", "VBN")` is "gone"."""
+    """Return the same verb in another form: `verb_form("went", "VBN")` is "gone"."""
     lemma = verb_lemma(word)
     return next(iter(spellings(lemma, tag)), None) if lemma else None
 
 
 @lru_cache(maxsize=20_000)
 def verb_tags(word: str) -> frozenset[str]:
-    """The verb forms that a word can be; VB also stands for VBP."""
+    """Return the Penn verb tags that a word can have. Except for "be", VB also stands for VBP."""
     if word in _BE_FORMS:
         past = {"VBD"} if word == "were" else set()
         return frozenset({tag for tag, form in _BE.items() if form == word} | past or {"VBP"})
@@ -100,17 +100,17 @@ def noun_number(noun: str) -> Number | None:
     if noun == "news":
         return Number.SINGULAR
     is_lemma = noun in _lemmas(noun, "noun")
-    # "Dive" is a noun of its own long before it is the plural of "diva".
+    # A lemma that does not end in -s is singular: "dive" is rarely the plural of "diva".
     if noun in _ALWAYS_PLURAL or (singular(noun) and (noun.endswith("s") or not is_lemma)):
         return Number.PLURAL
     if not is_lemma:
         return None
-    # Those in -s without a singular, such as "scissors" and "measles", go either way.
+    # Nouns in -s that have no singular, such as "scissors" and "measles", may take either number.
     return None if noun.endswith("s") and not noun.endswith(("ss", "us", "is")) else Number.SINGULAR
 
 
 def listed_forms(lemma: str) -> dict[str, list[str]]:
-    """By Penn tag, the spellings of each inflected form that the tables have."""
+    """Map each Penn tag to the spellings that the tables list for that form of the lemma."""
     if lemma == "be":
         return {"VBP": ["are", "am"], "VBD": ["was", "were"]} | {
             tag: [_BE[tag]] for tag in ("VBZ", "VBN", "VBG")
@@ -123,11 +123,11 @@ def listed_forms(lemma: str) -> dict[str, list[str]]:
 
 
 def lemmas_of(word: str) -> list[str]:
-    """In any word class."""
+    """Return the word's lemmas in every word class."""
     kinds = ("verb", "noun", "adj", "adv")
     return ["be"] if word in _BE_FORMS else [x for kind in kinds for x in _lemmas(word, kind)]
 
 
 def positive_degree(word: str) -> str | None:
-    """The adjective or adverb of which this is the comparative or superlative."""
+    """Return the adjective or adverb of which `word` is the comparative or superlative."""
     return next((x for x in _lemmas(word, "adj") + _lemmas(word, "adv") if x != word), None)

@@ -23,7 +23,7 @@ def _for_number(digits: str) -> str | None:
     if whole.startswith("8"):
         return "an"
     if whole.startswith(("11", "18")):
-        if len(whole) == 4:  # eighteen hundred, or one thousand eight hundred
+        if len(whole) == 4:  # 1800 is "eighteen hundred" or "one thousand eight hundred"
             return None
         return "an" if len(whole) % 3 == 2 else "a"
     return None if whole.startswith("0") else "a"

@@ -1,4 +1,4 @@
-"""lemminflect's tables, read as data: importing the package would load spaCy where it exists."""
+"""Reads lemminflect's tables as data, since importing it would load spaCy if that is installed."""
 
 import gzip
 from functools import cache
@@ -16,11 +16,11 @@ def _read(name: str) -> list[str]:
 
 @cache
 def inflection_lines() -> list[str]:
-    """Sorted lines such as `go,verb,went,gone,going,goes`; `/` separates spellings."""
+    """Return sorted lines such as `go,verb,went,gone,going,goes`; `/` separates spellings."""
     return _read("infl_lu.csv.gz")
 
 
 @cache
 def lemma_lines() -> list[str]:
-    """Sorted lines such as `went,verb,go`."""
+    """Return sorted lines such as `went,verb,go`."""
     return _read("lemma_lu.csv.gz")

@@ -27,7 +27,7 @@ _VARIANTS = [
 
 @lru_cache(maxsize=4096)
 def one_spelling(word: str) -> str:
-    """The same for "colour" and "color". It need not be a word itself."""
+    """Return a key that variants such as "colour" and "color" share. It need not be a word."""
     for pattern, usual in _VARIANTS:
         word = pattern.sub(usual, word)
     return word

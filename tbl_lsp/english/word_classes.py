@@ -1,4 +1,4 @@
-"""Closed classes of words that grammar turns on, as patterns for `Token.matches`."""
+"""Closed word classes that the grammar checks use, as patterns for `Token.matches`."""
 
 BE = "be am is are was were been being 'm 're"
 HAVE = "have has had having 've"
@@ -38,7 +38,7 @@ REPORTING_VERBS = frozenset(
     pretend promise recall reckon worry deny require specify determine demonstrate""".split()
 )
 
-# They take no object, so they have no passive.
+# Verbs that take no object, and so have no passive.
 INTRANSITIVE_VERBS = frozenset(
     """go come arrive happen occur appear disappear die fall rise live stay wait sleep sit stand
     exist remain seem work travel listen laugh cry""".split()
@@ -47,7 +47,7 @@ INTRANSITIVE_VERBS = frozenset(
 TIME_WORDS = """yesterday today tomorrow tonight nights weekends ages mornings evenings monday
     tuesday wednesday thursday friday saturday sunday"""
 
-# After these, "that" takes a base-form verb: "we ask that she leave".
+# Words after which a "that" clause takes a base-form verb: "we ask that she leave".
 DEMANDS = frozenset(
     """ask demand insist propose recommend request require suggest urge order prefer advise
     mandate stipulate desire intend move pray direct decree specify expect dictate command beg
@@ -56,7 +56,7 @@ DEMANDS = frozenset(
     proposal condition provided insistence wish lest rule""".split()
 )
 
-# Singular in form, with a plural verb in British English.
+# Nouns that are singular in form, but can take a plural verb in British English.
 COLLECTIVES = """team family staff government committee group band crew audience public class
     company council board jury army couple crowd club party police panel management faculty
     generation population community firm union squad side department administration cast choir
@@ -66,7 +66,7 @@ COLLECTIVES = """team family staff government committee group band crew audience
     defence defense hospital studio gentry infantry cavalry electorate workforce coalition nobility
     elect association"""
 
-# Their verb agrees with the noun after "of", or either way.
+# Words of quantity. The verb agrees with the noun after "of", or may take either number.
 QUANTITIES = """lot lots number majority minority percent percentage % half third quarter rest
     remainder couple variety range series bunch plenty total host handful dozen hundred thousand
     million billion part portion proportion fraction bulk share set pair kind sort type multitude
@@ -75,7 +75,7 @@ QUANTITIES = """lot lots number majority minority percent percentage % half thir
     string wave flood stream trickle spate raft handful mass
     thirds quarters fifth tenth few many most more less none any some all either neither"""
 
-# An amount of these can be one thing: "ten years is a long time".
+# Units whose amounts can take a singular verb: "ten years is a long time".
 UNITS = """seconds minutes hours days weeks months years decades centuries dollars euros pounds
     cents bucks miles kilometers kilometres meters metres feet inches yards acres degrees grams
     kilos kilograms liters litres gallons ounces cups bytes bits times points"""
@@ -87,7 +87,7 @@ MASS_NOUNS = frozenset(
     weather""".split()
 )
 
-# Often plural, and yet also used as mass nouns.
+# Nouns that are often plural, but are also used as mass nouns.
 COUNTED_OR_NOT = """time work effort space room experience interest change pressure practice
     business detail data memory noise value power force material use control support food paper
     light sound action activity behavior behaviour code text input output property character
@@ -95,12 +95,12 @@ COUNTED_OR_NOT = """time work effort space room experience interest change press
     variation state
     procedure source issue responsibility title water"""
 
-# "The rich are": plural without an ending.
+# Adjectives that act as plural nouns without an ending: "the rich are".
 ADJECTIVES_AS_NOUNS = """rich poor young old elderly dead living sick homeless unemployed wealthy
     blind deaf faithful following above former latter other same first last best worst english
     french british dutch irish welsh spanish"""
 
-# People leave these out, or leave them in after rewording.
+# Words that writers omit by mistake, or leave behind after rewording.
 SHORT_WORDS = """a an the to is are be been was has have do does can will would of in on at as for
     with by from than that it this we you and if"""
 

@@ -1,4 +1,4 @@
-"""Every form of any word, including one that the tables lack. All words are in lower case."""
+"""Inflects any word, even if the tables lack it. All words are in lower case."""
 
 import re
 from functools import lru_cache
@@ -13,7 +13,7 @@ _ONE_SYLLABLE = re.compile(r"[^aeiou]*[aeiou][^aeiou]")
 
 
 def _regular(word: str, ending: str) -> list[str]:
-    """The likelier spelling first."""
+    """Return the spellings of the word with a regular ending, the likelier spelling first."""
     if re.search(r"[^aeiou]y$", word) and ending != "ing":
         return [word[:-1] + ("ies" if ending == "s" else "ied")]
     if ending == "s":
@@ -26,12 +26,12 @@ def _regular(word: str, ending: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def forms_of(word: str) -> dict[str, tuple[str, ...]]:
-    """Each spelling, with the Penn tags that it can have. The base form has the empty tag."""
+    """Map each form of the word to the Penn tags that it can have. The base form's tag is ""."""
     lemmas = lemmas_of(word)
     lemma = word if word in lemmas or not lemmas else lemmas[0]
     by_tag = listed_forms(lemma)
     for tag, ending in _ENDINGS.items():
-        if tag not in by_tag:  # "actioned" is from "action", but "news" is not from "new"
+        if tag not in by_tag:  # guess "actioned" from "action", but not "news" from "new"
             by_tag[tag] = [f for f in _regular(lemma, ending) if lemma in (lemmas_of(f) or [lemma])]
     forms: dict[str, tuple[str, ...]] = {lemma: ("",)}
     for tag, spellings in by_tag.items():
@@ -41,7 +41,7 @@ def forms_of(word: str) -> dict[str, tuple[str, ...]]:
 
 
 def in_form(lemma: str, tag: str) -> str:
-    """`in_form("go", "VBD")` is "went"."""
+    """Inflect a lemma for a Penn tag: `in_form("go", "VBD")` is "went"."""
     if lemma in _MODALS:
         return lemma
     if listed := listed_forms(lemma).get(tag):
