@@ -1,4 +1,4 @@
-"""The one exception that users see."""
+"""The only exception type that is shown to users."""
 
 
 class TblError(Exception):

@@ -15,9 +15,9 @@ from typing import NamedTuple
 from tbl_lsp.errors import TblError
 
 MAX_DOCUMENT_SIZE = 10_000_000
-"""In bytes for a file, and in characters for an editor's buffer."""
+"""The size limit for a document: in bytes for a file, and in characters for an editor's buffer."""
 MAX_CORPUS_SIZE = 300_000_000
-"""Of each file that is found in a folder to train on."""
+"""The size limit, in bytes, for each file that is found in a folder of training data."""
 
 _WITHOUT_WAITING = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
 _STEP = 1 << 20
@@ -35,12 +35,12 @@ _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}|\xf0\x9
 
 class Decoded(NamedTuple):
     text: str
-    """Without the byte-order mark, and with line ends as they are."""
+    """The text without its byte-order mark, and with its line ends unchanged."""
     encoding: str
     mark: bytes = b""
 
     def encode(self, text: str) -> bytes:
-        """Other text, saved the way this was."""
+        """Encode new text with this file's encoding and byte-order mark."""
         return self.mark + text.encode(self.encoding, "surrogateescape")
 
 
@@ -79,7 +79,10 @@ def too_large(name: object, limit: int = MAX_DOCUMENT_SIZE) -> TblError:
 
 
 def _read_within(file: io.BufferedIOBase, limit: int | None) -> bytes | None:
-    """None if there is more. It reads in steps, since a large read claims all its memory first."""
+    """Read the whole file, or return None if it is larger than `limit`.
+
+    It reads in steps, because a single large read allocates all its memory up front.
+    """
     if limit is None:
         return file.read()
     data = io.BytesIO()
@@ -89,7 +92,10 @@ def _read_within(file: io.BufferedIOBase, limit: int | None) -> bytes | None:
 
 
 def read_bytes(path: Path, limit: int | None = None, *, named: bool = False) -> bytes:
-    """Only a file that the user `named` may be a pipe or a device, which can block for ever."""
+    """Read a file. Pipes and devices can block for ever, so only a `named` path may be either.
+
+    `named` means that the user gave this very path, rather than a folder that holds it.
+    """
     try:
         if not named and not stat.S_ISREG(os.stat(path).st_mode):
             raise OSError("not a regular file")
@@ -104,7 +110,7 @@ def read_bytes(path: Path, limit: int | None = None, *, named: bool = False) -> 
 
 
 def read_unpacked(path: Path, limit: int | None, *, named: bool = False) -> bytes:
-    """A file that may be gzipped. The limit holds packed and unpacked."""
+    """Read a file that may be gzipped. The limit applies both before and after unpacking."""
     data = read_bytes(path, limit, named=named)
     if not data.startswith(_GZIP_MARK):
         return data
@@ -122,7 +128,7 @@ def read_document(path: Path, *, named: bool = False) -> Decoded:
 
 
 def is_within(path: Path, root: Path) -> bool:
-    """Once all links are followed."""
+    """Whether `path` is inside `root`, once all symbolic links are resolved."""
     return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root))
 
 
@@ -135,7 +141,7 @@ def reason(error: Exception) -> str:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace the file whole or not at all, keeping its mode, owner and any link to it."""
+    """Replace the file whole or not at all, keeping its mode, owner and symbolic links to it."""
     target = Path(os.path.realpath(path))
     temporary = None
     try:
@@ -160,7 +166,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 def _copy_permissions(old: Path, new: str) -> None:
     if old.exists():
         status = old.stat()
-        with suppress(OSError, AttributeError):  # not ours to give, or Windows
+        with suppress(OSError, AttributeError):  # not permitted, or no chown on Windows
             os.chown(new, status.st_uid, status.st_gid)
         os.chmod(new, status.st_mode)
     else:
