@@ -1,4 +1,4 @@
-"""The Python interface. Imports wait for the first call, so that the package loads at once."""
+"""The Python interface. Imports are deferred to the first call, so the package loads quickly."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class TaggedWord:
-    """`text[start:end]` of the input is the word. `sentence` counts from 0."""
+    """A tagged word. `start` and `end` are offsets into the input. `sentence` counts from 0."""
 
     text: str
     start: int
@@ -28,7 +28,10 @@ class TaggedWord:
 
 @dataclass(frozen=True)
 class Hint:
-    """`line` and `column` count from 1. Each replacement is for `text[start:end]`, best first."""
+    """A possible mistake. `line` and `column` count from 1.
+
+    Each of the `replacements`, best first, is new text for `text[start:end]` of the input.
+    """
 
     code: str
     message: str
@@ -70,6 +73,7 @@ def check(text: str, *, model: Model | None = None, language: str = "plaintext")
 
 
 def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
+    """Convert an analysis's findings to public hints, with lines, columns and severities."""
     from tbl_lsp.text.line_index import LineIndex
 
     place = LineIndex(analysis.source).line_and_column

@@ -3,7 +3,7 @@
 1. `reading` cuts the source into sections, and their prose into passages.
 2. `checking` runs the pipeline on each passage that is not in its cache.
 3. `placing` moves each finding from its passage's text to the source.
-4. `filtering` withdraws the findings that the rest of the document answers or silences.
+4. `filtering` withdraws the findings that the rest of the document rules out or silences.
 
 After an edit, each step works only on what changed.
 """
@@ -27,7 +27,7 @@ from tbl_lsp.text.passages import Passage
 
 
 class Analysis:
-    """One version of a document. It does only the work that each question needs."""
+    """One version of a document. It is lazy: each method reads and checks only what it needs."""
 
     def __init__(self, analyser: Analyser, format: Format, source: str) -> None:
         self.analyser, self.format = analyser, format
@@ -35,7 +35,7 @@ class Analysis:
         self._filter = DocumentFilter()
         self._findings: list[Finding] | None = None
         self._earlier: tuple[Outline, Unchanged] | None = None
-        """The latest outline that was read to its end, and how much of it this source keeps."""
+        """The last earlier outline that was fully read, and how much of its text is unchanged."""
 
     @property
     def source(self) -> str:
@@ -47,7 +47,7 @@ class Analysis:
 
     @property
     def is_finished(self) -> bool:
-        """Whether `findings` has its answer ready."""
+        """Whether `findings` can return without doing any more work."""
         return self._findings is not None
 
     def findings(self) -> list[Finding]:

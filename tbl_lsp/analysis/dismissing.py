@@ -1,4 +1,4 @@
-"""What to write so that one hint goes: a comment in its document, or a phrase to accept."""
+"""Works out how to dismiss a single hint: by an ignore comment, or by a phrase to accept."""
 
 import re
 from itertools import product
@@ -18,15 +18,16 @@ from tbl_lsp.text.line_index import LineIndex
 _IN_TITLE = re.compile(r"[^<]{0,1000}</title", re.IGNORECASE)
 _MOST_WORDS_BESIDE = 4
 _SHAPES = sorted(product(range(_MOST_WORDS_BESIDE + 1), repeat=2), key=sum)
-"""How many words a phrase takes before a hint's and after it, fewest first."""
+"""Pairs of how many words a phrase takes before and after the hint's word, shortest first."""
 _LONGEST_PHRASE = 80
 _PARAGRAPH = 2000
 """In characters: how far to look for other hints that a comment could silence too."""
 _LEANS_FORWARD = "DET ADP AUX PRON"
+"""The tags of words that belong with the next word rather than the previous word."""
 
 
 def ignore_comment(analysis: Analysis, lines: LineIndex, hint: Finding) -> tuple[int, str] | None:
-    """Where to insert what; None where a comment would do harm."""
+    """Return the offset and text of a comment that silences a hint, or None if it would do harm."""
     line_end = lines.span(lines.line_of(hint.start))[1]
     if (prose_end := place_for_comment(analysis, hint.start, line_end)) is None:
         return None
@@ -52,7 +53,10 @@ def place_for_comment(analysis: Analysis, position: int, line_end: int) -> int |
 
 
 def _telling_phrase(analysis: Analysis, hint: Finding, prose_end: int) -> str:
-    """The fewest words, but two if there are two, that name this hint and no other nearby."""
+    """Return the shortest phrase that identifies this hint and no other hint nearby.
+
+    The phrase has at least two words, unless the line has only one.
+    """
     source = analysis.source
     words, index = words_around(source, hint.start, hint.end)
     texts = [word[0] for word in words if word.end() <= prose_end]
@@ -74,12 +78,13 @@ def _telling_phrase(analysis: Analysis, hint: Finding, prose_end: int) -> str:
 def _placed(
     lines: LineIndex, format: Format, what: str, start: int, prose_end: int
 ) -> tuple[int, str] | None:
+    """Return the offset and text of the ignore comment in this format, or None if it cannot fit."""
     source, line = lines.text, lines.line_of(start)
     line_start = lines.starts[line]
     comment = format.comment % f"tbl-lsp: ignore {what}"
     if format in (PLAIN, COMMIT, LATEX, ASCIIDOC):
         return line_start, comment + lines.newline
-    if format is RST:  # it has no comments within a paragraph
+    if format is RST:  # reStructuredText has no comments within a paragraph
         while line and source[slice(*lines.span(line - 1))].strip():
             if BULLET.match(source, *trim(source, lines.span(line))[1:]):
                 break
@@ -94,7 +99,10 @@ def _placed(
 
 
 def phrase_to_accept(analysis: Analysis, hint: Finding) -> str | None:
-    """The hint's words. One word takes a neighbour, or it would be accepted everywhere."""
+    """Return the hint's words as a phrase for the `accept` setting, or None if none is suitable.
+
+    A single word is joined by a neighbour, or else it would be accepted everywhere.
+    """
     tokens = [
         word.token
         for sentence in tagged_sentences(analysis, hint.start, hint.end)
@@ -129,7 +137,7 @@ def phrase_to_accept(analysis: Analysis, hint: Finding) -> str | None:
 
 
 def _written_word(token: Token) -> tuple[Token, Token]:
-    """The first and last tokens of a word such as "didn't" or "well-known"."""
+    """Return the first and last tokens of a word such as "didn't" or "well-known"."""
 
     def is_joined(later: Token) -> bool:
         has_hyphen = later.touches_prev and "-" in (later.word, later.prev.word)

@@ -1,4 +1,4 @@
-"""A document's tagged words, with their offsets in the source. Tagging needs no checking."""
+"""A document's tagged words, with their offsets in the source. No checks are run."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -32,9 +32,9 @@ def tagged_sentences(
 
 
 def word_at(analysis: Analysis, position: int) -> Word | None:
-    """Return the word at an offset of the source. Its token knows the rules that changed it."""
+    """Return the word at an offset of the source. Its token records the rules that retagged it."""
     placed = list(analysis.outline.passages_in(position, position + 1))
-    for offset, block, at, passage in reversed(placed):  # a footnote before the block around it
+    for offset, block, at, passage in reversed(placed):  # try a footnote before its outer block
         if (in_block := block.offset_of(position - offset)) is not None:
             tokens = tag_sentence_at(analysis.analyser.model, passage, in_block - at)
             index = bisect_right(tokens, in_block - at, key=lambda token: token.end)

@@ -1,0 +1,1 @@
+"""Runs the hint pipeline on passages, with a cache and optional worker processes."""

@@ -1,4 +1,4 @@
-"""Models and settings, ready to tag and check passages. It owns the cache of passages."""
+"""Tags and checks passages with one set of models and settings, and caches the results."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -22,7 +22,7 @@ _SPARE_PASSAGES = 1000
 
 
 class Analyser:
-    """What it learns of a passage depends on nothing else, so documents can share one."""
+    """A passage's results depend on no other text, so documents can share an analyser."""
 
     def __init__(
         self, model: Model, settings: Settings, hint_model: HintModel | None = None
@@ -30,7 +30,7 @@ class Analyser:
         self.model, self.settings, self.hint_model = model, settings, hint_model
         self.findings: dict[Passage, Sequence[Finding]] = {}
         self._sentences: dict[Passage, list[Sentence]] = {}
-        """Only those that were asked for: tokens take far more memory than their text."""
+        """Tagged sentences, cached only on request: tokens take far more memory than their text."""
         self._room = _SPARE_PASSAGES
         phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
         either = "|".join(filter(None, phrases)).replace("'", "['’]")
@@ -38,7 +38,7 @@ class Analyser:
 
     @cached_property
     def _pipeline(self) -> Pipeline:
-        """Built on demand, so that tagging alone never loads a hint model."""
+        """The pipeline is built on demand, so that tagging alone never loads a hint model."""
         return build_pipeline(
             self.model,
             self.hint_model or bundled_hint_model(),
@@ -75,7 +75,10 @@ class Analyser:
         return [f for f in findings if covered.isdisjoint(range(f.start, f.end))]
 
     def make_room(self, wanted: Iterable[Passage]) -> None:
-        """Forget the others, but seldom: an opened code fence hides a book only for a moment."""
+        """Drop all but the `wanted` passages from the cache, but only once it has grown too large.
+
+        Eviction is rare because an unclosed code fence can hide a whole book for just a moment.
+        """
         if len(self.findings) + len(self._sentences) > self._room:
             self.keep_only(set(wanted))
 
@@ -86,7 +89,7 @@ class Analyser:
 
 
 def batches(passages: Iterable[Passage], size: int) -> Iterator[list[Passage]]:
-    """Of about `size` characters."""
+    """Yield the passages in batches of about `size` characters."""
     batch, length = [], 0
     for passage in passages:
         batch.append(passage)

@@ -1,4 +1,4 @@
-"""Checks many documents' passages in shared batches, on all cores if there are enough."""
+"""Checks many documents' passages in shared batches, on all cores if there is enough text."""
 
 import gc
 import os
@@ -19,15 +19,16 @@ from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.text.passages import Passage
 
-# Only on Linux is it safe to fork. Elsewhere, each worker must load the models for itself.
+# Only on Linux is it safe to fork. Elsewhere, each worker must load the models for itself,
+# so it takes more characters of prose to make a worker worth starting.
 _START_METHOD, _WORTH_A_WORKER = ("fork", 30_000) if sys.platform == "linux" else ("spawn", 150_000)
 _MOST_WORKERS = 32
 _WARM_UP = "She walk to a old inn, and they recieve it."
 _BATCHES_EACH = 4
-"""At least, so that all finish at about the same time."""
+"""The fewest batches for each worker, so that all workers finish at about the same time."""
 
 _analyser: Analyser
-"""In a worker."""
+"""The analyser of a worker process. It is never set in the parent."""
 
 
 def cores() -> int:
@@ -36,7 +37,7 @@ def cores() -> int:
 
 
 class Workers:
-    """The processes stay for as long as their analyser is in use, and keep their word caches."""
+    """A pool of processes that lasts while the same analyser is in use, to keep its word caches."""
 
     def __init__(self) -> None:
         self._pool: Executor | None = None
@@ -48,7 +49,7 @@ class Workers:
         self._pool = self._analyser = None
 
     def check(self, analyses: Iterable[Analysis]) -> Iterator[None]:
-        """Leave each with nothing unchecked. Pause after each batch."""
+        """Check every unchecked passage of these analyses, and yield after each batch."""
         waiting: dict[Analyser, list[list[Passage]]] = defaultdict(list)
         for analysis in analyses:
             waiting[analysis.analyser].append(analysis.unchecked())
@@ -59,7 +60,10 @@ class Workers:
                 yield
 
     def _in_workers(self, analyser: Analyser, passages: list[Passage]) -> Iterator[None]:
-        """As many as they manage: a sandbox may forbid processes, and one may be killed."""
+        """Check as many passages as possible in worker processes. The caller checks the rest.
+
+        A sandbox may forbid new processes, and a worker may be killed.
+        """
         size = sum(len(passage.text) for passage in passages)
         if (count := min(cores(), size // _WORTH_A_WORKER)) < 2:
             return
@@ -79,8 +83,8 @@ class Workers:
 
         if self._pool is None or self._analyser is not analyser:
             self.close()
-            analyser.find([Passage(_WARM_UP)])  # which loads the models once, for all who fork
-            gc.freeze()  # or each worker's collections would copy the models' pages
+            analyser.find([Passage(_WARM_UP)])  # load the models once, before the workers fork
+            gc.freeze()  # or garbage collection in each worker would copy the models' pages
             # A copy of the settings lacks their cached checks, whose rules cannot be pickled.
             parts = analyser.model, replace(analyser.settings), analyser.hint_model
             self._pool = ProcessPoolExecutor(count, get_context(_START_METHOD), _start, parts)
@@ -91,7 +95,7 @@ class Workers:
 def _start(model: Model, settings: Settings, hint_model: HintModel | None) -> None:
     global _analyser
     _analyser = Analyser(model, settings, hint_model)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers it, with no traceback
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C, with no traceback
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 

@@ -18,7 +18,7 @@ from tbl_lsp.markup.rewriting import shared_end, shared_start
 
 _ABOUT_PAIRS = {code for code, check in CHECKS.items() if check.answered_by is Answer.PARTNER_MARK}
 _CUSTOM, _CUSTOM_SHARE = 3, 0.02
-"""So many unpaired quotes, and this share of all quotes, show that they are left open by custom."""
+"""The least count, and share of all quotes, at which unpaired quotes are the document's style."""
 
 Placed = TypeVar("Placed", Finding, Directive)
 
@@ -53,12 +53,13 @@ class DocumentFilter:
         return [f for f in findings if not covers(f.code, f.start, f.end)]
 
     def _shared(self, new: list[Section]) -> tuple[int, int]:
-        """Count the sections that are the same at each end."""
+        """Count the leading and the trailing sections that are the same as in the last version."""
         old = self._sections
         head = shared_start(old, new)
         return head, min(shared_end(old, new), min(len(old), len(new)) - head)
 
     def _follow(self, outline: Outline, placed: Mapping[Section, list[Finding]]) -> None:
+        """Update every field to describe this outline, looking only at and near what changed."""
         old, new, offsets = self._sections, outline.sections, outline.offsets
         head, tail = self._shared(new)
         removed, added = old[head : len(old) - tail], new[head : len(new) - tail]
@@ -78,7 +79,10 @@ class DocumentFilter:
         self._sections, self._size = new, len(outline.source)
 
     def _without_customary_quotes(self, findings: list[Finding], layout: str) -> list[Finding]:
-        """In excerpts, subtitles and verse, it is the custom for quotations to cross paragraphs."""
+        """Drop the findings about unpaired double quotes if the document has many of them.
+
+        In excerpts, subtitles and verse, it is the custom for quotations to cross paragraphs.
+        """
         others = [
             f
             for f in findings
@@ -91,6 +95,9 @@ class DocumentFilter:
 def _spliced(
     old: list[Placed], start: int, end: int, growth: int, new: list[Placed]
 ) -> list[Placed]:
-    """Put `new` in place of the items in a span of the later version, and shift those after it."""
+    """Replace the items in a span with `new`, and shift the items after it by `growth`.
+
+    `start` and `end` are offsets into the later version.
+    """
     first, last = (bisect_left(old, at, key=itemgetter(0)) for at in (start, end - growth))
     return old[:first] + new + [item.moved(growth) for item in old[last:]]

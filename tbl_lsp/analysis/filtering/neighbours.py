@@ -1,4 +1,7 @@
-"""Findings about a block's own marks, which the blocks around it may answer."""
+"""Tells whether nearby blocks answer a finding about punctuation, that is, show it to be wrong.
+
+A nearby block may close an open bracket or quote, or continue an unfinished sentence.
+"""
 
 import re
 from bisect import bisect_left
@@ -14,27 +17,27 @@ from tbl_lsp.markup.blocks import Block, Kind
 from tbl_lsp.text.pairs import CLOSERS, OPENERS, facing
 
 REACH = 1500
-"""In characters of the source, on each side of a block."""
+"""How far to look on each side of a block, in characters of the source."""
 _MOST_FOOTNOTES = 20
-"""Blocks that may lie inside one other."""
+"""The most blocks, such as footnotes, that are expected to lie inside another block."""
 _start = attrgetter("start")
 
 _PLAIN_GAP = re.compile(
     r"(?:\s|#|[=\-~*]{3,}|</?(?:p|h\d|div|section|article|main|body|html)\b[^<>]*>|\\\w*section\*?\{)*+"
 )
-"""What may lie between a paragraph and the next, with no list, formula or code."""
+"""Matches the gap between two paragraphs when no list, formula or code lies between them."""
 
 
 class _Neighbour(NamedTuple):
     offset: int
-    """Of its section in the source."""
+    """The offset of the block's section in the source."""
     block: Block
     unpaired: frozenset[str]
-    """The kinds of mark that have no partner in it."""
+    """The kinds of bracket and quote that are unpaired in the block."""
 
 
 def _blocks(outline: Outline, start: int, end: int) -> list[_Neighbour]:
-    """Those that overlap a span of the source, in order."""
+    """Return the blocks that overlap a span of the source, in order."""
     found = []
     for offset, section in outline.overlapping(start, end):
         low, high = (bisect_left(section.blocks, at - offset, key=_start) for at in (start, end))
@@ -47,7 +50,10 @@ def _blocks(outline: Outline, start: int, end: int) -> list[_Neighbour]:
 
 
 def is_answered(finding: Finding, outline: Outline) -> bool:
-    """It depends only on the sections within `REACH` of the finding's own."""
+    """Whether nearby blocks show a finding to be wrong.
+
+    The result depends only on the sections within `REACH` of the finding's own section.
+    """
     if not (answer := check_for(finding.code).answered_by):
         return False
     if not (holders := _blocks(outline, finding.start, finding.start + 1)):
@@ -67,6 +73,7 @@ def is_answered(finding: Finding, outline: Outline) -> bool:
 
 
 def _leads_on(source: str, end: int, following: _Neighbour | None) -> bool:
+    """Whether the sentence that stops at `end` may continue in what follows its block."""
     gap = _PLAIN_GAP.match(source, end, end + REACH)
     if following is None:
         return not gap or gap.end() < len(source)

@@ -17,7 +17,7 @@ _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 class Silences:
     """The stretches of a source in which each check is silent.
 
-    It looks only near each directive, since a long document needs it after every edit.
+    Only the text near each directive is searched, for speed: this is rebuilt after every edit.
     """
 
     def __init__(self, source: str, directives: Sequence[Directive]) -> None:
@@ -41,7 +41,10 @@ class Silences:
         return any(self._reaches(code, p, start, end) for p in phrases if p in self._by_phrase)
 
     def _reaches(self, code: str, phrase: Phrase | None, start: int, end: int) -> bool:
-        """Whether a directive with this phrase does; or for None, one with any phrase."""
+        """Whether a directive with this phrase applies to the span.
+
+        An empty phrase selects the directives that have no phrase, and None selects all the others.
+        """
         if (code, phrase) not in self._reach:
             directives = self._with_phrases if phrase is None else self._by_phrase[phrase]
             spans = sorted(self._spans(code, directives))
@@ -75,14 +78,18 @@ class Silences:
             yield off_since, size
 
     def _line(self, position: int) -> Span:
-        if not self._last_line[0] <= position <= self._last_line[1]:  # one may hold thousands
+        """Return a position's line span, cached since a line may hold thousands of directives."""
+        if not self._last_line[0] <= position <= self._last_line[1]:
             end = self._text.find("\n", position)
             start = self._text.rfind("\n", 0, position) + 1
             self._last_line = start, len(self._text) if end < 0 else end
         return self._last_line
 
     def _next_text(self, position: int) -> int:
-        """The first on a later line that is not just another directive, if there is any."""
+        """Return where text next starts on a later line, or `position` if there is no more text.
+
+        Lines that hold only a directive are skipped.
+        """
         end, passed = self._line(position)[1], []
         while end not in self._text_after:
             passed.append(end)
@@ -95,7 +102,7 @@ class Silences:
         return self._text_after[end] or position
 
     def _lone_comment_after(self, position: int) -> Span | None:
-        """A directive that starts on this line and is all that the line says."""
+        """Return the span of the next directive, if it starts on this line and is alone on it."""
         index = bisect_left(self._comments, (position,))
         comments = (c for c in self._comments[index : index + 1] if c[0] <= self._line(position)[1])
         return next((comment for comment in comments if self._is_alone(*comment)), None)
@@ -105,7 +112,7 @@ class Silences:
         return not any(_WORD.search(self._text, *span) for span in around)
 
     def _line_span(self, directive: Directive) -> Span:
-        """The comment's line; and the next, if the comment is all that its line says."""
+        """Return the span of a directive's line. A lone directive also takes the next line."""
         start, last = self._line(directive.start)[0], directive.end
         if self._is_alone(directive.start, directive.end):
             last = self._next_text(directive.end)

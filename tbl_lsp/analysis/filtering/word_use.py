@@ -1,4 +1,4 @@
-"""How a whole document uses its words, which tells its own terms from its slips."""
+"""Counts how a whole document uses its words, to tell its own terms from its typos."""
 
 import re
 from collections import Counter
@@ -9,20 +9,20 @@ from tbl_lsp.analysis.reading.silencing_comments import without_directives
 from tbl_lsp.hints.finding import Caveat, Finding, PossibleTerm
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
-"""An identifier counts as each of its parts."""
+"""Matches a word, or each part of an identifier such as "getName"."""
 _AGAIN_AND_AGAIN = 3
 
 
 class WordUse:
-    """Counts for the sections of one document, as they come and go."""
+    """Word counts for one document, updated as its sections are added and removed."""
 
     def __init__(self) -> None:
         self._in_source: Counter[str] = Counter()
         self._in_prose: Counter[str] = Counter()
         self._verdicts: dict[PossibleTerm, tuple[bool, bool]] = {}
-        """Whether the document vouches for a word, and whether it uses it twice."""
+        """For each term: whether its use shows it to be intended, and whether it is repeated."""
         self._weighed: set[str] = set()
-        """The words whose counts those verdicts rest on."""
+        """The words whose counts `_verdicts` depends on."""
 
     def without_own_terms(self, findings: list[Finding]) -> list[Finding]:
         kept = []
@@ -60,7 +60,7 @@ class WordUse:
 
 
 def _source(section: Section) -> str:
-    """A directive quotes the words that it is about, which does not make them code."""
+    """Return a section's source without directives, whose quoted words must not count as code."""
     return without_directives(section.layout)
 
 

@@ -1,4 +1,4 @@
-"""One version of a source as sections, read only as far as a question needs."""
+"""One version of a source as a list of sections, which are read lazily from the start."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ class Outline:
     def __init__(self, source: str, cutter: Cutter) -> None:
         self.source, self.cutter = source, cutter
         self.sections: list[Section] = []
-        """Those read so far. They lie end to end, as a fresh reading would give them."""
+        """The sections read so far. They have no gaps, and match those of a fresh reading."""
         self.offsets = [0]
-        """Where each starts, and then where the last ends."""
+        """The start of each section, followed by the end of the last section."""
         self._earlier: Outline | None = None
         self._tail = 0
-        """How much of the source's end is as in the earlier outline."""
+        """How many characters at the end of the source are the same as in the earlier outline."""
         self._unread = cutter.sections(0)
 
     @property
@@ -33,9 +33,9 @@ class Outline:
 
     @cached_property
     def layout(self) -> str:
-        """Of a complete one: the source as its writer sees it.
+        """The source as its writer sees it, such as a notebook's text without the JSON around it.
 
-        A format where that differs is one section.
+        The outline must be fully read. A format whose layout is not its source has one section.
         """
         last = self.sections[-1] if self.sections else None
         return (
@@ -45,7 +45,10 @@ class Outline:
         )
 
     def edited(self, source: str, same: Unchanged, hurried: bool) -> Outline:
-        """For a later version, which reads only what changed. This one must be complete."""
+        """Return a later version's outline, which reads only what changed.
+
+        This outline must be fully read.
+        """
         cutter, (head, tail) = self.cutter.edited(source, same, hurried)
         later = Outline(source, cutter)
         kept = max(min(bisect_right(self.offsets, head), len(self.sections)) - 2, 0)
@@ -66,7 +69,7 @@ class Outline:
             self._earlier = None
 
     def _take_rest_of(self, earlier: Outline, end: int) -> None:
-        """If it also has a cut here, with the same lead."""
+        """Reuse the rest of `earlier`, if it has a section that starts here with the same lead."""
         growth = len(self.source) - len(earlier.source)
         index = bisect_left(earlier.offsets, end - growth)
         if (

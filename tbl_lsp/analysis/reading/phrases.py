@@ -1,6 +1,6 @@
-"""The words around a hint in the source, by which a directive names it.
+"""The words around a hint in the source, which a silencing comment quotes to identify the hint.
 
-Marks and capitals do not count, so a phrase holds nothing that could end its comment.
+Punctuation and case are dropped, so a phrase holds nothing that could end its comment.
 """
 
 import re
@@ -21,7 +21,10 @@ def phrase_of(text: str) -> Phrase:
 
 
 def words_around(source: str, start: int, end: int) -> tuple[list[re.Match[str]], int]:
-    """Those on a hint's first line, and the index of its first word, or else of the nearest."""
+    """Return the words on a hint's first line, and the index of the hint's first word.
+
+    If the hint covers no word, the index is that of the nearest word.
+    """
     low = max(start - _REACH, 0)
     low = max(low, *(source.rfind(mark, low, start) + 1 for mark in "\r\n"))
     line_end = _BREAK.search(source, start, start + _REACH)
@@ -32,7 +35,7 @@ def words_around(source: str, start: int, end: int) -> tuple[list[re.Match[str]]
 
 
 def phrases_at(source: str, start: int, end: int, longest: int) -> Iterator[Phrase]:
-    """Each that names a hint."""
+    """Yield every phrase of up to `longest` words that includes the hint's first word."""
     words, index = words_around(source, start, end)
     first = max(index - longest + 1, 0)
     near = phrase_of(" ".join(word[0] for word in words[first : index + longest]))

@@ -11,7 +11,7 @@ DOUBLE_QUOTES = '"“”'
 
 
 class Section:
-    """It never changes, so versions of a document share it. Offsets are into its own source.
+    """A section is immutable, so versions of a document share it. Offsets are into its own source.
 
     `lead` says how the text before the section ends, and `leaves` how the section itself ends.
     """
@@ -27,9 +27,9 @@ class Section:
         self.directives = find_directives(source, prose.comments)
         self.quotes = sum(map(self.layout.count, DOUBLE_QUOTES))
         self.passages: list[tuple[Block, int, Passage]] = []
-        """Each passage, after its block and its offset in the block's text."""
+        """A tuple for each passage: its block, its offset in the block's text, and the passage."""
         self.unpaired: dict[int, frozenset[str]] = {}
-        """By each block's start, the kinds of bracket and quote that have no partner in it."""
+        """Maps a block's start to the kinds of bracket and quote that are unpaired in the block."""
         continuing, leaves = continuations(prose.blocks, source, lead)
         self.leaves = Lead.FULL_STOP if prose.stands_apart else leaves
         for block, continues in zip(prose.blocks, continuing, strict=True):

@@ -1,4 +1,4 @@
-"""Finds the comments that silence hints, such as `tbl-lsp: ignore`."""
+"""Finds directives: the comments that silence hints, such as `tbl-lsp: ignore`."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -18,17 +18,18 @@ _DIRECTIVE = re.compile(
 class Directive(NamedTuple):
     start: int
     end: int
-    """Of the whole comment."""
+    """`start` and `end` span the whole comment that holds the directive."""
     action: str
     codes: tuple[str, ...]
-    """Empty for all checks."""
+    """The checks to silence. Empty means all checks."""
     phrase: Phrase
-    """Empty for hints on any words."""
+    """The words that a hint must be on to be silenced. Empty means any words."""
 
     def moved(self, by: int) -> "Directive":
         return Directive(self.start + by, self.end + by, *self[2:])
 
     def mistake(self, known: Collection[str]) -> str | None:
+        """Return a message if the directive is invalid. `known` holds the valid check codes."""
         if self.action not in _ACTIONS:
             return unknown_name("directive", self.action, _ACTIONS)
         if self.phrase and self.action in ("off", "on"):
