@@ -1,0 +1,1 @@
+"""The settings' schema and files, and a project's tag corrections."""

@@ -1,4 +1,4 @@
-"""Each folder's model, with the corrections that apply there."""
+"""Gives each folder its tagger model, with the tag corrections that apply in that folder."""
 
 import os
 from pathlib import Path
@@ -25,10 +25,10 @@ def nearest_corrections(folder: Path) -> Path | None:
 
 
 class CorrectedModels:
-    """Reads a file once for each change."""
+    """A cache of corrected models. A corrections file is read again only when it changes."""
 
     def __init__(self, projects: Projects, warn: Warn, *, strict: bool) -> None:
-        """A broken file is an error if `strict`. Otherwise its last good corrections stay."""
+        """A broken file raises if `strict`. Otherwise its last good corrections stay in use."""
         self._projects, self._warn, self._strict = projects, warn, strict
         self._known: dict[tuple[Path, Model], _Known] = {}
 

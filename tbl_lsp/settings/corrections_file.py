@@ -54,7 +54,7 @@ def read_corrections(path: Path) -> list[Correction]:
 
 
 def _form(token: Token) -> str:
-    """As the tagger saw it."""
+    """Return a token's form as the tagger saw it."""
     return CODE_FORM if OPAQUE in token.text else token.entry.key.removeprefix(FIRST)
 
 
@@ -68,7 +68,10 @@ def _sentence(tokens: list[Token]) -> list[str]:
 
 
 def record_correction(path: Path, token: Token, label: str) -> None:
-    """A sentence that the file has already is changed in place. All else stays as it is."""
+    """Save a token's corrected label, and leave the rest of the file as it is.
+
+    If the file already has the token's sentence, change it in place. Otherwise append it.
+    """
     old = read_document(path) if path.exists() else Decoded("", "utf-8")
     before = list(token.before())[::-1]
     tokens = [*before, token, *token.after()]

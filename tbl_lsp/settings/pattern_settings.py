@@ -11,11 +11,11 @@ from tbl_lsp.settings.values import Warn, strings, unknown_name
 
 _KEYS = ("name", "match", "message", "replace", "safe", "wrong", "right")
 _NAME = re.compile(r"\w+(?:-\w+)*", re.ASCII)
-"""As a directive can name it."""
+"""A house rule's name, limited to what a silencing comment can refer to."""
 
 
 def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tuple[HouseRule, ...]:
-    """A bad one is left out. `settings` are the names of all the settings."""
+    """Return the valid house rules, and warn of the rest. `settings` holds every setting's name."""
     if not isinstance(value, list) and value != {}:
         raise ValueError("a list of tables, each under [[patterns]]")
     patterns: dict[str, HouseRule] = {}
@@ -39,6 +39,7 @@ def parse_patterns(value: object, settings: Collection[str], warn: Warn) -> tupl
 
 
 def _about_stray(key: str, settings: Collection[str]) -> str:
+    """Return the warning for a key that does not belong in a pattern's table."""
     if key in settings:
         return f"{key!r} is a setting; move it above [[patterns]]"
     if key in ("severity", "level"):

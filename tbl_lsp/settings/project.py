@@ -25,7 +25,7 @@ Signature = tuple[int, int, int] | None
 
 
 def signature(path: Path) -> Signature:
-    """Changes whenever the file does; None if there is no such file."""
+    """Return a value that changes whenever the file does, or None if there is no such file."""
     try:
         status = os.stat(path)
     except (OSError, ValueError):
@@ -38,7 +38,7 @@ def repository_root(folder: Path) -> Path | None:
 
 
 class Projects:
-    """Reads each settings file once for each change to it, so each warning is given once."""
+    """A cache of settings files. A file is reread only when it changes, so no warning repeats."""
 
     def __init__(self, warn: Warn) -> None:
         self.roots: list[Path] = []
@@ -47,7 +47,7 @@ class Projects:
         self._known: dict[Path, tuple[Signature, Layer | TblError | None]] = {}
 
     def nearest(self, folder: Path) -> tuple[Path, Layer | TblError] | None:
-        """The settings file for a folder, with its settings or the reason that it has none."""
+        """Return a folder's settings file, with its settings or the error from reading it."""
         for directory in (folder, *folder.parents):
             for path in (directory / OWN_FILE, directory / SHARED_FILE):
                 current = signature(path)
@@ -60,7 +60,7 @@ class Projects:
         return None
 
     def stray_link(self, path: Path) -> str | None:
-        """A message, if one of a project's files is a link that leaves its project."""
+        """Return a message if a project's file is a link that leads outside the project."""
         root = self._root_of(path)
         return None if is_within(path, root) else leads_outside(path, root)
 
@@ -70,7 +70,10 @@ class Projects:
         return min(roots, key=lambda root: len(root.parts))
 
     def _without_stray_models(self, layer: Layer, root: Path) -> Layer:
-        """Settings may name a model that is elsewhere, but a link may not hide that it is."""
+        """Drop a model whose path is inside the project but leads outside it through a link.
+
+        Settings may name a model outside the project, but only openly.
+        """
         for key in ("model", "hint_model"):
             model = Path(os.path.abspath(layer.get(key, root)))
             if model.is_relative_to(root) and os.path.isfile(model) and not is_within(model, root):
@@ -89,7 +92,10 @@ class Projects:
 
 
 def read_named_settings(path: Path, warn: Warn) -> Layer:
-    """Paths in it are relative to its folder, or for a pipe, to the current one."""
+    """Read a settings file that the user named.
+
+    Paths in the file are relative to its folder, or to the current folder if it is a pipe.
+    """
     folder = Path(os.path.abspath(path.parent if os.path.isfile(path) else "."))
     layer = _layer(read_document(path, named=True).text, path, folder, warn)
     if layer is None:
@@ -113,7 +119,7 @@ def _layer(text: str, path: Path, folder: Path, warn: Warn) -> Layer | None:
 
 
 def ignore_patterns(lines: Iterable[str]) -> "GitIgnoreSpec":
-    """Like git, skip a pattern that makes no sense."""
+    """Compile .gitignore patterns. Skip an invalid pattern, as git does."""
     from pathspec import GitIgnoreSpec
 
     valid = []

@@ -80,11 +80,14 @@ class Settings:
 
 
 Layer = dict[str, Any]
-"""The valid settings that one source states, by field name."""
+"""The valid settings from one source, such as an editor or a file, by field name."""
 
 
 def combine(editor: Layer, project: Layer) -> Settings:
-    """The project wins, so that the editor agrees with CI, except in how text is displayed."""
+    """Merge two layers. The project wins, so that the editor agrees with CI.
+
+    The exception is the settings for how text is displayed, where the editor wins.
+    """
     merged = {**editor, **project, **{k: editor[k] for k in _DISPLAY_KEYS if k in editor}}
     merged["checks"] = {**editor.get("checks", {}), **project.get("checks", {})}
     for key in ("exclude", "accept", "words"):
@@ -95,9 +98,9 @@ def combine(editor: Layer, project: Layer) -> Settings:
 
 
 def parse_layer(raw: object, folder: Path, warn: Warn, known: Collection[str] = ()) -> Layer:
-    """Whatever is wrong gets a warning and is left out. Paths are relative to `folder`.
+    """Return the valid settings, and warn of the rest. Paths are relative to `folder`.
 
-    `known` are the names of the patterns that another source states.
+    `known` holds the names of the house rules that another layer defines.
     """
     if not isinstance(raw, Mapping):
         if raw not in (None, []):  # Lua has one empty table for both lists and maps

@@ -1,4 +1,4 @@
-"""What the readers of settings share."""
+"""Helpers shared by the parsers of settings."""
 
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
