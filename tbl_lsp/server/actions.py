@@ -1,4 +1,4 @@
-"""Code actions: quick fixes, fix all, the ways to be rid of a hint, and "Tag as"."""
+"""Code actions: quick fixes, fix all, the ways to dismiss a hint, and "Tag as"."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -22,11 +22,14 @@ REWRITE = types.CodeActionKind.RefactorRewrite.value
 _MOST_HINTS = 20
 _MOST_TAGS = 3
 _LIST_SOURCE_ACTIONS = ("neovim", "eglot", "helix")
-"""VS Code hides those from its menu, so other clients get fix-all as a quick fix too."""
+"""Clients whose menus list source actions, such as fix-all.
+
+VS Code hides source actions from its menu, so all other clients get fix-all as a quick fix too.
+"""
 
 
 class Menu(NamedTuple):
-    """What decides a menu, besides the document and the request."""
+    """The facts that decide which actions are offered, besides the document and the request."""
 
     has_project: bool
     client_name: str
@@ -41,12 +44,13 @@ def code_actions(
         return not only or any(kind == prefix or kind.startswith(f"{prefix}.") for prefix in only)
 
     hints = _hints_at(document, analysis, params)[:_MOST_HINTS]
-    # An editor asks at each key and each move of the cursor, and lights its bulb for any action.
+    # An editor asks automatically at each keystroke and cursor move, and shows a light bulb if
+    # there is any action. So an automatic request gets no actions for hints that are held back.
     is_asked_for = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
     if not is_asked_for:
         hints = document.writing.not_held_back(hints, analysis.source)
     fixable = fix_all(analysis) if only or hints else []
-    if not is_asked_for:  # nor does saving in mid-phrase fix what was never shown
+    if not is_asked_for:  # fix-on-save in mid-phrase must not fix hints that were never shown
         fixable = document.writing.not_held_back(fixable, analysis.source)
     actions = []
     if hints and is_wanted(QUICK_FIX):
@@ -73,7 +77,10 @@ def _fix_all(fixable: list[Finding], kind: str) -> Action:
 def _hints_at(
     document: Document, analysis: Analysis, params: types.CodeActionParams
 ) -> list[Finding]:
-    """Those in the range; failing that, those that the client names, as Neovim does for a line."""
+    """Return the hints in the range, or else the hints whose diagnostics the client sent.
+
+    Neovim sends the diagnostics of the cursor's whole line.
+    """
     named = [d.range for d in params.context.diagnostics if d.source == SOURCE]
     for ranges in ([params.range], named[:_MOST_HINTS]):
         spans = list(map(document.store.span, ranges))
@@ -124,7 +131,7 @@ def _for_the_project(
 
 
 def _retagging(document: Document, analysis: Analysis, cursor: int) -> Iterator[Action]:
-    """For the word at the cursor, or just before it."""
+    """Yield the "Tag as" actions for the word at the cursor, or just before it."""
     for offset in (cursor, cursor - 1):
         word = word_at(analysis, offset)
         if word and not word.token.is_opaque and any(map(str.isalnum, word.token.word)):

@@ -1,4 +1,4 @@
-"""Notices that the editor has died, where something else still holds our stdin open."""
+"""Notices that the editor has died, even if another process still holds our stdin open."""
 
 import asyncio
 from collections.abc import Callable
@@ -7,7 +7,10 @@ _POLL_SECONDS = 1.0
 
 
 def watcher_of(process_id: int | None) -> Callable[[], bool] | None:
-    """Tells whether it is running. None if we cannot see it at all, as from a container."""
+    """Return a function that tells whether the process is running.
+
+    Return None if the process cannot be seen at all, as from inside a container.
+    """
     if process_id is None:
         return None
     import psutil
@@ -27,6 +30,7 @@ def watcher_of(process_id: int | None) -> Callable[[], bool] | None:
 
 
 def exit_without(is_running: Callable[[], bool]) -> None:
+    """Poll the editor's process, and exit once it has ended."""
     if not is_running():
         raise SystemExit
     asyncio.get_running_loop().call_later(_POLL_SECONDS, exit_without, is_running)

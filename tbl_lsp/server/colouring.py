@@ -10,7 +10,7 @@ from tbl_lsp.server.documents import Document
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.settings.schema import WORD_CLASSES
 
-# Standard token types, which default themes colour. The class goes along as a modifier.
+# Default themes colour only the standard token types. The word class is also sent as a modifier.
 _TOKEN_TYPES = {
     "noun": "type",
     "verb": "function",
@@ -43,7 +43,10 @@ async def _words(document: Document, range: types.Range | None) -> AsyncIterator
 async def semantic_tokens(
     document: Document, range: types.Range | None
 ) -> dict[str, list[int]] | None:
-    """None leaves colouring to others: VS Code uses only one server's tokens for a file."""
+    """Return the encoded semantic tokens, or None to leave colouring to another server.
+
+    VS Code uses only one server's tokens for a file.
+    """
     if not document.settings.colouring or document.format.is_code:
         return {"data": []} if document.was_coloured else None  # Neovim keeps its tokens on None
     document.was_coloured = True

@@ -1,4 +1,4 @@
-"""The commands that code actions give a client to send back."""
+"""Runs the commands that a client sends back when the user picks a code action."""
 
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -32,9 +32,10 @@ class Commands:
     def run(
         self, name: str, document: Document, arguments: list[object], versioned: bool
     ) -> Awaitable[None] | None:
-        """Return what is left if the user must be asked. Emacs waits only 10 s for a command.
+        """Run a command. If the user must be asked something, return an awaitable that asks.
 
-        `versioned` is whether the client takes edits with versions.
+        The question is not awaited here, because Emacs waits only 10 s for a command.
+        `versioned` is whether the client accepts edits that carry a document version.
         """
 
         def change_settings(change: Callable[[Path, str], None], value: str) -> None:
@@ -61,7 +62,7 @@ class Commands:
         return None
 
     def _tag_as(self, document: Document, offset: int, label: str) -> Awaitable[None] | None:
-        """For an empty label, the user chooses."""
+        """Record a word's tag. If `label` is empty, return an awaitable that asks the user."""
         analysis = document.analysis
         if not analysis or not (word := word_at(analysis, offset)):
             raise JsonRpcInvalidParams(_MISUSED)

@@ -47,12 +47,12 @@ class Configuration:
         self._editor_layers = {}
 
     def set_folder_options(self, options: dict[Path, object]) -> None:
-        """For each workspace folder, what stands in place of the editor's general options."""
+        """Set each workspace folder's own options, which replace the editor's general options."""
         self._folder_options = {root: _own_section(own) for root, own in options.items()}
         self._editor_layers = {}
 
     def _root_of(self, folder: Path | None) -> Path | None:
-        """The workspace folder that holds a folder. An unsaved buffer belongs to the first."""
+        """Return the workspace folder that holds a folder, or the first for an unsaved buffer."""
         if folder is None:
             return next(iter(self._projects.roots), None)
         holders = [root for root in self._projects.roots if folder.is_relative_to(root)]
@@ -93,7 +93,7 @@ class Configuration:
         return self._last_good.get(path, {})
 
     def settings_file_for(self, folder: Path | None) -> Path | None:
-        """The file in use, or else where a new one belongs."""
+        """Return the settings file in use, or else the path where a new file belongs."""
         folder = folder or self._root_of(None)
         if folder is None:
             return None
@@ -105,7 +105,7 @@ class Configuration:
         self._change(self.settings_file_for(folder), change)
 
     def change_corrections(self, folder: Path | None, change: Callable[[Path], None]) -> None:
-        """A new file goes beside the settings."""
+        """Change the nearest corrections file, or create one beside the settings file."""
         if (folder := folder or self._root_of(None)) and (path := self.settings_file_for(folder)):
             self._change(nearest_corrections(folder) or path.with_name(CORRECTIONS_FILE), change)
 
@@ -120,7 +120,7 @@ class Configuration:
         return self._corrected.model_for(base, folder or self._root_of(None))
 
     def hint_model_for(self, settings: Settings) -> HintModel | None:
-        """None stands for the bundled one."""
+        """Return the hint model that the settings name, or None for the bundled model."""
         return self._hint_models.at(settings.hint_model)
 
     def _read_model(self, path: Path) -> Model:
@@ -131,7 +131,10 @@ class Configuration:
 
 
 class _ModelFiles(Generic[AnyModel]):
-    """Reads a file when it changes. A broken one gets one message, and the last good stays."""
+    """A cache of model files, each read again when it changes.
+
+    A broken file gets one warning, and its last good model stays in use.
+    """
 
     def __init__(self, read: Callable[[Path], AnyModel], warn: Callable[[str], None]) -> None:
         self._read, self._warn = read, warn
@@ -152,7 +155,7 @@ class _ModelFiles(Generic[AnyModel]):
 
 
 def _own_section(options: object) -> object:
-    """Clients send our section, or all sections, or our settings bare."""
+    """Extract our settings. A client may send them bare, as our section, or among all sections."""
     if not isinstance(options, dict):
         return options
     are_sections = {"checks", "markup"}.isdisjoint(options) and all(

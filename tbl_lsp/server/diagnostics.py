@@ -22,13 +22,16 @@ def severity_number(severity: str) -> int:
 
 @lru_cache(maxsize=20_000)
 def _description(severity: str, code: str, message: str) -> str:
-    """A diagnostic's JSON after its range."""
+    """Return the part of a diagnostic's JSON that follows its range."""
     number = severity_number(severity)
     return json.dumps({"severity": number, "code": code, "source": SOURCE, "message": message})[1:]
 
 
 def _as_json(document: Document, findings: list[Finding]) -> str:
-    """Every edit sends all of a document's, and this is several times faster than objects."""
+    """Return the diagnostics as a JSON array.
+
+    Every edit resends them all, and writing JSON directly is several times faster than via objects.
+    """
     place, severity, items = document.store.place, cache(document.settings.severity), []
     for start, end, message, _, code, *_ in findings:
         (line, column), (end_line, end_column) = place(start), place(end)
@@ -41,7 +44,10 @@ def _as_json(document: Document, findings: list[Finding]) -> str:
 
 
 async def current_diagnostics(document: Document) -> tuple[str, int]:
-    """A JSON array, for the text as it is when this returns; and how many hints are held back."""
+    """Return the diagnostics as a JSON array, and the number of hints that are held back.
+
+    Both describe the text as it is on return, even if it was edited during the wait.
+    """
     analysis = await document.finished_analysis()
     findings = analysis.findings() if analysis else []
     shown = document.writing.show(findings, document.store.text)
@@ -56,7 +62,7 @@ class Diagnostics:
         self._tasks: dict[str, asyncio.Task[None]] = {}
 
     def update(self, document: Document, *, edited: bool) -> None:
-        """A client that pulls does so by itself after an edit."""
+        """Start delivering fresh diagnostics. If `edited`, a client that pulls needs no prompt."""
         self._cancel(document.uri)
         self._tasks[document.uri] = asyncio.ensure_future(self._deliver(document, edited))
 
@@ -78,7 +84,10 @@ class Diagnostics:
         self._protocol.notify_in_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     async def _deliver(self, document: Document, edited: bool) -> None:
-        """Now, and after each pause that changes them. Code is parsed whole at the first."""
+        """Send diagnostics now, and again after each pause in typing that changes them.
+
+        At the first pause, a provisional analysis of source code is replaced by a full parse.
+        """
         items, held = await current_diagnostics(document)
         self._send(document, items, client_knows=edited)
         waited = 0.0

@@ -25,7 +25,7 @@ _CHARACTERS_PER_STEP = 4000
 
 
 def local_path(uri: str) -> Path | None:
-    """Of a file, or of the notebook that holds a cell."""
+    """Return the path of a file's URI. For a notebook cell, return the notebook's path."""
     try:
         parts = urlsplit(uri)
         is_cell = parts.scheme == "vscode-notebook-cell"
@@ -38,9 +38,9 @@ def local_path(uri: str) -> Path | None:
 
 
 def _format_of(item: types.TextDocumentItem) -> Format | None:
-    """Editors call a file plain text when they do not know it, so then its name decides.
+    """Return a document's format, or None for a programming language that no reader supports.
 
-    None is for a programming language that no reader knows.
+    Editors report an unknown file type as plain text, so for plain text the file's name decides.
     """
     by_language = format_for_language(str(getattr(item.language_id, "value", item.language_id)))
     if by_language and by_language is not PLAIN:
@@ -64,9 +64,9 @@ class Document:
         self.was_coloured = False
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
-        """The latest, which an edit may have left behind."""
+        """The latest analysis, which is out of date if the text has since been edited."""
         self._same: Unchanged | None = None
-        """How much of the text is as that has it, if it was edited."""
+        """How much of the text is unchanged since `_analysis`, or None if there was no edit."""
         self._active = False
 
     @property
@@ -78,7 +78,7 @@ class Document:
         return len(self.store.text) > MAX_DOCUMENT_SIZE
 
     def configure(self, settings: Settings, model: Model, hint_model: HintModel | None) -> bool:
-        """Return whether anything changed."""
+        """Apply settings and models, and return whether any of them changed."""
         old = self._analyser
         if old and (self.settings, old.model, old.hint_model) == (settings, model, hint_model):
             return False
@@ -104,7 +104,7 @@ class Document:
 
     @property
     def analysis(self) -> Analysis | None:
-        """Of the text as it is now; None if this document is not to be checked."""
+        """The analysis of the current text, or None if this document is not to be checked."""
         if not self._analyser or not self._active or self.is_too_large:
             return None
         if self._analysis is None:
@@ -117,14 +117,17 @@ class Document:
         return self._analysis
 
     def settle(self) -> bool:
-        """Replace a provisional analysis, and return whether there was one."""
+        """Parse the whole text if the analysis is provisional, and return whether it was."""
         if not (analysis := self.analysis) or not analysis.is_provisional:
             return False
         self._analysis = analysis.edited(analysis.source)
         return True
 
     async def finished_analysis(self) -> Analysis | None:
-        """Work in short steps, so that requests get in between, and start over after an edit."""
+        """Return the analysis once every passage is checked. Start over after an edit.
+
+        The work is done in short steps, so that requests are handled in between.
+        """
         while analysis := self.analysis:
             for _ in analysis.steps(_CHARACTERS_PER_STEP):
                 await let_requests_in()

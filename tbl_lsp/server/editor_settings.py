@@ -22,7 +22,7 @@ class EditorSettings:
         self._are_known = asyncio.Event()
 
     def roots(self) -> dict[Path, str]:
-        """Each workspace folder, with its URI."""
+        """Return each workspace folder, with its URI."""
         workspace = self._server.workspace
         uris = [*workspace.folders, *filter(None, [workspace.root_uri])]
         return {path: uri for uri in uris if (path := local_path(uri))}
@@ -33,7 +33,10 @@ class EditorSettings:
         return bool(workspace and workspace.configuration)
 
     async def known(self) -> None:
-        """The first inlays must be right: VS Code listens for a refresh only once it has them."""
+        """Wait until the editor's settings have arrived, or the wait times out.
+
+        The first inlays must be right, because VS Code ignores refreshes until it has some inlays.
+        """
         if self._can_ask and not self._are_known.is_set():
             try:
                 await asyncio.wait_for(self._are_known.wait(), _WAIT_SECONDS)
@@ -60,7 +63,7 @@ class EditorSettings:
         self._apply()
 
     def take(self, sent: object) -> Coroutine[None, None, None] | None:
-        """Apply what a client sent. Return the pull that must follow, if one must."""
+        """Apply the settings that a client sent. If more must be pulled, return that coroutine."""
         if self._can_ask and not (isinstance(sent, dict) and SECTION in sent):
             return self.pull()
         self._configuration.set_editor_options(sent)

@@ -13,7 +13,7 @@ Edit = tuple[int, int, str]
 
 
 class Action(NamedTuple):
-    """It has either edits or a command."""
+    """A code action that has either `edits` or a command in its `literal`."""
 
     literal: types.CodeAction
     edits: tuple[Edit, ...] = ()
@@ -22,7 +22,7 @@ class Action(NamedTuple):
 def workspace_edit(
     document: Document, edits: tuple[Edit, ...], versioned: bool
 ) -> types.WorkspaceEdit:
-    """With a version, the client refuses an edit that was made for older text."""
+    """Build a workspace edit. If `versioned`, the client refuses it once the text has changed."""
     changes = [types.TextEdit(document.store.range(start, end), text) for start, end, text in edits]
     if not versioned:
         return types.WorkspaceEdit({document.uri: changes})
@@ -42,7 +42,7 @@ def as_command(document: Document, action: Action) -> types.Command:
 
 
 def edits_from(argument: list[object], document: Document) -> tuple[Edit, ...] | None:
-    """As `as_command` wrote them; None if they are anything else."""
+    """Parse the edits that `as_command` wrote, or return None if they are malformed."""
     edits = []
     for item in argument:
         match item:

@@ -67,7 +67,10 @@ def _title(explanation: Explanation, style: _PlainText) -> str:
 
 
 def _reasons(token: Token, style: _PlainText) -> Iterator[str]:
-    """The part under the cursor comes first, and names itself only below the first line."""
+    """Yield the explanation of a token's tag, then those of the other parts of its contraction.
+
+    The other parts start with their text. The hovered part gives its text below its title.
+    """
     others = [part for part in contraction_of(token) if part is not token]
     for part in (token, *others):
         word, _, _, facts, steps = explanation = explain(part)
@@ -100,7 +103,7 @@ def _about_hint(hint: Finding, document: Document, style: _PlainText, is_full: b
 
 
 def _example(check: Check, flagged: str) -> list[str]:
-    """One that corrects the same word, if there is any."""
+    """Return an example of the check, preferably an example that corrects the flagged word."""
 
     def likeness(wrong: str) -> int:
         corrected = _words(wrong) - _words(check.wrong[wrong] or "")

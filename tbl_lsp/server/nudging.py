@@ -11,7 +11,7 @@ from tbl_lsp.server.protocol import Json, StrictProtocol
 _NUDGE = "$/tbl-lsp/nudge"
 """The protocol lets a client ignore any notification that starts with `$/`."""
 _GAPS = (0.1, 0.3, 1.0, 3.0, 6.0)
-"""A busy Emacs may read the reply at any time in the 10 s that it waits."""
+"""Seconds between nudges. A busy Emacs may read the reply at any time in its 10 s wait."""
 
 
 def needs_nudging(client_name: str) -> bool:

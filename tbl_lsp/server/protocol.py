@@ -1,6 +1,6 @@
 """Makes pygls follow the specification on errors and exit, and leave documents to us.
 
-No other file touches its internals.
+No other file touches pygls's internals.
 """
 
 import json
@@ -26,11 +26,11 @@ _REJECTED = object()
 
 
 class Json(str):
-    """A result or params, written out already, in ASCII."""
+    """A result or params that is already serialised as ASCII JSON."""
 
 
 def _member_or_value(value: object, kind: Any) -> object:
-    """A later version of the protocol may add values to any enumeration."""
+    """Return an enum's member, or the raw value if unknown: later LSP versions may add values."""
     try:
         return kind(value)
     except ValueError:
@@ -49,7 +49,7 @@ class StrictProtocol(LanguageServerProtocol):
                 self._converter.register_structure_hook(kind, _member_or_value)
 
     def handle(self, method: str, handler: Any, options: object) -> None:
-        """pygls's own decorator cannot take a bound method."""
+        """Register a method's handler. pygls's own decorator cannot take a bound method."""
         self.fm.features[method] = handler
         if options is not None:
             self.fm.feature_options[method] = options
@@ -62,7 +62,7 @@ class StrictProtocol(LanguageServerProtocol):
         return 0 if self._shutdown else 1
 
     def send_plain(self, **message: object) -> None:
-        """Send JSON that is already plain, as converting thousands of objects is slow."""
+        """Send plain dicts and lists, because converting thousands of LSP objects is slow."""
         self._send_data({"jsonrpc": "2.0", **message})
 
     def notify_in_json(self, method: str, params: Json) -> None:
@@ -74,7 +74,7 @@ class StrictProtocol(LanguageServerProtocol):
             self.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
 
     def _send_response(self, msg_id: Any, result: Any = None, error: Any = None) -> None:
-        """Any part of a result may be plain JSON already."""
+        """Send a response. The result may be `Json`, or mix plain dicts with LSP objects."""
         if error is None and isinstance(result, Json):
             self._write(f'"id":{json.dumps(msg_id)},"result":{result}')
         elif error is None:
@@ -83,7 +83,7 @@ class StrictProtocol(LanguageServerProtocol):
             self.refuse(msg_id, error.code, error.message)
 
     def _send_handler_result(self, future: Future[Any], *, msg_id: Any) -> None:
-        """An error that a handler raises on purpose is an answer, with no traceback to log."""
+        """Send a handler's deliberate `JsonRpcException` as its reply, and log no traceback."""
         if not future.cancelled() and isinstance(error := future.exception(), JsonRpcException):
             self._request_futures.pop(msg_id, None)
             self.refuse(msg_id, error.code, error.message)
@@ -94,6 +94,7 @@ class StrictProtocol(LanguageServerProtocol):
         self.send_plain(id=request_id, error={"code": int(code), "message": message})
 
     def _objection(self, method: object) -> tuple[int, str] | None:
+        """Return an error code and message if this method must be refused now."""
         codes = types.ErrorCodes
         if not isinstance(method, str):
             return codes.InvalidRequest, "The method must be a string"
@@ -111,7 +112,7 @@ class StrictProtocol(LanguageServerProtocol):
         return None
 
     def structure_message(self, data: dict[str, Any]) -> Any:
-        """Called for every JSON object that is read, not only for whole messages."""
+        """Convert or reject a message. pygls also calls this for each nested JSON object."""
         if "jsonrpc" not in data:
             return data
         objection = self._objection(data["method"]) if "method" in data else None

@@ -96,7 +96,7 @@ class Server(LanguageServer):
         self._configuration.set_roots(list(self._editor_settings.roots()))
         if is_running := watcher_of(params.process_id):
             asyncio.get_running_loop().call_soon(exit_without, is_running)
-        # Pulling is only as good as pushing if we can ask for it when the settings change.
+        # Let the client pull diagnostics only if we can prompt it to when the settings change.
         can_be_asked = self._client_has("workspace.diagnostics.refresh_support")
         if self._client_has("text_document.diagnostic") and can_be_asked:
             self._diagnostics = Diagnostics(self.protocol, self._ask_to_pull)
@@ -110,7 +110,7 @@ class Server(LanguageServer):
         self._in_background(self._poll())
         self._in_background(self._editor_settings.pull())
         if self._client_has("workspace.did_change_configuration.dynamic_registration"):
-            # Without this, a client that expects us to ask for settings never says they changed.
+            # Unless we register, a client whose settings we pull never says that they changed.
             method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
             self.client_register_capability(
                 types.RegistrationParams([types.Registration(method, method)])
@@ -208,7 +208,8 @@ class Server(LanguageServer):
         has_project = self._configuration.settings_file_for(document.folder) is not None
         menu = actions.Menu(has_project, self._client_name)
         found = actions.code_actions(document, analysis, params, menu)
-        # No fix may rest on a guess about what is code. Editors also ask, unbidden, at each edit.
+        # A provisional analysis may take code for comments, so parse in full before offering a fix.
+        # Skip that when there is nothing to offer, as editors ask automatically at each edit.
         if (found or params.context.only) and document.settle():
             self._diagnostics.update(document, edited=False)
             return await self._code_action(params)
@@ -257,7 +258,7 @@ class Server(LanguageServer):
 
 
 def serve(model: Path | None) -> int:
-    """Return the exit code: 0 only after a shutdown request."""
+    """Run the server, and return the exit code, which is 0 only after a shutdown request."""
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
     server = Server(model)
     gc.freeze()

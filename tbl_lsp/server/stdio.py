@@ -13,7 +13,7 @@ _READ_SIZE = 1 << 16
 
 
 def run_on_stdio(server: JsonRPCServer) -> None:
-    """Return at `exit`, or when the client goes away."""
+    """Serve until the `exit` notification, or until the client goes away."""
     # Keep stdout for the protocol, so that not even a library's print can reach it.
     protocol_out = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
@@ -23,7 +23,10 @@ def run_on_stdio(server: JsonRPCServer) -> None:
 
 
 async def _serve(server: JsonRPCServer) -> None:
-    """pygls's own reader visits a thread three times a message, and each visit waits its turn."""
+    """Handle messages, with one dedicated thread reading stdin.
+
+    pygls's own reader hands off to a thread three times a message, and each hand-off adds a wait.
+    """
     loop, reader = asyncio.get_running_loop(), asyncio.StreamReader(limit=1 << 26)
 
     def pump() -> None:
@@ -38,6 +41,6 @@ async def _serve(server: JsonRPCServer) -> None:
 
 
 async def let_requests_in() -> None:
-    """Pause long work. A request needs one turn of the loop to be read, and one to be handled."""
+    """Let pending requests run. Each needs a turn of the event loop to be read, and one to run."""
     for _ in range(3):
         await asyncio.sleep(0)

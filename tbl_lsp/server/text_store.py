@@ -14,7 +14,7 @@ class TextStore:
         self.lines = LineIndex(text)
         self._codec, self._unit = _CODECS[encoding]
         self._has_wide = self._units(0, len(text)) > len(text)
-        """Whether any character ever took more than one unit of a column."""
+        """Whether the text has ever held a character of more than one code unit."""
         self._last = (0, 0, 0)
         """The latest line, offset and column converted, so that a long line is walked once."""
 
@@ -29,7 +29,11 @@ class TextStore:
         return len(text.encode(self._codec, "surrogatepass")) // self._unit
 
     def offset(self, position: types.Position) -> int:
-        """Past the end of a line or of the text is that end; inside a character is its start."""
+        """Convert a client's position to an offset.
+
+        A position past the end of a line or of the text moves to that end. A position inside a
+        character moves to the character's start.
+        """
         if position.line >= len(self.lines.starts):
             return len(self.text)
         start, end = self.lines.span(position.line)
@@ -45,7 +49,7 @@ class TextStore:
         return low
 
     def place(self, offset: int) -> tuple[int, int]:
-        """The line and column."""
+        """Return an offset's line and column, with the column in the client's code units."""
         line = self.lines.line_of(offset)
         if not self._has_wide:
             return line, offset - self.lines.starts[line]
@@ -73,7 +77,7 @@ class TextStore:
         return min(start, end), max(start, end)
 
     def apply(self, change: types.TextDocumentContentChangeEvent) -> tuple[int, int]:
-        """Return the span of the old text that was replaced."""
+        """Apply a change, and return the span of the old text that it replaced."""
         is_partial = isinstance(change, types.TextDocumentContentChangePartial)
         start, end = self.span(change.range) if is_partial else (0, len(self.text))  # type: ignore[union-attr]
         self.lines.replace(start, end, change.text)

@@ -1,4 +1,4 @@
-"""Follows the writer's keys, and holds back the hints that more typing could remove."""
+"""Follows the writer's typing, and holds back the hints that more typing could remove."""
 
 import re
 from bisect import bisect_left
@@ -8,14 +8,14 @@ from tbl_lsp.hints.check import Unit
 from tbl_lsp.hints.finding import Finding
 
 PAUSES = {Unit.WORD: 0.8, Unit.PHRASE: 2.0, Unit.PARAGRAPH: 5.0}
-"""After so many seconds without a key, each counts as finished."""
+"""The seconds without a keystroke after which each unit of text counts as finished."""
 
 _WORDS_THAT_SETTLE = 4
-"""A hint that is followed by this many whole words very seldom goes."""
+"""Once this many whole words follow a hint, more typing very seldom removes it."""
 _LONGEST_KEYSTROKE = 2
-"""A line break may be two characters."""
+"""In characters. A line break may be two."""
 _LONGEST_BURST = 40
-"""A client may send a few keys as one change, and one key may erase a word."""
+"""In characters. A client may send a few keystrokes as one change, and a key may erase a word."""
 _REACH = 1000
 _IN_WORD = re.compile(r"[\w'’]+")
 _PLAIN_WORDS = re.compile(r"(?:[\w'’]++ )+")
@@ -26,11 +26,11 @@ _MORE_ON_THE_LINE = re.compile(r"[^\r\n\w]{0,10}\w")
 
 
 def _is_typing(old: str, new: str, goes_on: bool) -> bool:
-    """Whether a change is from the keys, and not a paste, a fix or an undo.
+    """Whether a change comes from typing, and not from a paste, a fix or an undo.
 
-    `goes_on` is whether it ends where the writer was typing, or at the end of a line.
+    `goes_on` is whether the change ends where the writer was typing, or at the end of a line.
     """
-    if old and new:  # only if the editor wraps the line
+    if old and new:  # a replacement is typing only if the editor is wrapping the line
         was, now = ("".join(text.split()) for text in (old, new))
         is_kept = now.startswith(was) and len(now) - len(was) <= 1
         return goes_on and "\n" in new and is_kept and len(new) <= _LONGEST_BURST
@@ -43,15 +43,15 @@ def _is_typing(old: str, new: str, goes_on: bool) -> bool:
 class Writing:
     def __init__(self) -> None:
         self._cursor: int | None = None
-        """While the latest change is the writer's typing."""
+        """The offset where the writer is typing, or None if the latest change was not typing."""
         self._finished = 0
-        """The largest `Unit` that a pause has ended."""
+        """The largest `Unit` that counts as finished after the current pause, or 0 for none."""
         self._shown: list[Finding] = []
         self._shown_size = 0
-        """Of the text that they were for."""
+        """The length of the text when `_shown` was set."""
 
     def follow(self, text: str, start: int, end: int, new: str) -> None:
-        """`new` replaces this span of `text`."""
+        """Note a change in which `new` replaces `text[start:end]`."""
         goes_on = end == self._cursor or text[end : end + 1] in ("", "\r", "\n")
         is_typing = _is_typing(text[start:end], new, goes_on)
         self._cursor, self._finished = start + len(new) if is_typing else None, 0
@@ -60,7 +60,7 @@ class Writing:
         self._finished = unit
 
     def show(self, findings: list[Finding], text: str) -> list[Finding]:
-        """Those that the client is now to have."""
+        """Return the findings to send to the client now, and remember them as shown."""
         self._shown, self._shown_size = self.not_held_back(findings, text), len(text)
         return self._shown
 
@@ -73,13 +73,17 @@ class Writing:
         ]
 
     def _is_shown(self, hint: Finding, text: str, cursor: int) -> bool:
-        """With several cursors, a hint moves by only part of what the text grew."""
+        """Whether the client already shows this hint, allowing for the text typed since.
+
+        With several cursors, a hint may have moved by only part of the text's growth.
+        """
         growth = len(text) - self._shown_size if hint.start >= cursor else 0
         low, high = sorted((hint.start, hint.start - growth))
         first, last = (bisect_left(self._shown, (start,)) for start in (low, high + 1))
         return any(one.code == hint.code for one in self._shown[first:last])
 
     def _waits(self, hint: Finding, text: str, cursor: int) -> bool:
+        """Whether to hold back a hint near the cursor, because more typing could remove it."""
         between = text[hint.end : cursor]
         is_in_word = self._finished < Unit.WORD and bool(_IN_WORD.match(text[cursor - 1 : cursor]))
         if is_in_word and hint.start < cursor and not any(map(str.isspace, between)):
@@ -92,7 +96,7 @@ class Writing:
             return self._finished < unit and not _BLANK_LINE.search(gap)
         if self._finished >= Unit.PHRASE:
             return False
-        if hint.end > cursor:  # until the writer is done, the new words run into these
+        if hint.end > cursor:  # the unfinished sentence may run into the hint's words
             return not _SENTENCE_END.search(text, cursor, max(hint.start, cursor))
         if _SENTENCE_END.search(text, hint.end, cursor):
             return False
