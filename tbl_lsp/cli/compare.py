@@ -1,3 +1,5 @@
+"""The `compare` command: trains and scores the reference taggers beside ours."""
+
 import argparse
 import json
 from pathlib import Path

@@ -1,3 +1,5 @@
+"""The `evaluate` command: scores a tagger model against tagged text."""
+
 import argparse
 import json
 from pathlib import Path

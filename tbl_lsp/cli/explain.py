@@ -1,3 +1,5 @@
+"""The `explain` command: says why each word of a sentence got its tag."""
+
 import argparse
 
 from tbl_lsp.cli.inputs import add_model_option, chosen_model

@@ -1,7 +1,7 @@
-"""Asks git about a repository that may be a stranger's, whose config must not run anything.
+"""Runs git in a repository that may be untrusted, without letting its config run any program.
 
-So no command here reads a work-tree file (filters), shows a diff (drivers), writes the index
-(hooks) or reaches a remote (transports).
+So no command here reads a work-tree file (which runs filters), shows a diff (diff drivers), writes
+the index (hooks) or reaches a remote (transports).
 """
 
 import os
@@ -27,16 +27,16 @@ _ALWAYS_OPENED = ("HEAD", "config", "index", "info/exclude")
 
 
 class GitError(TblError):
-    """There is no git, or it cannot answer."""
+    """git is not installed, or the command failed."""
 
 
 class Repository:
     def __init__(self, root: Path) -> None:
-        """`root` holds `.git`, and has no link in it."""
+        """`root` is the folder that holds `.git`. Its path must contain no symbolic link."""
         self.root = root
 
     def run(self, *words: str, given: bytes = b"", may_fail: bool = False) -> bytes:
-        """With `may_fail`, exit code 1 is an answer: nothing."""
+        """Run git and return its output. With `may_fail`, exit code 1 only means no result."""
         program = shutil.which("git")
         if not program or not os.path.isabs(program):  # Windows also looks in the current folder
             raise GitError("git is not installed")
@@ -64,12 +64,12 @@ class Repository:
         return done.stdout
 
     def fields(self, *words: str, given: bytes = b"", may_fail: bool = False) -> list[str]:
-        """Of a command that ends each with a zero byte."""
+        """Run a git command whose output is NUL-terminated fields, and return the fields."""
         return os.fsdecode(self.run(*words, given=given, may_fail=may_fail)).split("\0")[:-1]
 
     @cached_property
     def _tracked(self) -> set[str]:
-        """Files, and the folders that hold them."""
+        """The tracked files, and the folders that hold them."""
         names = set(self.fields("ls-files", "-z"))
         level = names
         while level := {name.rpartition("/")[0] for name in level} - names:
@@ -77,7 +77,7 @@ class Repository:
         return names
 
     def ignored(self, paths: Sequence[Path]) -> set[Path]:
-        """Those that are not tracked and match a pattern, the user's global ones included."""
+        """Return the untracked paths that match an ignore pattern, including a global pattern."""
         names = {path.relative_to(self.root).as_posix(): path for path in paths}
         # "./" keeps a name that starts with a colon from being read as a pathspec's magic.
         untracked = {f"./{name}": path for name, path in names.items() if name not in self._tracked}
@@ -88,7 +88,7 @@ class Repository:
 
 
 def comment_mark(folder: Path) -> str:
-    """What starts a comment in the commit messages of this folder's repository."""
+    """Return the string that starts a comment in the commit messages of a folder's repository."""
     root = repository_root(Path(os.path.realpath(folder)))
     words = "config", "-z", "--get-regexp", r"^core\.comment(char|string)$"
     try:

@@ -1,4 +1,4 @@
-"""Which paths git would ignore: by asking it, or else by reading the patterns ourselves."""
+"""Finds the paths that git would ignore, by asking git or else by reading the patterns."""
 
 import os
 from collections.abc import Sequence
@@ -17,13 +17,16 @@ if TYPE_CHECKING:
 
 
 class _Pattern(NamedTuple):
-    """pathspec also matches what lies below a folder, which git decides path by path."""
+    """One .gitignore pattern, which matches a path itself but not the paths below it.
+
+    pathspec alone would also match everything below a folder, but git decides path by path.
+    """
 
     spec: "GitIgnoreSpec"
     ignores: bool
     is_for_folders: bool
     parts: int | None
-    """How many a matching path has: 0 if only its name is matched, and None for any number."""
+    """How many components a matching path has: 0 to match only its name, or None for any number."""
 
     def matches(self, parts: tuple[str, ...], is_folder: bool) -> bool:
         if (self.is_for_folders and not is_folder) or self.parts not in (0, None, len(parts)):
@@ -40,7 +43,10 @@ def _pattern(line: str) -> _Pattern:
 
 
 class Ignores:
-    """For one repository, or for a folder that is in none. Paths are absolute, without links."""
+    """The ignore rules of a repository, or of a folder outside any repository.
+
+    Paths are absolute, and contain no symbolic links.
+    """
 
     def __init__(self, root: Path) -> None:
         self._root = root

@@ -47,7 +47,7 @@ def whole_number(text: str) -> int:
 
 
 def check_output(output: Path, inputs: list[Path]) -> None:
-    """Fail now, and not after the work."""
+    """Raise if the output path is unusable, so that the command fails before it does the work."""
     if output.is_dir():
         raise TblError(f"{output}: cannot write: it is a folder")
     if not output.parent.is_dir():

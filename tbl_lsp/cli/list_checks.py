@@ -1,3 +1,5 @@
+"""The `checks` command: lists the checks, explains a check, or tests house rules."""
+
 import argparse
 import json
 import os

@@ -1,3 +1,5 @@
+"""The `rules` command: lists a tagger model's rules in plain words."""
+
 import argparse
 import json
 

@@ -52,7 +52,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
 
 
 def _with_dashed_files(words: list[str]) -> list[str]:
-    """pre-commit passes a file such as -x.md with no "--" before it."""
+    """Put "./" before a file name such as -x.md, which pre-commit passes with no "--" before it."""
 
     def is_dashed_file(word: str) -> bool:
         return word.startswith("-") and "." in word and os.path.lexists(word)
@@ -96,7 +96,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             return _PIPE_CLOSED
         report(f"{error.filename or 'output'}: {reason(error)}")
         return 2
-    gc.freeze()  # spares the exit a collection of every token
+    gc.freeze()  # so that Python does not garbage-collect every token as it exits
     return status
 
 

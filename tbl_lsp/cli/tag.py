@@ -1,3 +1,5 @@
+"""The `tag` command: prints each word's part of speech."""
+
 import argparse
 import json
 import sys
@@ -38,7 +40,7 @@ class _Tagged(NamedTuple):
     start: int | None = None
     end: int | None = None
     stands_for: str = ""
-    """A part of French "au" has a letter of the text, but is "à" or "le"."""
+    """The word that a part of a contraction stands for, such as "à" or "le" in French "au"."""
 
     @property
     def form(self) -> str:
@@ -94,7 +96,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _composed(conllu: str) -> str:
-    """The format demands it."""
+    """Return the text in Unicode NFC, which CoNLL-U requires."""
     return unicodedata.normalize("NFC", conllu)
 
 
@@ -127,7 +129,7 @@ def _as_json(word: _Tagged) -> dict[str, object]:
 
 
 def _written_words(sentence: list[Word]) -> Iterator[range]:
-    """The tokens of each word as it is written: "didn't" has two."""
+    """Yield the range of token indices for each written word: "didn't" has two tokens."""
     starts = [n for n, word in enumerate(sentence) if not word.token.ends_contraction]
     return map(range, starts, [*starts[1:], len(sentence)])
 

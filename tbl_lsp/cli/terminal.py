@@ -1,4 +1,4 @@
-"""Writing for people: safe text, colour, tables and progress."""
+"""Terminal output: safe text, colour, tables and progress bars."""
 
 import io
 import os
@@ -22,7 +22,7 @@ Item = TypeVar("Item")
 
 
 def printable(text: str) -> str:
-    """The same length of text, with nothing that a terminal or a CI log would act on."""
+    """Replace anything that a terminal or a CI log would act on, keeping the text's length."""
     return _UNPRINTABLE.sub("\ufffd", text.replace("\t", " ")).replace("##[", "#\uff03[")
 
 
@@ -32,7 +32,7 @@ def styled(text: str, style: str) -> str:
 
 
 def keep_line_ends() -> None:
-    """For a diff or CoNLL-U, which Windows would damage by writing each LF as CRLF."""
+    """Stop Windows from writing each LF as CRLF, which would damage a diff or CoNLL-U."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(newline="\n")
 
@@ -56,7 +56,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], labels: int = 1) -> None:
-    """The first `labels` columns are set to the left, and the numbers after them to the right."""
+    """Print a table. The first `labels` columns are aligned left, and the rest right."""
     lines = [list(header), *([_cell(value) for value in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for number, line in enumerate(lines):

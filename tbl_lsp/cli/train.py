@@ -1,3 +1,5 @@
+"""The `train` command: learns a tagger model from tagged text."""
+
 import argparse
 import math
 import sys
@@ -76,7 +78,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _progress_bar(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterator[Rule]:
-    """How many rules there will be is unknown, so the bar follows their falling gain."""
+    """Yield the rules, with a bar that tracks their falling gain, as their number is unknown."""
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
     with tqdm(
         desc=f"Learning {stage}", total=1, bar_format=layout, leave=False, miniters=0, disable=None

@@ -1,3 +1,5 @@
+"""The `train-hints` command: learns a hint model from edited text."""
+
 import argparse
 import os
 import sys
@@ -33,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _stage(name: str) -> Advance:
-    """A bar at a terminal, and elsewhere a line for each tenth."""
+    """Return a progress callback that shows a bar at a terminal, or else a line for each tenth."""
     layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
     bar = tqdm(desc=name, total=1000, bar_format=layout, leave=False, disable=None)
     tenths = -1

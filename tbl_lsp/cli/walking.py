@@ -18,14 +18,14 @@ _NEVER_ENTERED = frozenset({".git", ".hg", ".svn", "node_modules"})
 @dataclass
 class Walk:
     wanted: Callable[[Path, bool], bool]
-    """Is asked about each absolute path, and told whether it is a folder."""
+    """Tells whether to include a path, given its absolute form and whether it is a folder."""
     fail: Callable[[TblError], None]
     warn: Callable[[str], None]
     ignored: int = 0
     """How many files and folders git ignores."""
 
     def files(self, top: Path) -> list[Path]:
-        """A folder's own files come before those of its subfolders."""
+        """Return the wanted files below `top`. A folder's own files come before deeper files."""
         real = Path(os.path.realpath(top))
         found, level = [], {Ignores(repository_root(real) or real): [real]}
         while level:  # a level at a time, so that git is asked only a few times
@@ -51,7 +51,7 @@ class Walk:
             self.fail(TblError(f"{folder}: cannot read: {reason(error)}"))
             return
         if ".gitignore" in names and (objection := _objection_to(folder / ".gitignore")):
-            ignores.do_without_git()  # which would wait for ever, or read it all
+            ignores.do_without_git()  # git would block on a pipe, or read all of a huge file
             self.fail(objection)
         yield from (folder / name for name in names if name not in _NEVER_ENTERED)
 
@@ -76,11 +76,12 @@ class Walk:
         elif target.exists() and format_for_file(target) is not format_for_file(path):
             self.warn(f"{path}: skipped, as it is a link to another kind of file")
         else:
-            return True  # if it is broken, reading it says so
+            return True  # a broken link is reported when it is read
         return False
 
 
 def _objection_to(patterns: Path) -> TblError | None:
+    """Return an error if git must not read a .gitignore: it is too large, or not a regular file."""
     if os.path.islink(patterns) or os.path.isdir(patterns):
         return None  # git reads neither
     if not os.path.isfile(patterns):

@@ -1,0 +1,1 @@
+"""The `check` command and its helpers."""

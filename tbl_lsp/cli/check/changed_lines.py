@@ -1,6 +1,7 @@
-"""Which lines differ from an earlier commit.
+"""Finds the lines that differ from an earlier commit, for `check --changed-since`.
 
-`git diff` would run the filters that a repository's config names, so git only gives the old text.
+`git diff` would run the filters that a repository's config names, so git only supplies the old
+text, and the comparison is done here.
 """
 
 import os
@@ -15,7 +16,7 @@ from tbl_lsp.settings.project import repository_root
 from tbl_lsp.text.line_index import LineIndex, with_lf
 
 IsChanged = Callable[[int, int], bool]
-"""Of a span of the new text."""
+"""Tells whether a span of the new text, given by its start and end, has changed."""
 
 
 def changed_spans(old: str, new: str) -> IsChanged:
@@ -38,7 +39,7 @@ class History:
         self._blobs_in = cache(self._read_blobs)
 
     def old_text(self, path: Path) -> str:
-        """The file as it was, under any earlier name; "" if it is new."""
+        """Return a file's text at the earlier commit, following renames, or "" if it is new."""
         real = Path(os.path.realpath(path))
         if not (root := repository_root(real.parent)):
             raise TblError(f"{real.parent}: --changed-since needs a git repository")
@@ -53,7 +54,7 @@ class History:
             return ""
 
     def _read_blobs(self, root: Path) -> dict[str, str] | TblError:
-        # A submodule is compared with the commit that its parent then held.
+        # A submodule is compared with the commit that its parent repository recorded at the ref.
         parent = repository_root(root.parent) if (root / ".git").is_file() else None
         outer = self._blobs_in(parent) if parent and root != parent else None
         held = (
@@ -68,11 +69,11 @@ class History:
 
 
 def _blobs(repository: Repository, ref: str) -> dict[str, str]:
-    """By each file's present name."""
+    """Return the id of each file's blob at `ref`, keyed by the file's present name."""
     words = "rev-parse", "--verify", "--quiet", "--end-of-options", f"{ref}^{{commit}}"
     if not (commit := repository.run(*words, may_fail=True).decode().strip()):
         raise GitError(f"{repository.root} has no such commit; in CI, fetch it first")
-    # What a branch gained since we left it is not our change.
+    # Use the merge base: commits added to `ref` since we branched from it are not our changes.
     commit = repository.run("merge-base", commit, "HEAD", may_fail=True).decode().strip() or commit
     blobs = {}
     for entry in repository.fields("ls-tree", "-r", "-l", "-z", commit):

@@ -1,3 +1,5 @@
+"""The `check` command: prints or fixes the hints in files, folders or stdin."""
+
 import argparse
 import json
 import sys
@@ -121,7 +123,7 @@ class _Run:
             report(str(error))
 
     def _groups(self) -> Iterator[list[OpenFile]]:
-        """Enough text to keep every core busy, and no more, so that memory stays bounded."""
+        """Yield groups of files with just enough text to keep every core busy, to bound memory."""
         files, size, most = [], 0, _CHARACTERS_FOR_EACH_CORE * cores()
         for name in with_progress(self._selection.names(), "Checking", "files"):
             try:

@@ -43,7 +43,7 @@ class Selection:
         return layer if isinstance(layer, TblError) else combine({}, layer)
 
     def names(self) -> list[str]:
-        """Each file once, under its own name rather than a link's."""
+        """Return each file's name once, preferring its own name to that of a link to it."""
         names: dict[str, str] = {}
         for name in self._all_names():
             real = name if name == STDIN else os.path.realpath(name)
@@ -74,7 +74,7 @@ class Selection:
         return False
 
     def passed_over(self) -> str:
-        """What the folders held that was not checked; "" if nothing."""
+        """Return a summary of what was skipped in the folders, or "" if nothing was."""
         kinds = (self._passed_over + Counter({"ignored by git": self._walk.ignored})).most_common()
         listed = ", ".join(f"{kind} ({count:,})" for kind, count in kinds[:_MOST_KINDS_NAMED])
         return listed + ", and others" * (len(kinds) > _MOST_KINDS_NAMED)

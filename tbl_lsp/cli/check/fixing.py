@@ -17,7 +17,7 @@ class Fixed(NamedTuple):
 
 
 def fixed_once_more(file: OpenFile, version: Fixed) -> Fixed:
-    """One fix can reveal another."""
+    """Apply one round of fixes. Several rounds may be needed, as one fix can reveal another."""
     analysis, parts, position = version.analysis, [], 0
     if not version.is_final and (fixable := fix_all(analysis)):
         counts = file.counts(analysis)
@@ -31,7 +31,10 @@ def fixed_once_more(file: OpenFile, version: Fixed) -> Fixed:
 
 
 def save(file: OpenFile, text: str) -> None:
-    """Seconds may have passed since it was read, as files are checked together."""
+    """Write the fixed text, unless the file has changed since it was read.
+
+    Files are checked in groups, so seconds may have passed.
+    """
     if signature(Path(file.name)) != file.signature:
         raise TblError(f"{file.name}: not fixed, as it changed while it was being checked")
     write_atomically(Path(file.name), file.content.encode(text))

@@ -1,4 +1,4 @@
-"""What `check` says of a Jupyter notebook beyond its hints."""
+"""Validates a Jupyter notebook for `check`, and finds the cell that holds each hint."""
 
 import json
 from bisect import bisect_right
@@ -19,6 +19,6 @@ def require_notebook(name: str, source: str) -> None:
 
 
 def cell_numbers(source: str, hints: Sequence[Hint]) -> Sequence[int | None]:
-    """From 1, counting cells of every kind."""
+    """Return the number of each hint's cell, counting from 1 and including cells of every kind."""
     starts = [cell.start for cell in cells_of(source)] if hints else []
     return [bisect_right(starts, hint.start) for hint in hints]

@@ -48,14 +48,14 @@ class OpenFile:
     is_stdin: bool
     content: Decoded
     signature: Signature
-    """From before it was read."""
+    """The file's signature from just before it was read."""
     settings: Settings
     old_text: str | None
-    """For --changed-since. Without one, every line counts."""
+    """The earlier text, for --changed-since. If it is None, every line counts as changed."""
     analysis: Analysis
 
     def counts(self, analysis: Analysis) -> IsChanged:
-        """Which spans of a version of it may get hints and fixes."""
+        """Return a test for the spans that may get hints and fixes in this version of the file."""
         if self.old_text is None:
             return lambda start, end: True
         return changed_spans(self.old_text, analysis.source)
@@ -64,7 +64,7 @@ class OpenFile:
 class Opener:
     def __init__(self, arguments: argparse.Namespace, selection: Selection) -> None:
         self.count = 0
-        """Of the files that were fit to check, even if unchanged."""
+        """How many checkable files were opened, including those skipped as unchanged."""
         self._arguments, self._selection = arguments, selection
         self._forced_format = named_format(arguments.language) if arguments.language else None
         since = arguments.changed_since
@@ -74,7 +74,7 @@ class Opener:
         self._analysers: dict[tuple[object, ...], Analyser] = {}
 
     def open(self, source: str) -> OpenFile | None:
-        """`source` is a file's name, or `STDIN`. None if there is nothing to check in it."""
+        """Open a file by name, or `STDIN`. Return None if there is nothing to check in it."""
         name = (self._arguments.stdin_filename or STDIN) if source == STDIN else source
         path = Path(os.path.abspath(name))
         if isinstance(settings := self._selection.settings_in(path.parent), TblError):
@@ -99,7 +99,7 @@ class Opener:
         return OpenFile(name, source == STDIN, file, before, settings, old, analysis)
 
     def _analyser_for(self, settings: Settings, folder: Path) -> Analyser:
-        """Files that share one are checked in the same batches."""
+        """Return a cached analyser. Files that share it are checked in the same batches."""
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
             raise model
         if isinstance(hint_model := self._hint_model_at(settings.hint_model), TblError):
@@ -121,7 +121,7 @@ class Opener:
         return model
 
     def _format_of(self, name: str, path: Path, file: Decoded) -> Format | None:
-        """None if it is not to be checked."""
+        """Return a file's format, or None if the file is not to be checked."""
         format = self._forced_format or format_for_file(path)
         if format is COMMIT:
             return commit_format(comment_mark(Path.cwd()))

@@ -59,8 +59,8 @@ def as_github(path: str, hint: Hint, lines: LineIndex) -> str:
 
 
 def as_diff(path: str, old: str, new: str) -> Iterator[str]:
-    """Lines with their own ends, as `patch` needs them."""
+    """Yield the lines of a unified diff, with their original line ends, which `patch` needs."""
     sides: Sequence[list[str]] = [_LINE.findall(old), _LINE.findall(new)]
-    name = printable(path) + "\t" * (" " in path)  # the tab shows where such a name ends
+    name = printable(path) + "\t" * (" " in path)  # a tab ends a name that has spaces
     for line in unified_diff(sides[0], sides[1], name, name):
         yield line if line.endswith("\n") else line + "\n\\ No newline at end of file\n"
