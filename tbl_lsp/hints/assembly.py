@@ -1,4 +1,4 @@
-"""Builds a pipeline from models and settings. A new proposer or scorer is added here alone."""
+"""Builds a pipeline from models and settings. Only this file lists the proposers and scorer."""
 
 from collections.abc import Collection, Iterable
 from functools import lru_cache
@@ -25,7 +25,7 @@ _lstm_proposer = lru_cache(maxsize=1)(LstmProposer)
 
 
 def grammar_proposers(lstm: Lstm, confusions: ConfusionSet) -> list[Proposer]:
-    """A check that is off still proposes, or its hints would come back under other codes."""
+    """Include the checks that are off, or their hints would come back under other codes."""
     rules = TokenRuleProposer(check for check in CHECKS.values() if check.is_grammar)
     return [rules, _lstm_proposer(lstm, confusions)]
 
@@ -40,7 +40,7 @@ def build_pipeline(
     words: Collection[str],
     house_rules: Iterable[HouseRule],
 ) -> Pipeline:
-    """`codes` are those of the checks that are on, and `words` are the project's own."""
+    """`codes` names the checks that are on, and `words` is the project's own word list."""
     lstm, confusions = hint_model.lstm, hint_model.confusions
     has_grammar = any(check.is_grammar and code in codes for code, check in CHECKS.items())
     unscored = [check for check in CHECKS.values() if not check.is_grammar]

@@ -1,4 +1,4 @@
-"""The one type that goes through the pipeline, and the protocols of what makes and scores it."""
+"""The candidate, which goes through the pipeline, and the protocols for proposers and scorers."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
@@ -15,7 +15,7 @@ class Candidate(NamedTuple):
     """A possible hint. `Finding` describes the fields that the two share."""
 
     token: Token
-    """The token that it is about."""
+    """The token that the hint is about."""
     start: int
     end: int
     message: str
@@ -26,13 +26,13 @@ class Candidate(NamedTuple):
     rules: tuple[str, ...] = ()
     """The ids of the hand-written rules that propose it."""
     preference: int = 0
-    """The place of its replacement among those that its rule offers, from 0."""
+    """The index of its replacement in the list that its rule offers, best first."""
     confusion: Confusion | None = None
-    """The mistake that a model suspects, if a model proposes it."""
+    """The confusion behind the candidate, if a model proposed it."""
     log_odds: float = 0.0
-    """That the writer meant the replacement, against the text being right as it stands."""
+    """The log odds that the writer meant the replacement, rather than the text as it stands."""
     rank: float = 0.0
-    """Orders rival candidates, the best highest."""
+    """The score that orders overlapping candidates. Higher is better."""
     confidence: float = 1.0
     certainty: float = 1.0
     caveats: Caveat = Caveat.NONE
@@ -73,7 +73,7 @@ class Scorer(Protocol):
 
 
 def by_passage(candidates: Iterable[Candidate]) -> Iterable[list[Candidate]]:
-    """Group by identity, since two fixes under test may give equal passages."""
+    """Group by passage identity, not equality: two rechecked fixes may give equal passages."""
     groups: dict[int, list[Candidate]] = {}
     for candidate in candidates:
         groups.setdefault(id(candidate.sentence.passage), []).append(candidate)

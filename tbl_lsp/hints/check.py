@@ -24,7 +24,7 @@ class Unit(IntEnum):
 
 
 class Answer(Enum):
-    """What in the nearby blocks can show that a hint is wrong."""
+    """What to look for in neighbouring blocks, to withdraw a hint that they show to be wrong."""
 
     CONTINUATION = auto()
     PARTNER_MARK = auto()
@@ -42,11 +42,11 @@ class Check:
     """A message for each pair of a written word and the word that may be meant."""
     on_by_default: bool = True
     is_grammar: bool = True
-    """Whether the grammar scorer decides on its candidates. Others stand as they are proposed."""
+    """Whether this check's candidates are scored as grammar. If not, they are kept as proposed."""
     is_spelling: bool = False
-    """Whether it corrects how a word is spelt, which in dialect is the speaker's own."""
+    """Whether the check corrects spelling. Such hints are dropped from speech in dialect."""
     outranks_speller: bool = True
-    """Whether its rules know the very word, as with "dont", so that the speller keeps quiet."""
+    """Whether its rules' hints, as on "dont", suppress the speller's hint on the same word."""
     encloses_hints: bool = False
     """Whether its span may hold words that have hints of their own."""
     waits_for: Unit = Unit.PHRASE
@@ -81,7 +81,7 @@ class Check:
         return rule
 
     def swap(self, id: str, written: str, meant: str, *, when: Test, safe: Test | bool) -> None:
-        """Add a rule that swaps a pair from `confusions`, wherever `when` holds for its token."""
+        """Add a rule that proposes `meant` for `written` (in `confusions`) if `when` holds."""
 
         @self.rule(id, at=written.partition("'")[0])
         def swapped(token: Token) -> Candidate | None:
@@ -101,7 +101,7 @@ class Check:
 def replace(
     first: Token, message: str, *words: str | None, last: Token | None = None, safe: bool = True
 ) -> Candidate | None:
-    """Propose other words for a run of tokens, in the same capitals. Return None without any.
+    """Propose `words` for a run of tokens, in the same capitals. Return None if there are none.
 
     In the message, {old} stands for the tokens' text and {new} for the first suggestion.
     """

@@ -10,7 +10,7 @@ class Caveat(Flag):
     NONE = 0
     SEVERAL_FIXES = auto()
     FIRST_FIX_DROPPED = auto()
-    """The first fix caused another hint, or markup is in its way."""
+    """The first fix was dropped, as it caused another hint or markup is in its way."""
     HAS_RIVAL = auto()
     """The fix also removes another hint, whose own fix may be the right one."""
     QUOTED = auto()
@@ -27,7 +27,7 @@ class PossibleTerm(NamedTuple):
     forms: tuple[str, ...]
     """The spellings that count as uses of the word."""
     correction: str | None = None
-    """If the document uses this word even more often, the flagged one is a habitual typo."""
+    """The likely fix. If the document uses it more than `word`, `word` is a habitual typo."""
 
 
 class Finding(NamedTuple):
@@ -39,7 +39,7 @@ class Finding(NamedTuple):
     replacements: tuple[str, ...]
     code: str
     safe: bool
-    """Whether its rule declares that the first fix can be applied unseen."""
+    """Whether its rule declares that the first fix can be applied without review."""
     confidence: float
     """The probability that the text is wrong. It is 1 only if no model scored the finding."""
     certainty: float

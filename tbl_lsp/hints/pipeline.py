@@ -28,11 +28,11 @@ class Pipeline:
     tagger: Model
     grammar_proposers: Sequence[Proposer]
     scorer: Scorer
-    least_confidence: float
-    unscored_rules: Proposer
+    least_confidence: float  # a scored candidate with less is dropped
+    unscored_rules: Proposer  # token rules that skip the scorer, but are rechecked
     speller: Proposer | None
-    passage_rules: Proposer
-    house_rules: Proposer
+    passage_rules: Proposer  # rules over a whole passage, neither scored nor rechecked
+    house_rules: Proposer  # the project's own patterns, which skip the filters too
     enabled: EnabledFilter
 
     def run(self, passages: Sequence[Passage]) -> dict[Passage, list[Finding]]:

@@ -11,7 +11,7 @@ class EnabledFilter(NamedTuple):
     words: Collection[str]
     """The project's own words."""
     turned_off: Sequence[Proposer]
-    """A span that these flag is left alone, so that a hint does not return under another code."""
+    """Proposers for checks that are off. Their spans get no hint under another code either."""
 
     def filter(self, candidates: list[Candidate], passages: TaggedPassages) -> list[Candidate]:
         flagged = {candidate.sentence for candidate in candidates}

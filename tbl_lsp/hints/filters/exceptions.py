@@ -1,7 +1,7 @@
-"""The one place for exceptions: sound English that a grammar candidate must leave alone.
+"""The one place for exceptions: correct English that a grammar candidate must leave alone.
 
 The scorer cannot learn these, as they are too rare in edited text. An exception holds for every
-grammar check, since one that belonged to a single check would come back under another's code.
+grammar check, or else the hint that it stops would come back under another check's code.
 """
 
 import logging
@@ -52,7 +52,7 @@ _ALSO_PRONOUNS = "this that these those many"
 
 
 def _is_subjunctive(verb: Token) -> bool:
-    """As in "if I were you" and "we ask that she leave"."""
+    """Whether the verb is subjunctive, as in "if I were you" and "we ask that she leave"."""
     if verb.word == "were":
         is_inverted = is_first_word(verb) and any(token.word == "," for token in verb.after())
         is_unreal = is_inverted or any(token.matches(_UNREAL) for token in verb.before())
@@ -91,18 +91,18 @@ def _follows_pronoun(word: Token) -> bool:
 
 
 def _is_place(there: Token) -> bool:
-    """After a verb that takes no object: "those who live there own a boat"."""
+    """Whether "there" follows a verb that takes no object: "those who live there own a boat"."""
     return there.word == "there" and verb_lemma(there.prev.word) in INTRANSITIVE_VERBS
 
 
 def _follows_collective(verb: Token) -> bool:
-    """In British English, "the team are"."""
+    """Whether a plural verb follows a collective noun, as in British English "the team are"."""
     is_collective = verb.prev.matches(COLLECTIVES) and not verb.prev.prev.matches("NOUN")
     return is_collective and verb.matches("are were have do")
 
 
 def _opens_reported_clause(pronoun: Token) -> bool:
-    """As in "she says it's children who suffer", where no other verb needs it as a subject."""
+    """Whether "it's" opens a clause with no other verb: "she says it's children who suffer"."""
     if not pronoun.next.matches("'s 're") or not is_reporting_verb(pronoun.prev):
         return False
     has_later_verb = any(token.matches(FINITE) for token in rest_of_clause(pronoun.next))
@@ -121,7 +121,7 @@ def _is_in_address(word: Token) -> bool:
 
 
 def _follows_foreign_word(word: Token) -> bool:
-    """A heading in another language is too short to be known as such."""
+    """Whether unknown words flank this word. A foreign heading is too short to detect whole."""
     before = word.prev
     is_strange = before.word.isalpha() and not before.is_known and not word.next.is_known
     return is_strange and before.entry.shape in ("lower", "title") and word.next.word.isalpha()
@@ -136,7 +136,7 @@ _SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
     _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom,
 )  # fmt: skip
-"""Each tells whether the word that an edit would change is right. They bind every proposer."""
+"""Tests of whether the word that an edit would change is right. They apply to every proposer."""
 
 
 def _is_beyond_the_model(word: Token, confusion: Confusion) -> bool:
@@ -156,7 +156,7 @@ def _is_coined_noun(word: Token, confusion: Confusion) -> bool:
 
 
 def _narrates(verb: Token, confusion: Confusion) -> bool:
-    """The LSTM has read stories only in the past tense: not "Xao cuts in", nor "asks Ann"."""
+    """The LSTM knows only past-tense stories, so it would flag "Xao cuts in" and "asks Ann"."""
     if not confusion.kind.startswith(("verb", "agreement")) or "VBZ" not in verb_tags(verb.word):
         return False
     before = verb.prev_past("ADV")
@@ -168,7 +168,7 @@ def _narrates(verb: Token, confusion: Confusion) -> bool:
 
 
 def _changes_tense(verb: Token, confusion: Confusion) -> bool:
-    """One sentence cannot tell which tense the writer wants."""
+    """Whether the edit changes the tense. One sentence cannot show which the writer wants."""
     forms = verb_tags(verb.word), verb_tags(confusion.meant)
     if not confusion.kind.startswith("verb") or not all(f & {"VB", "VBZ", "VBD"} for f in forms):
         return False
@@ -181,12 +181,12 @@ def _changes_tense(verb: Token, confusion: Confusion) -> bool:
 
 
 _BLIND_SPOTS = (_is_beyond_the_model, _is_coined_noun, _narrates, _changes_tense)
-"""Each tells whether a model's suspicion of a word is unreliable. They do not bind the rules."""
+"""Tests of whether a model is unreliable about a word. They do not apply to rules' candidates."""
 
 
 def is_exception(candidate: Candidate) -> bool:
     tokens, confusion = candidate.sentence.tokens, candidate.confusion
-    # The word that the edit changes, if only by an ending; or the one after an inserted word.
+    # Find the word that the edit changes, even if only its ending, or the word after an insertion.
     index = min(bisect_left(tokens, candidate.edit[0], key=lambda t: t.end), len(tokens) - 1)
     try:
         blind_spots = _BLIND_SPOTS if confusion and confusion.written else ()

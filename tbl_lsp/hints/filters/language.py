@@ -19,34 +19,34 @@ _ONLY_ENGLISH = frozenset(
 )
 _MOST_UNKNOWN = 0.4
 _FEWEST_TOKENS_TO_TELL = 4
-_FEWEST_UNKNOWN_TO_JUDGE, _NEARBY = 6, 4
-_FEWEST_WORDS_TO_JUDGE_A_PASSAGE = 12
+_FEWEST_UNKNOWN_TO_TELL, _NEARBY = 6, 4
+_FEWEST_PASSAGE_WORDS_TO_TELL = 12
 
 
-def _evidence(sentence: Sentence) -> tuple[float, int]:
-    """How many words look foreign, and how many were judged."""
+def _count_foreign(sentence: Sentence) -> tuple[float, int]:
+    """Return a weighted count of the foreign-looking words, and the number of words tested."""
     counts = sentence.lexicon.counts
-    foreign, judged = 0.0, 0
+    foreign, tested = 0.0, 0
     for token in sentence.tokens:
         entry = token.entry
         if entry.shape == "lower" or (entry.shape == "title" and not token.prev.word):
-            judged += 1
+            tested += 1
             if entry.word in _FOREIGN:
                 foreign += 1.5
             elif entry.classes == NONE and entry.word not in counts:
                 foreign += 1 if entry.shape == "lower" else 0.5
-    return foreign, judged
+    return foreign, tested
 
 
 def english_sentences(sentences: Sequence[Sentence]) -> list[Sentence]:
-    """A short sentence says little, so the passage around it is judged too."""
-    evidence = list(map(_evidence, sentences))
-    foreign, judged = sum(f for f, _ in evidence), sum(n for _, n in evidence)
-    mostly_foreign = judged >= _FEWEST_WORDS_TO_JUDGE_A_PASSAGE and foreign > _MOST_UNKNOWN * judged
+    """Return the English sentences. A short sentence says little, so its passage counts too."""
+    tallies = list(map(_count_foreign, sentences))
+    foreign, tested = sum(f for f, _ in tallies), sum(n for _, n in tallies)
+    mostly_foreign = tested >= _FEWEST_PASSAGE_WORDS_TO_TELL and foreign > _MOST_UNKNOWN * tested
     return [
         sentence
-        for sentence, (foreign, judged) in zip(sentences, evidence, strict=True)
-        if (foreign == 0 and judged > 4 if mostly_foreign else foreign <= _MOST_UNKNOWN * judged)
+        for sentence, (foreign, tested) in zip(sentences, tallies, strict=True)
+        if (foreign == 0 and tested > 4 if mostly_foreign else foreign <= _MOST_UNKNOWN * tested)
     ]
 
 
@@ -56,8 +56,8 @@ def may_be_english(sentences: Sequence[Sentence], english: Sequence[Sentence]) -
 
 
 def is_mostly_unknown(sentences: Sequence[Sentence], unknown: int) -> bool:
-    """Of a passage with so many unknown words: no writer of English slips so often."""
-    if unknown < _FEWEST_UNKNOWN_TO_JUDGE:
+    """Whether a passage has too many unknown words (`unknown`) to be English with typos."""
+    if unknown < _FEWEST_UNKNOWN_TO_TELL:
         return False
     words = [t.word for sentence in sentences for t in sentence.tokens if t.word.isalpha()]
     return unknown + sum(map(_looks_foreign, words)) > _MOST_UNKNOWN * len(words)
@@ -68,7 +68,7 @@ def _looks_foreign(word: str) -> bool:
 
 
 def is_among_foreign_words(token: Token, strange: Collection[Token]) -> bool:
-    """`strange` has the unknown words that are not slips."""
+    """Whether the nearby words look foreign. `strange` has the unknown words that aren't typos."""
     nearby = [*islice(token.before(), _NEARBY), *islice(token.after(), _NEARBY)]
     lower = [other for other in nearby if other.entry.shape == "lower" and other.word.isalpha()]
     foreign = sum(2 * _looks_foreign(other.word) or other in strange for other in lower)

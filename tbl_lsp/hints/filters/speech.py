@@ -1,4 +1,4 @@
-"""Speech is looser than the edited prose that the models know, and may be in dialect."""
+"""Filters hints on speech, which is looser than the models' edited prose and may be dialect."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,7 @@ _DIALECT = re.compile(
 _SPOKEN = re.compile(r"!|\.\.\.|…|—[!?\s]*$")
 """Signs of speech that has no quotation marks, as in a script or a game."""
 _LEAST_CONFIDENCE = 0.95
-"""What a grammar hint in quoted speech needs if no rule supports it."""
+"""The confidence that a grammar hint in quoted speech needs if no rule proposes it."""
 
 
 def without_speakers_own(candidates: Iterable[Candidate]) -> Iterator[Candidate]:

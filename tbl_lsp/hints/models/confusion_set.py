@@ -1,4 +1,4 @@
-"""The confusion set: which words writers put for which others, and how often."""
+"""The confusion set: which words writers mistakenly put for which others, and how often."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from tbl_lsp.tagging.table import Ints
 
 
 class Confusion(NamedTuple):
-    """Two words in lower case. Either may be a contraction, or empty for no word at all."""
+    """A written word and the word meant, in lower case. Either may be a contraction, or empty."""
 
     written: str
     meant: str
@@ -24,7 +24,7 @@ class ConfusionSet:
     """A table with a row for each confusion, sorted by `written`. Columns hold indexes."""
 
     words: list[str]
-    """Word 0 is the empty one."""
+    """Word 0 is the empty string, which stands for no word."""
     features: Ints
     """The LSTM's input features for each word."""
     kind_names: list[str]

@@ -15,7 +15,7 @@ from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.table import Ints
 
 LONGEST_SENTENCE = 100
-"""In tokens. The LSTM neither learns from a longer sentence nor reads it whole."""
+"""In tokens. A longer sentence is not used in training, and is never encoded whole."""
 
 
 @dataclass(eq=False)
@@ -44,7 +44,7 @@ class Encoding:
     ) -> None:
         """Encode sentences of lexicon keys.
 
-        To save time, `wanted` can list the only gaps to be used: sentences, first gaps, last gaps.
+        To save time, `wanted` can limit the gaps, as arrays of sentence, first gap and last gap.
         """
         self._lstm = lstm
         ids: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})

@@ -42,13 +42,13 @@ _ARRAYS = {
     "outputs": ("<f2", "joint width"),
     "commonest": ("<u2", "commonest groups"),
     "word_features": ("<u2", "words groups"),
-    "written": ("<u4", "slips"),
+    "written": ("<u4", "slips"),  # "slips" is the number of rows in the confusion set
     "meant": ("<u4", "slips"),
     "kinds": ("u1", "slips"),
     "rates": ("<f2", "slips"),
-    "clue_weights": ("<f4", "clues columns"),
-    "measure_weights": ("<f4", "measures columns"),
-    "judge_outputs": ("<f4", "hidden"),
+    "clue_weights": ("<f4", "clues columns"),  # the scorer's categorical weights
+    "measure_weights": ("<f4", "measures columns"),  # the scorer's numeric weights
+    "judge_outputs": ("<f4", "hidden"),  # the scorer's output layer
 }
 """Each array's type, and the names of its dimensions."""
 _INDEXES = {
@@ -108,7 +108,7 @@ def save_hint_model(model: HintModel, path: Path) -> None:
     data = io.BytesIO()
     with ZipFile(data, "w") as archive:
         for name, content in members.items():
-            # Weights hardly shrink, and unpacking them would slow every start.
+            # The LSTM's weights hardly compress, and unpacking them would slow every start.
             packing = ZIP_STORED if name in LstmWeights._fields else ZIP_DEFLATED
             archive.writestr(ZipInfo(name), content, packing)
     write_atomically(path, data.getvalue())

@@ -41,7 +41,7 @@ def schedule(sizes: Ints) -> tuple[list[int], Ints, Ints]:
 
 
 def run_direction(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, Floats]:
-    """Return the hidden and cell states. `gates` holds the input, and is left with the gates."""
+    """Return the hidden and cell states. The inputs in `gates` are overwritten by activations."""
     size = len(recurrence)
     states = np.empty((len(gates), size), np.float32)
     cell_states = np.empty_like(states)
@@ -75,7 +75,7 @@ def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
 def contexts(
     weights: LstmWeights, vectors: Floats, word_ids: Ints, lengths: Ints, gaps: tuple[Ints, Ints]
 ) -> tuple[Floats, Floats]:
-    """Return each gap's left and right context, from each sentence's first to last of `gaps`."""
+    """Return the left and right context of each gap. `gaps` has each sentence's range to fill."""
     starts, (first, last) = (lengths + 1).cumsum() - lengths - 1, gaps
 
     def context(side: int, origins: Ints, unwanted: Ints) -> Floats:

@@ -15,7 +15,7 @@ GRAMMAR_COLUMNS = 38
 LOG_RATIO = 0
 """The column of the LSTM's log-likelihood ratio. The next column is the mistake's rate."""
 ANY_RULE = "*"
-"""Its prior serves for a rule that training did not meet."""
+"""The id whose prior is used for any rule that was not seen in training."""
 
 
 class Features(NamedTuple):

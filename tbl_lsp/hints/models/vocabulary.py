@@ -1,4 +1,4 @@
-"""Words as the context network sees them: a few features each, and never a tag.
+"""Words as the LSTM sees them: a few features each, and never a tag.
 
 The features give saved hint models their meaning: changing one needs a new format version.
 """
@@ -13,17 +13,17 @@ from tbl_lsp.tagging.guesser_features import FIRST, spell_out
 from tbl_lsp.tagging.table import Ints
 
 EDGE, NOTHING = "<edge>", "<nothing>"
-"""Keys for the end of a sentence, and for no word at all. They are kinds 0 and 1 of any text."""
+"""Keys for the end of a sentence, and for no word at all. Every `Encoding` numbers them 0, 1."""
 
 GROUPS = ("word", "shape", "classes", "like", "casing", "ending")
-"""A word has one feature of each. Row n of the features stands for any rare value of group n."""
+"""A word has one feature from each group. Feature n stands for any rare value of group n."""
 
 _USUALLY_CAPITAL = ("4", "5")
 _MOST_REMEMBERED_WORDS = 40_000
 
 
 def feature_values(keys: Sequence[str], dictionary: Dictionary) -> list[list[str]]:
-    """For each group, each lexicon key's value."""
+    """Return a list for each of `GROUPS`, holding each lexicon key's value in that group."""
     _, lowers, shapes, facts = spell_out(keys, dictionary)
     # The capital that opens a sentence says nothing, unless the word usually has one.
     for n, key in enumerate(keys):
@@ -51,7 +51,7 @@ class Vocabulary:
         self._known: dict[str, bytes] = {}
 
     def features(self, keys: Sequence[str], dictionary: Dictionary) -> Ints:
-        """A row of feature numbers for each key."""
+        """Return a row of feature numbers for each key."""
         groups = enumerate(zip(self._rows, feature_values(keys, dictionary), strict=True))
         columns = [list(map(rows.get, values, repeat(rare))) for rare, (rows, values) in groups]
         return np.array(columns, np.intp).T

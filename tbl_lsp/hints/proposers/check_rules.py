@@ -12,7 +12,7 @@ from tbl_lsp.tagging.tokens import Sentence, Token
 _log = logging.getLogger(__name__)
 
 _Rules = tuple[tuple[str, str, TokenRule], ...]
-"""Each rule with its check's code and its own id."""
+"""Triples of a check's code, a rule's id and the rule."""
 
 
 def _log_once(code: str, failed: set[str]) -> None:

@@ -1,4 +1,4 @@
-"""Turns a confusion that a model suspects into a candidate, with the code of its kind."""
+"""Turns a confusion that a model proposes into a candidate, with a hint code for its kind."""
 
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import ARTICLES
@@ -59,7 +59,7 @@ def _substitution(token: Token, confusion: Confusion) -> Candidate | None:
 
 
 def _insertion(after: Token, word: str) -> Candidate | None:
-    """The span covers the words on both sides, so that the new word lands outside their markup."""
+    """Span the words on both sides of the gap, so the new word lands outside their markup."""
     text, before, start = after.sentence.passage.text, after.prev, after.start
     is_first = is_first_word(after)
     if after.ends_contraction or (not is_first and (after.touches_prev or not before.word)):

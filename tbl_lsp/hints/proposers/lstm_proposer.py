@@ -1,4 +1,4 @@
-"""Proposes the confusions that the LSTM finds likely. One encoding of a sentence tries them all."""
+"""Proposes the confusions that the LSTM finds likely, all from one encoding of each sentence."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -19,7 +19,7 @@ from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 _POSITIONS_PER_BATCH = 6000
 _LEAST_LOG_ODDS = -0.5
-"""What a confusion needs from the LSTM and its rate alone, to be worth the scorer's time."""
+"""The log odds, from the LSTM and its rate alone, that a confusion needs to reach the scorer."""
 _LEAST_ODDNESS = 3.0
 """A contraction is tried only where a common word's logit beats the written word's by this much."""
 _COMMON_WORDS = 128
@@ -31,11 +31,11 @@ class LstmProposer:
         self._lstm, self._confusions = lstm, confusions
         self._dictionary: Dictionary | None = None
         self._cache: dict[tuple[str, ...], tuple[tuple[int, Confusion], ...]] = {}
-        """By a sentence's keys. An edit leaves most of a passage's sentences as they were."""
+        """Confusions by a sentence's lexicon keys. Typing leaves most sentences unchanged."""
         is_contraction = np.array(["'" in word for word in confusions.words])
         self._is_single = ~(is_contraction[confusions.written] | is_contraction[confusions.meant])
         self._contractions: dict[str, list[tuple[list[str], Confusion]]] = defaultdict(list)
-        """By their first token. A contraction is two tokens, so one slot cannot score it."""
+        """Confusions with a contraction, by first token. One slot cannot score two tokens."""
         for confusion in map(confusions.row, (~self._is_single).nonzero()[0]):
             forms = token_forms(confusion.written, token_spans(confusion.written))
             self._contractions[forms[0]].append((forms, confusion))
@@ -80,7 +80,7 @@ class LstmProposer:
         ids = np.fromiter(map(table.ids.get, plain, repeat(len(table.words))), np.intp)[word_ids]
         sizes = table.starts[ids + 1] - table.starts[ids]
         oddness = self._lstm.common_logits(slots, _COMMON_WORDS).max(axis=1) - own
-        # Common words have the most confusions. Skip a word that already fits best of them all.
+        # Common words have the most confusions, so skip a common word that has the top logit.
         sizes[np.abs(oddness) < 1e-3] = 0
         positions = np.arange(len(sizes)).repeat(sizes)
         rows = np.arange(len(positions)) + (table.starts[ids] - sizes.cumsum() + sizes)[positions]

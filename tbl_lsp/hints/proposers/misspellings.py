@@ -20,7 +20,7 @@ from tbl_lsp.text.forms import normalise
 
 _LEAST_CONFIDENCE = {"low": 0.9, "normal": 0.45, "high": 0.25}
 _FOR_A_NAME, _FOR_A_COINAGE = 0.75, 0.995
-"""These need more confidence: no corpus shows the scorer how freely people make them up."""
+"""Names and coinages need more confidence: no corpus shows how freely people invent them."""
 _PROBABLY_A_TYPO, _BEYOND_HABIT = 0.45, 0.99
 _SHORTEST_SAFE_WORD = 5
 _DRAWN_OUT = re.compile(r"(.)\1\1")
@@ -67,7 +67,7 @@ class SpellingProposer:
     def _is_likely(self, typo: Candidate, word: str) -> bool:
         token, meant = typo.token, typo.replacements[0]
         if typo.end > token.end and word_spacing.SPLIT.last_token(token) is token.next:
-            return False  # that check knows when the two words are right
+            return False  # the word-spacing check knows when these two words are right
         goes_on = token.sentence.passage.text.startswith(("' ", "’ "), typo.end)
         if word.count("'") > meant.count("'") or (goes_on and not token.is_mentioned):
             return False  # letters are left out on purpose: "partic'lar", "hav'"
@@ -80,7 +80,7 @@ class SpellingProposer:
         respelt = (self._respellings.get(new, new) for new in typo.replacements)
         fixes = tuple(dict.fromkeys(with_usual_apostrophe(new, token) for new in respelt))
         written = token.sentence.passage.text[typo.start : typo.end]
-        # A name, a quoted word, or a short, drawn-out or obscure one may be spelt so on purpose.
+        # Names and quoted, short, drawn-out or obscure words may be spelt this way on purpose.
         is_plain = (word.islower() or is_first_word(token)) and not token.is_mentioned
         is_odd = len(word) < _SHORTEST_SAFE_WORD or _DRAWN_OUT.search(word)
         unknown = sorted(form for form in _family(word.lower()) if not words.is_accepted(form))
@@ -95,7 +95,7 @@ class SpellingProposer:
         )
 
     def _in_other_dialect(self, sentences: Sequence[Sentence]) -> Iterator[Candidate]:
-        """Leave alone a name, a quotation and a compound such as "background-color"."""
+        """Flag the other dialect, except in names, quotes and compounds ("background-color")."""
         passage = sentences[0].passage
         for match in WORD.finditer(passage.text):
             word = match[0].removesuffix("'s").removesuffix("’s")

@@ -1,4 +1,4 @@
-"""The features from which the scorer judges a grammar edit.
+"""The features that the scorer is given for each grammar edit.
 
 Saved hint models depend on their names, order and meaning: changing one needs a new format version.
 """
@@ -22,20 +22,20 @@ from tbl_lsp.tagging.tagger import split_sentences, word_keys
 from tbl_lsp.tagging.tokens import Token
 
 _CONTEXT = 16
-"""How many tokens the LSTM reads on each side of an edit."""
+"""How many tokens the LSTM encodes on each side of an edit."""
 _NEIGHBOURS, _LONGEST_CHANGE = 3, 4
 _EDITS_PER_BATCH = 40
 _UNLISTED_RATE = -5.0
 
 
 class _Window(NamedTuple):
-    """The lexicon keys around an edit, before and after it."""
+    """The lexicon keys of the tokens around an edit, in the old text and in the new."""
 
     old: tuple[str, ...]
     new: tuple[str, ...]
     head: int
     tail: int
-    """How many keys the edit leaves alone at each end."""
+    """`head` and `tail` count the unchanged keys at the start and at the end."""
     first: Token
     """The first token that changes, or that follows an insertion."""
 
@@ -152,7 +152,7 @@ def _numeric_features(windows: list[_Window], rates: list[float], lstm: Lstm) ->
 def _version_features(
     encoding: Encoding, sentences: Ints, heads: Ints, tails: Ints
 ) -> tuple[Floats, dict[str, Floats]]:
-    """For the old or the new text: the changed words' log odds against no word, and its columns."""
+    """Return the changed words' log odds against an empty slot, and one version's columns."""
     start = encoding.starts[sentences, None]
     end = start + encoding.lengths[sentences, None]
     first, after = start + heads[:, None], end - tails[:, None]

@@ -5,14 +5,14 @@ from tbl_lsp.hints.finding import Caveat, Finding
 
 
 def may_apply(finding: Finding) -> bool:
-    """Its rule must call it safe, the scorer must be nearly certain, and no caveat may count."""
+    """Whether the rule calls the fix safe, the scorer is nearly certain and no caveat applies."""
     check = check_for(finding.code)
     if not finding.safe or finding.certainty < check.safe_certainty:
         return False
     caveats = finding.caveats
     if check.safe_across_markup:
         caveats &= ~Caveat.SPANS_MARKUP
-    # In speech, odd grammar or spelling may be meant. What needed no score, such as "i", is not.
+    # Speech may bend grammar or spelling on purpose, but an unscored hint, as on "i", still holds.
     if check.safe_in_speech or finding.confidence == 1:
         caveats &= ~Caveat.READS_AS_SPEECH
     return not caveats

@@ -14,7 +14,7 @@ from tbl_lsp.tagging.tokens import Sentence, Token
 from tbl_lsp.text.passages import Passage
 
 _MOST_TO_RECHECK = 8
-"""In one sentence. Each recheck reads the whole sentence, so without a bound time is quadratic."""
+"""A cap for each sentence. Every recheck tags the whole sentence, so time would be quadratic."""
 _ROUNDS = 2
 
 Find = Callable[[TaggedPassages], list[Candidate]]
@@ -78,7 +78,7 @@ def recheck(candidates: list[Candidate], tagger: Model, find: Find) -> list[Cand
 def recheck_beside_misspellings(
     candidates: list[Candidate], misspellings: Iterable[Candidate], tagger: Model, find: Find
 ) -> list[Candidate]:
-    """Merge grammar and spelling candidates. Drop a grammar one that the spelling fixes remove."""
+    """Merge grammar and spelling candidates. Drop grammar candidates that spelling fixes remove."""
     misspellings = sorted(not_outranked(misspellings, candidates), key=lambda c: c.start)
     scored = _by_sentence(candidate for candidate in candidates if candidate.is_scored)
     doubted = _by_sentence(c for c in misspellings if c.sentence in scored)
@@ -97,7 +97,7 @@ def recheck_beside_misspellings(
 
 
 def _fixed(fixes: Sequence[tuple[Candidate, str]]) -> Passage:
-    """Return a sentence as a passage of its own, with its fixes applied. They come in order."""
+    """Return a sentence as its own passage, with the fixes applied. They must be in text order."""
     sentence = fixes[0][0].sentence
     passage, start = sentence.passage, sentence.tokens[0].start
     continues = passage.continues or sentence.follows is not None
@@ -137,13 +137,13 @@ def _outcomes(
         yield _Outcome(
             next((token for token in tokens if token.end + origin > start), None),
             [c for at, c in remaining.items() if c.replacements and at not in expected],
-            # Some unscored hints need the previous sentence, which the fixed one has lost.
+            # Only scored hints count: some others need the previous sentence, which is cut off.
             [c for at, c in expected.items() if c.is_scored and at not in remaining],
         )
 
 
 def _joined(candidate: Candidate, caused: list[Candidate]) -> Candidate | None:
-    """Make one fix for a mistake that hid another beside it: "he dont" becomes "he doesn't"."""
+    """Join a fix with the adjacent fix that it reveals: "he dont" becomes "he doesn't"."""
     text, new, hidden = candidate.sentence.passage.text, candidate.replacements[0], caused[0]
     new_end = candidate.start + len(new)
     is_beside = hidden.start <= new_end + 1 and hidden.end >= candidate.start - 1

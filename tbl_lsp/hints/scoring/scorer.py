@@ -20,13 +20,13 @@ class GrammarScorer:
         model, priors = self._model, self._model.scorer.rule_priors
         features = features_of(candidates, model.lstm, model.confusions)
         predicted, ratios = model.scorer.predict(features), features.numeric[:, LOG_RATIO]
-        # The features mislead in text unlike the training set, where a good rule still holds.
+        # The features mislead in text unlike the training set, so a rule's prior sets a floor.
         by_rule = np.full(len(candidates), -np.inf, np.float32)
         for row, candidate in enumerate(candidates):
             for bias, weight in (priors.get(rule, priors[ANY_RULE]) for rule in candidate.rules):
                 by_rule[row] = max(by_rule[row], bias + weight * ratios[row])
         # Log odds saturate on clear mistakes, so the likelihood ratio breaks ties between rivals.
-        # A rule's candidate has a head start, and any other must be likely in its own right.
+        # A rule's candidate gets a bonus. Any other is penalised unless its log odds are high.
         head_starts = _HEAD_START * np.where(np.isfinite(by_rule), 1, np.clip(predicted - 1, -2, 0))
         ranks = predicted + _RATIO_WEIGHT * ratios + head_starts
         scores = zip(candidates, np.maximum(predicted, by_rule), ranks, strict=True)

@@ -11,9 +11,9 @@ SENSITIVITIES = {"low": 0.95, "normal": 0.8, "high": 0.45}
 """The confidence that a grammar hint needs."""
 
 _LATER_FIX_PENALTY = 2.5
-"""A rule lists its fixes best first, and it takes this much rank to overturn that order."""
+"""The rank that a fix loses for each place down its rule's list, which has the best first."""
 _WORTH_OFFERING = 3.5
-"""How far a further fix may rank below the first."""
+"""How far below the best fix another may rank and still be offered."""
 
 
 def overlap(one: Candidate, other: Candidate) -> bool:
@@ -30,7 +30,7 @@ def merge_equal_edits(candidates: Iterable[Candidate]) -> list[Candidate]:
 
 
 def best_of_rivals(scored: Iterable[Candidate]) -> Iterator[Candidate]:
-    """Merge overlapping edits into the best of them, which gets their joint confidence."""
+    """Merge overlapping candidates into the best, whose confidence is then that any is right."""
     for candidates in by_passage(scored):
         run: list[Candidate] = []  # settling each run of overlaps alone keeps time linear
         end = 0
@@ -68,7 +68,7 @@ def _fixes(best: Candidate, rivals: list[Candidate]) -> Iterator[str]:
 
 
 def without_overlaps(candidates: Iterable[Candidate]) -> list[Candidate]:
-    """Of two fixes that overlap, keep the more confident. Fold a missing capital into the other."""
+    """Keep the more confident of two overlapping fixes. Merge a missing capital into its rival."""
     selected = []
     for own in by_passage(candidates):
         alone = [c for c in own if not c.replacements or check_for(c.code).encloses_hints]
@@ -94,14 +94,14 @@ def _only_capitalises(candidate: Candidate) -> bool:
 def not_outranked(
     misspellings: Iterable[Candidate], others: Sequence[Candidate]
 ) -> list[Candidate]:
-    """Drop each misspelling that starts in the span of a rule that knows the very word."""
+    """Drop each misspelling that starts inside a rule's hint, if its check `outranks_speller`."""
     knowing = (c for c in others if c.rules and check_for(c.code).outranks_speller)
     known = {(c.sentence, at) for c in knowing for at in range(c.start, c.end)}
     return [c for c in misspellings if (c.sentence, c.start) not in known]
 
 
 def applicable_together(findings: Iterable[Finding]) -> list[Finding]:
-    """From findings in order, drop each that overlaps an earlier one, as a house rule's may."""
+    """Drop each of the sorted findings that overlaps an earlier one, as a house rule's may."""
     chosen: list[Finding] = []
     for finding in findings:
         if not chosen or finding.start >= chosen[-1].end:
