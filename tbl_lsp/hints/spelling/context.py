@@ -1,4 +1,4 @@
-"""How well each candidate fits its sentence, by the hint model's network."""
+"""Scores how well each spelling suggestion fits its sentence, with the hint model's LSTM."""
 
 from collections.abc import Sequence
 from itertools import islice, takewhile
@@ -14,14 +14,14 @@ from tbl_lsp.tagging.tagger import word_keys
 from tbl_lsp.text.tokenizer import token_forms, token_spans
 
 _REACH = 7
-"""Tokens read on each side."""
+"""How many tokens the LSTM encodes on each side of the word."""
 _COMPARED_WITH = 400
-"""The commonest words, which stand for all that could fill a slot."""
+"""How many of the commonest words stand in for the vocabulary in the softmax."""
 _LEAST_LOG_PROBABILITY = -22.0
 
 
 def as_written(unknown: UnknownWord, suggestion: Suggestion) -> str:
-    """The candidate with the capital of the text that it replaces."""
+    """Return the suggestion, capitalised if the text that it replaces is."""
     first = unknown.token.sentence.passage.text[unknown.start - suggestion.before]
     meant = suggestion.meant
     return meant[0].upper() + meant[1:] if first.isupper() and meant.islower() else meant
@@ -30,7 +30,7 @@ def as_written(unknown: UnknownWord, suggestion: Suggestion) -> str:
 def _version(
     unknown: UnknownWord, start: int, end: int, new: str
 ) -> tuple[tuple[str, ...], int, int]:
-    """The keys around a span once it is replaced, and where the changed ones start and end."""
+    """Replace a span. Return the lexicon keys around it, and the range of the changed keys."""
     token, text = unknown.token, unknown.token.sentence.passage.text
     first = token.prev if start < token.start else token
     last = [token, *takewhile(lambda later: later.start < end, token.after())][-1]
@@ -45,7 +45,7 @@ def _version(
 def context_log_probabilities(
     unknowns: Sequence[tuple[UnknownWord, list[Suggestion]]], lstm: Lstm
 ) -> Floats:
-    """For each candidate, its log probability and that of a new word in its place."""
+    """Return two log probabilities per suggestion: its own, and an unknown word's in its place."""
     windows: dict[tuple[str, ...], int] = {}
     pairs = [(unknown, suggestion) for unknown, own in unknowns for suggestion in own]
     places, keys, owners = [], [], []
@@ -53,7 +53,7 @@ def context_log_probabilities(
         span = unknown.start - suggestion.before, unknown.end + suggestion.after
         old, head, tail = _version(unknown, unknown.start, unknown.end, unknown.word)
         new, new_head, new_tail = _version(unknown, *span, as_written(unknown, suggestion))
-        # One word for another leaves the same slot, so the window need be read only once.
+        # Swapping one word for another leaves the same slot, so the window is encoded only once.
         shared = old if len(new) == len(old) and new_tail - new_head == tail - head == 1 else new
         for window, at, key, owner in (
             (old, head, old[head], 2 * number + 1),

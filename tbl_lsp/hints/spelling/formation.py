@@ -1,4 +1,4 @@
-"""How a word that no list has may have been made from words that one does."""
+"""Finds how an unlisted word may be formed from listed words: by affixes, or as a compound."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Formation(NamedTuple):
     affix: str
     stem: str
     commonness: float
-    """Of its rarest part."""
+    """The commonness of the word's rarest part."""
 
 
 def _stems(word: str, suffix: str) -> Iterator[str]:
@@ -47,7 +47,7 @@ def _with_affix(word: str) -> Iterator[tuple[str, str, str]]:
 
 
 def formations(word: str, words: WordList) -> list[Formation]:
-    """Of a word in lower case. One with two affixes goes by the outer, and counts as rarer."""
+    """Analyse a lower-case word. With two affixes, report the outer, and halve the commonness."""
     accepted, found = words.accepted, []
     for kind, affix, stem in _with_affix(word):
         if frequency := accepted.get(stem) or accepted.get(stem.capitalize()):
@@ -63,7 +63,7 @@ def formations(word: str, words: WordList) -> list[Formation]:
 
 
 def is_coinage(word: str, rival: str, words: WordList) -> bool:
-    """Whether anyone might clip it or form it from a common word, other than the rival."""
+    """Whether the word clips or derives from a common word other than its correction, `rival`."""
     if len(word) > _SHORTEST_CLIPPING and words.is_clipping(word) and not rival.startswith(word):
         return True
     for ending in filter(word.endswith, _FREE_ENDINGS):

@@ -1,4 +1,4 @@
-"""How much a run of letters looks like English."""
+"""A letter 4-gram model, which tells how much a word looks like English."""
 
 from itertools import accumulate
 
@@ -9,11 +9,11 @@ _SIZE = SYMBOLS**ORDER
 
 
 def letter_runs(word: str) -> list[int]:
-    """Where each letter of a word in lower case, and its end, is in the table of costs."""
+    """Return the cost table's index for each letter of a lower-case word, and for its end."""
     symbols = (ord(letter) - 96 if "a" <= letter <= "z" else 0 for letter in f"{word} ")
     return list(accumulate(symbols, lambda run, symbol: (run * SYMBOLS + symbol) % _SIZE))
 
 
 def letter_costs(word: str, table: bytes) -> list[float]:
-    """Minus the log probability of each letter."""
+    """Return the surprisal of each letter, and of the word's end."""
     return [table[run] / STEPS_PER_NAT for run in letter_runs(word)]

@@ -16,9 +16,9 @@ from tbl_lsp.hints.spelling.suggestions import Suggester, Suggestion
 from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 
 _GOOD_CONTEXT, _HOPELESS = (-1.0, -13.0), -1.0
-"""A word whose log odds are hopeless even in a good context is not worth the LSTM's time."""
+"""The LSTM skips a word whose log odds, given these good log probabilities, are still hopeless."""
 _WORTH_OFFERING = 0.03
-"""The share of the odds that a further suggestion needs."""
+"""The share of a word's total odds that a suggestion needs to be offered."""
 _WORDS_AT_ONCE = 500
 
 

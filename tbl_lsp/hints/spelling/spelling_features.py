@@ -1,4 +1,4 @@
-"""What the spelling judge is told of a suspect and a candidate. A change needs a new build."""
+"""The spelling scorer's features. Changing them means rebuilding the spelling model."""
 
 from collections.abc import Sequence
 from math import log
@@ -15,7 +15,7 @@ from tbl_lsp.tagging.dictionary import Facts
 from tbl_lsp.tagging.guesser import Floats
 
 _CONTEXT_COLUMNS = [0, 2, 3]
-"""The gain from the candidate, its fit, and the fit of a new word."""
+"""The log-likelihood ratio, then the log probabilities of the suggestion and an unknown word."""
 _FORMATION_KINDS = ("prefix", "suffix", "compound")
 _MARKS = {
     **dict.fromkeys('"“”', "quote"),
@@ -45,7 +45,7 @@ def _context_features(unknown: UnknownWord, words: WordList) -> list[str]:
 def _word_features(
     lower: str, facts: Facts, made: list[Formation], words: WordList, costs: list[float]
 ) -> tuple[list[float], list[str]]:
-    """What is known of the suspect itself, whatever it was meant for."""
+    """Return the numeric and categorical features of the unknown word, for any suggestion."""
     seen = words.frequency(lower)
     best = {f.kind: f for f in sorted(made, key=lambda f: f.commonness + len(f.stem))}
     numeric = [log(len(lower)), min(len(lower), 10), sum(costs) / len(costs), max(costs)]
@@ -69,7 +69,7 @@ def _word_features(
 
 
 def _likeness(written: Facts, meant: Facts) -> str:
-    """On the web, a common misspelling is used just as its word is, and a rare word is not."""
+    """Compare word clusters: a common misspelling shares its word's, but a rare word does not."""
     if not written.lower_cluster[0]:
         return "unlisted" if not written.capital_cluster[0] else "name"
     return str(sum(a == b for a, b in zip(written.lower_cluster, meant.lower_cluster, strict=True)))
@@ -114,7 +114,7 @@ def _suggestion_features(
 def features_without_context(
     unknowns: Sequence[tuple[UnknownWord, list[Suggestion]]], words: WordList, letter_table: bytes
 ) -> Features:
-    """A row for each candidate of each suspect, still without `add_context`."""
+    """Return a row for each suggestion for each word. `add_context` fills in the LSTM's columns."""
     rows, categorical = [], []
     for unknown, own in unknowns:
         lower = unknown.word.lower()

@@ -15,7 +15,7 @@ from tbl_lsp.hints.spelling.word_list import UNSEEN
 from tbl_lsp.tagging.tokens import Token
 
 _EVEN_RATIO, _LEAST_LOG_PROBABILITY = 6.0, -9.0
-"""How much better the one word must fit than the two for even odds, and how well in itself."""
+"""The joined word's log-likelihood ratio that gives even odds, and its least log probability."""
 
 
 def _stands_apart(first: Token, second: Token) -> bool:

@@ -1,4 +1,4 @@
-"""What a suspect may have been meant for: a word like it, or other spaces between its letters."""
+"""Suggests corrections for an unknown word: similar words, or the same letters spaced otherwise."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -9,7 +9,8 @@ from tbl_lsp.hints.spelling.word_index import WordIndex
 from tbl_lsp.hints.spelling.word_list import UNSEEN, Frequency, WordList
 
 _LONG_WORD, _VERY_LONG_WORD = 6, 10
-"""In a short word, two slips lead almost anywhere. In a very long one, they may be three edits."""
+"""A long word may have two typos, and in a very long word those may add up to three edits.
+A short word may have only one typo, since two would lead almost anywhere."""
 _MOST_ALIGNED, _MOST_KEPT, _WORTH_KEEPING = 12, 5, 7.0
 _MOST_REMEMBERED = 20_000
 _COMMON_PART, _COMMON_SHORT_PART = 4.0, 9.0
@@ -21,18 +22,18 @@ class Suggestion(NamedTuple):
     typos: tuple[Typo, ...]
     rate: float
     frequency: Frequency
-    """Of its rarest word."""
+    """The frequency of the suggestion's rarest word."""
     before: int = 0
     after: int = 0
-    """How many characters it replaces on each side of the suspect."""
+    """`before` and `after` count the characters replaced on each side of the unknown word."""
 
     @property
     def prior(self) -> float:
         return self.rate + self.frequency.commonness - 2 * self.meant.count(" ")
 
 
-def _best(candidates: Iterable[Suggestion]) -> list[Suggestion]:
-    ranked = sorted(candidates, key=lambda one: (-one.prior, one.meant))[:_MOST_KEPT]
+def _best(suggestions: Iterable[Suggestion]) -> list[Suggestion]:
+    ranked = sorted(suggestions, key=lambda one: (-one.prior, one.meant))[:_MOST_KEPT]
     return [one for one in ranked if one.prior >= ranked[0].prior - _WORTH_KEEPING]
 
 
@@ -44,13 +45,13 @@ class Suggester:
         self._known: dict[str, list[Suggestion]] = {}
 
     def for_all(self, unknowns: Sequence[UnknownWord]) -> list[list[Suggestion]]:
-        """The likeliest few for each, before its context is weighed."""
+        """Return the likeliest few suggestions for each word, before the LSTM scores them."""
         if len(self._known) > _MOST_REMEMBERED:
             self._known = {}
         known = self._known
         new = {unknown.word.lower() for unknown in unknowns} - known.keys()
         known.update({lower: self._alone(lower) for lower in new})
-        return [_best([*known[s.word.lower()], *self._with_neighbours(s)]) for s in unknowns]
+        return [_best([*known[u.word.lower()], *self._with_neighbours(u)]) for u in unknowns]
 
     def _alone(self, lower: str) -> list[Suggestion]:
         words, most = self._words, 2 if len(lower) >= _LONG_WORD else 1
@@ -71,7 +72,7 @@ class Suggester:
         return Suggestion(meant, max(rated)[1], max(rated)[0], frequency) if rated else None
 
     def _spaced(self, written: str, letters: str, cut: int) -> Suggestion | None:
-        """The letters as two common words."""
+        """Suggest the letters as two words, split at `cut`, if both words are common."""
         parts = letters[:cut], letters[cut:]
         frequencies = [self._words.accepted.get(part, UNSEEN) for part in parts]
         for part, frequency in zip(parts, frequencies, strict=True):
@@ -82,7 +83,7 @@ class Suggester:
         return self._suggestion(written, " ".join(parts), rarest, 1)
 
     def _with_neighbours(self, unknown: UnknownWord) -> Iterator[Suggestion]:
-        """For a word that a space has split, or has left one letter too early or too late."""
+        """Yield fixes for a space that splits a word, or comes one letter early or late."""
         token, text = unknown.token, unknown.token.sentence.passage.text
         if (token.start, token.end) != (unknown.start, unknown.end):
             return

@@ -1,4 +1,4 @@
-"""The slips of hand or memory that turn one word into another, and how often each is made."""
+"""The typing and spelling errors that turn one word into another, and how often each is made."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -25,7 +25,7 @@ class Typo(NamedTuple):
 
 
 Rates = dict[str, float]
-"""The log of each slip's share where it could be made, by "kind" and by "kind:letters"."""
+"""The log of how often each typo is made where it could be, by "kind" and by "kind:letters"."""
 
 
 def _added(letter: str, before: str, after: str) -> Typo:
@@ -55,7 +55,7 @@ def _changed(meant: str, written: str) -> Typo:
 
 
 def _first_typos(before: str, written: str, meant: str) -> Iterator[tuple[Typo, int, int]]:
-    """For texts that differ from their first letters: each slip, and what it takes of each."""
+    """Yield each possible typo at the first letter, and its length in `written` and `meant`."""
     if written:
         yield _added(written[0], before, meant), 1, 0
     if meant:
@@ -77,7 +77,7 @@ def _first_typos(before: str, written: str, meant: str) -> Iterator[tuple[Typo, 
 def typo_sequences(
     written: str, meant: str, most: int, before: str = ""
 ) -> Iterator[tuple[Typo, ...]]:
-    """Every run of at most so many slips that gives what was written."""
+    """Yield each sequence of up to `most` typos that turns `meant` into `written`."""
     if written == meant:
         yield ()
     elif most and abs(len(written) - len(meant)) <= 2 * most:

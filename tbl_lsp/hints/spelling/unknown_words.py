@@ -25,7 +25,7 @@ _LONGEST_WORD = 30
 
 class UnknownWord(NamedTuple):
     token: Token
-    """The one that it starts in."""
+    """The token that the word starts in."""
     start: int
     end: int
     word: str
@@ -46,7 +46,7 @@ def token_at(sentences: Sequence[Sentence], offset: int) -> Token:
 
 
 def unlisted_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
-    """Each with its start, and without an ending such as 's."""
+    """Yield the offset and text of each unlisted word, without any ending such as 's."""
     accepted = words.accepted
     unknown = {w for w in WORD.findall(text) if w not in accepted and w.lower() not in accepted}
     for match in WORD.finditer(text) if unknown else ():
@@ -58,7 +58,7 @@ def unlisted_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
 
 
 def unknown_words_in(sentences: Sequence[Sentence], words: WordList) -> list[UnknownWord]:
-    """For the sentences of one passage. Acronyms and words with a capital inside are left out."""
+    """Return one passage's unknown words, except acronyms and words with a capital inside."""
     text = sentences[0].passage.text if sentences else ""
     return [
         UnknownWord(token_at(sentences, start), start, start + len(word), word)

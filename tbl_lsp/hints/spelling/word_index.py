@@ -1,4 +1,4 @@
-"""Finds the words of a list that are a few edits from another."""
+"""Finds the words in a list that are within a small edit distance of a given word."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -7,15 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 Bags = NDArray[np.uint64]
-"""For each word, a bit for each letter that it has, and a higher one if it has it twice.
+"""Each word's bag of letters: a bit for each letter that it has, and a higher bit for a repeat.
 
-Capitals are their small letters, and other characters share those bits.
+A capital has the same bit as its small letter, and other characters share the letters' bits.
 """
 _ONE, _TWICE = np.uint64(1), np.uint64(32)
 
 
 def _bags(words: Sequence[str]) -> Bags:
-    """Of words in order of length, a column of letters at a time."""
+    """Return each word's bag, built a column of letters at a time. Words come shortest first."""
     letters = np.frombuffer("".join(words).encode("ascii", "replace"), np.uint8) & 31
     sizes = np.fromiter(map(len, words), np.intp, len(words))
     starts, bags = sizes.cumsum() - sizes, np.zeros(len(words), np.uint64)
@@ -42,18 +42,18 @@ def _with_at_most(most: int, bits: Bags) -> NDArray[np.intp]:
 
 class WordIndex:
     def __init__(self, words: Sequence[str]) -> None:
-        """They come from the shortest, and none is empty."""
+        """The words must be sorted by length, shortest first, and none may be empty."""
         self._words, self._bags = words, _bags(words)
 
     def near(self, lower: str, edits: int) -> list[str]:
-        """As written, nearest first. A swap of two letters is one edit, and capitals are none."""
+        """Return the words within `edits`, nearest first. A swap is one edit; case is ignored."""
         from rapidfuzz.distance import OSA
         from rapidfuzz.process import extract
 
         low, high = (bisect_left(self._words, len(lower) + n, key=len) for n in (-edits, edits + 1))
         if low == high:
             return []
-        # An edit adds at most one letter and takes at most one, which rules out nearly all.
+        # An edit adds at most one letter and removes at most one, so the bags rule out most words.
         own = _bag(lower)
         numbers = low + _with_at_most(edits, self._bags[low:high] & ~own)
         numbers = numbers[_with_at_most(edits, own & ~self._bags[numbers])]

@@ -14,15 +14,15 @@ DIALECTS = ("american", "british")
 
 class Frequency(NamedTuple):
     size: int = UNLISTED
-    """Of the smallest SCOWL list that has it, from 10 for the commonest words to 80."""
+    """The size of the smallest SCOWL list with the word, from 10 for the commonest words to 80."""
     uses: int = 0
-    """In edited prose, as the number of binary digits in the count."""
+    """The bit length of the word's count in edited prose."""
     sources: int = 0
-    """The texts that use it, on the same scale."""
+    """The bit length of the number of texts that use the word."""
 
     @property
     def commonness(self) -> float:
-        """Roughly the log of its frequency, from 0 to 15."""
+        """Roughly the log of the word's frequency, from 0 to 15."""
         return 0.5 * self.uses + 0.4 * self.sources + max(60 - self.size, 0) / 20
 
 
@@ -32,15 +32,15 @@ UNSEEN = Frequency()
 @dataclass(eq=False)
 class WordList:
     accepted: dict[str, Frequency]
-    """As written: "colour", "London"."""
+    """The correct words, with their capitals: "colour", "London"."""
     doubtful: dict[str, Frequency]
-    """In lower case. The prose has these, but too seldom to tell jargon from slips."""
+    """Lower-case words that edited prose has, but too seldom to tell jargon from typos."""
     obscure: dict[str, str]
-    """Words that only large dictionaries have: for two first letters, all, between spaces."""
+    """Words that only large dictionaries have, joined by spaces, keyed by first two letters."""
     suggestions: list[str]
-    """What a slip may have been meant for, as written, from the shortest."""
+    """The words that may be offered as corrections, with their capitals, shortest first."""
     respellings: dict[str, dict[str, str]]
-    """For each dialect, the other's words with its own."""
+    """For each dialect, a map from the other dialect's spellings to its own."""
 
     def is_accepted(self, word: str) -> bool:
         return word in self.accepted or word.lower() in self.accepted
@@ -62,7 +62,7 @@ class WordList:
         return sorted(word for word, frequency in self.accepted.items() if frequency.uses > _COMMON)
 
     def is_clipping(self, lower: str) -> bool:
-        """Whether it is the start of a much longer common word, as "compat" is."""
+        """Whether the word is the start of a much longer common word, as "compat" is."""
         start = bisect_left(self._common, lower)
         nearest = self._common[start : start + 8]
         return any(word.startswith(lower) and len(word) > len(lower) + 2 for word in nearest)
