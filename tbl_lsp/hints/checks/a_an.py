@@ -22,7 +22,7 @@ check = Check(
     safe_in_speech=True,
 )
 
-# Before these, "a" is a letter or a variable, and "an" is a slip for "and".
+# Before these words, "a" is a letter or a variable, and "an" is a typo for "and".
 _NEVER_AFTER_ARTICLE = "ADP AUX CCONJ DET PRON SCONJ TO VBZ then"
 
 
@@ -45,7 +45,7 @@ def wrong_article(article: Token) -> Candidate | None:
 
 
 def _is_word(word: Token, said: str) -> bool:
-    """And so is not said letter by letter. Inline code goes by the first part of its name."""
+    """Whether `said` is spoken as a word, not as letters. Code goes by its name's first part."""
     start = re.split(r"[_\d]|(?<=[a-z])(?=[A-Z])", said)[0].lower()
     facts = word.sentence.lexicon.dictionary.look_up(start)
     is_name = said.istitle() and bool(facts.casing) and not word.is_opaque

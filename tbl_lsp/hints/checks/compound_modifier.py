@@ -54,7 +54,7 @@ def _hyphenate(first: Token, last: Token) -> Candidate | None:
 
 
 def _may_be_main_verb(participle: Token) -> bool:
-    """As in "the well supplied water"."""
+    """Whether the participle may be the sentence's verb, as in "the well supplied water"."""
     others = (*participle.before(), *participle.after())
     return participle.can_be("VBD") and not any(token.matches(f"{FINITE} VB") for token in others)
 
@@ -133,7 +133,7 @@ def compound_number(tens: Token) -> Candidate | None:
 
 @check.rule("self_prefix", at="self")
 def self_prefix(prefix: Token) -> Candidate | None:
-    """Only the usual compounds, since programmers also write of a variable named self."""
+    """Flag only the usual compounds, since programmers also write of a variable named self."""
     words = """esteem confidence confident control defense defence awareness aware expression
         respect interest employed sufficient contained evident explanatory conscious improvement
         taught"""

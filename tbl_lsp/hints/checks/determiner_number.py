@@ -49,7 +49,7 @@ check = Check(
 
 
 def _noun_of(determiner: Token) -> Token | None:
-    """The noun that ends the phrase after a determiner, if the phrase is a plain one."""
+    """Return the noun that ends the phrase after a determiner, if the phrase is simple."""
     words: list[Token] = []
     for token in determiner.after():
         if words and words[-1].matches(NOUNS) and not words[-1].usually_is("ADJ"):
@@ -88,7 +88,7 @@ def _mismatch(determiner: Token, head: Token, form: str | None) -> Candidate | N
 
 
 def _may_be_subject(determiner: Token, head: Token) -> bool:
-    """Of a verb that looks like a noun: "this helps", "a build attempts to"."""
+    """Whether `head` may be a verb after its subject: "this helps", "a build attempts to"."""
     before = determiner.prev
     is_object = before.can_be("VERB ADP") and before.prev.word and head.next.matches(SENTENCE_END)
     if is_object or before.prev.tag == "EX" or head.next.matches("AUX"):
@@ -111,7 +111,7 @@ def singular_with_plural(determiner: Token) -> Candidate | None:
         return None  # the subject follows the phrase: "for this reason integers are used"
     ends = head.next.matches(SENTENCE_END) and not determiner.prev.usually_is("NOUN")
     if determiner.word == "that" and not ends:
-        return None  # it may open a clause: "I know that dogs bark"
+        return None  # "that" may open a clause: "I know that dogs bark"
     return _mismatch(determiner, head, singular(head.word))
 
 
@@ -123,7 +123,7 @@ def plural_with_singular(determiner: Token) -> Candidate | None:
     head = _noun_of(determiner)
     if not head or not _is_singular(head) or _may_be_subject(determiner, head):
         return None
-    # It may be part of a modifier, or go with a mass noun: "a two year plan", "other content".
+    # The word may be in a modifier, or go with a mass noun: "a two year plan", "other content".
     is_inside = determiner.prev_past("JJ").matches(f"{NOUNS} DET PRP$ or")
     if is_inside and not determiner.matches("these those few"):
         return None
@@ -155,7 +155,7 @@ def after_quantity_of(quantity: Token) -> Candidate | None:
 
 @check.rule("unit_after_digits", at="year month week day hour minute")
 def unit_after_digits(unit: Token) -> Candidate | None:
-    """Elsewhere, digits before a noun are too often a label: "Python 3 code"."""
+    """Flag only units of time: digits before other nouns are often a label ("Python 3 code")."""
     number = unit.prev
     is_several = number.word.isdigit() and len(number.word) < 4 and number.word not in "01"
     if not is_several or not unit.next_past("old ago now").matches(". ! ?"):

@@ -18,7 +18,7 @@ def doubled(more: Token) -> Candidate | None:
     degree = "JJR RBR" if more.word == "more" else "JJS RBS"
     if not word.usually_is(degree) or not is_ordinary(word):
         return None
-    # It may be a quantity instead: "more older people", "do more later".
+    # "More" or "most" may be a quantity instead: "more older people", "do more later".
     is_quantity = word.next.matches(f"{NOUNS} ADJ VBN") or word.often_is("ADV")
     is_quantity &= not more.prev.matches("a AUX" if more.word == "more" else "the")
     if is_quantity or not positive_degree(word.word):

@@ -19,5 +19,5 @@ _LINKS = patterns("""however; moreover; furthermore; for example; for instance; 
 
 @check.rule("missing_comma", at="FIRST")
 def missing_comma(first: Token) -> Candidate | None:
-    # Only "However" misleads without its comma, so only it is beyond taste.
+    # Only "However" misleads without its comma, so only its fix is safe. The rest are style.
     return comma_after_link(first, _LINKS, safe=first.word == "however")

@@ -33,7 +33,7 @@ def contraction_before_noun(word: Token) -> Candidate | None:
 
 
 def _may_open_main_clause(word: Token) -> bool:
-    """After another with no comma: "if it fails it's trouble"."""
+    """Whether a subordinate clause may end here with no comma: "if it fails it's trouble"."""
     clause = clause_so_far(word)
     is_after_verb = word.prev.upos == "VERB" and word.next.next.word != "own"
     return is_after_verb and any(token.matches(_SUBORDINATORS) for token in clause[-2:])

@@ -24,7 +24,7 @@ def lowercase_pronoun(i: Token) -> Candidate | None:
 
 
 def _may_be_variable(i: Token) -> bool:
-    """As in "the entries at position i differ" and "1 and i behave alike"."""
+    """Whether "i" may be a variable: "the entries at position i differ", "1 and i behave alike"."""
     if i.next.touches_prev or "am" in (i.prev.word, i.next.word):
         return False
     has_maths = any(t.is_opaque or t.matches("NUM SYM") for t in (*i.before(), *i.after()))
@@ -32,7 +32,7 @@ def _may_be_variable(i: Token) -> bool:
 
 
 def _is_pronoun(i: Token) -> bool:
-    """Not a variable or a numeral."""
+    """Whether "i" is the pronoun, and not a variable or a numeral."""
     before, verb = i.prev, i.next_past(MID_ADVERBS)
     if i.next.touches_prev:
         return i.next.matches("'m 've 'll 'd")

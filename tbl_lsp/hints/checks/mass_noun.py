@@ -18,13 +18,13 @@ _PLURALS = {
     f"{noun}es" if noun[-1] in "hs" else f"{noun}s": noun
     for noun in sorted(MASS_NOUNS - {"money", "news"})
 }
-# "A knowledge of French" and "a fun day" are sound.
+# "A knowledge of French" and "a fun day" are correct.
 _NEVER_WITH_ARTICLE = MASS_NOUNS - {"knowledge", "fun", "music", "traffic", "progress"}
 
 
 @check.rule("in_the_plural", at=" ".join(_PLURALS))
 def in_the_plural(noun: Token) -> Candidate | None:
-    """A field may count what others do not, as Erlang does its "funs"."""
+    """Mark the plural as a possible term, since jargon may count a mass noun: Erlang's "funs"."""
     candidate = _without_plural(noun)
     return candidate and candidate._replace(term=PossibleTerm(noun.text, (noun.word,)))
 

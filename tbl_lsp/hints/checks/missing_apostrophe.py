@@ -55,7 +55,7 @@ def fused_contraction(ending: Token) -> Candidate | None:
 
 @check.rule("contraction_like_a_word", at="lets ill id were")
 def contraction_like_a_word(word: Token) -> Candidate | None:
-    """These are words of their own, but cannot open a statement before such a verb."""
+    """These are real words too, but only the contraction can open a statement before a verb."""
     verb = word.next_past("not just all")
     if not is_first_word(word) or not is_ordinary(word) or is_question(word.sentence):
         return None

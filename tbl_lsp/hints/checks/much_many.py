@@ -22,7 +22,7 @@ check = Check(
 
 @check.rule("before_plural", at="much")
 def before_plural(much: Token) -> Candidate | None:
-    """Unless the noun is a new clause's subject: "it shows how much people care"."""
+    """Flag "much" before a plural, unless that opens a clause: "it shows how much people care"."""
     noun = much.next
     if noun.tag != "NNS" or number_of(noun) is not Number.PLURAL:
         return None

@@ -29,7 +29,7 @@ _KINDS_OF_IDENTIFIER = """package packages module modules command commands binar
 
 
 def _may_be_identifier(word: Token) -> bool:
-    """In lower case, a name may be that of a command, a package or a parameter."""
+    """Whether a name in lower case may refer to a command, a package or a parameter."""
     is_joined = word.prev.touches_prev and word.touches_prev and word.prev.word in ("-", "/")
     has_more = word.next.touches_prev and word.next.word in ("-", "/", ":")
     has_option = word.next.word.startswith("-") and word.next.next.touches_prev

@@ -41,7 +41,7 @@ def _is_active(verb: Token, subject: Token) -> bool:
 
 
 def _is_only_verb(verb: Token) -> bool:
-    """It follows the sentence's subject. With "a", that is a caption: "a picture taken here"."""
+    """Whether the sole verb follows the subject. "A" marks a caption: "a picture taken here"."""
     first = verb.sentence.tokens[0]
     if first.matches("a an another one"):
         return False

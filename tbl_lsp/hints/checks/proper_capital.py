@@ -12,7 +12,7 @@ check = Check(
     waits_for=Unit.WORD,
 )
 
-# Only those that are never common words, as "march", "polish" and "french" can be.
+# Only names that are never common words, as "march", "polish" and "french" can be.
 _NAMES = """monday tuesday wednesday thursday friday saturday sunday january february april july
     september october november december english spanish german italian chinese japanese korean
     russian portuguese american british european african asian australian canadian mexican

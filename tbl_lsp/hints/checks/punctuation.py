@@ -60,7 +60,7 @@ _STOP_INSIDE = re.compile(
 
 
 def _follows_word(text: str, at: int) -> bool:
-    """And not an abbreviation, a path or a name with dots in it."""
+    """Whether a word ends at this offset, and not an abbreviation, a path or a dotted name."""
     last = _LAST_WORD.search(text, max(at - 40, 0), at)
     word = last and (last[1] or OPAQUE).rpartition("-")[2]
     return bool(word) and (word == OPAQUE or bundled_spelling_model().words.is_accepted(word or ""))

@@ -21,13 +21,13 @@ check = Check(
     wrong={"Leave the the key here.": "Leave the key here."},
     right=["She had had enough.", "He said that that was all.", "Turn it on on Monday."],
     waits_for=Unit.WORD,
-    safe_across_markup=False,  # one word may have another role: "the `and` and `or` forms"
+    safe_across_markup=False,  # one copy may have another role: "the `and` and `or` forms"
 )
 
 
 @check.rule("repeated", at="REPEATED")
 def repeated(first: Token) -> Candidate | None:
-    """One word, or two: "the the", "of the of the"."""
+    """Flag a repeated word or pair of words: "the the", "of the of the"."""
     once = [first] if first.next.word == first.word else [first, first.next]
     words = cycle(token.word for token in once)
     run = list(takewhile(lambda token: token.word == next(words), (first, *first.after())))
@@ -44,7 +44,7 @@ def repeated(first: Token) -> Candidate | None:
         return None  # a list of terms, or a label and its value
     if len(once) > 1 and (run[-1].next.upos == "PUNCT" or any(t.upos == "CCONJ" for t in once)):
         return None  # "the question is which is which", "and deeper and deeper"
-    # A noun may name the next, and other words may be doubled for effect: "a big big mess".
+    # A noun may be followed by its own name, and other words doubled for effect: "a big big mess".
     is_verb = first.usually_is("VERB") and not first.can_be("NN NNS")
     is_safe = is_verb or first.usually_is(f"{_FUNCTION_WORDS} PRON SCONJ")
     is_safe &= first.word != "that" or len(once) > 1  # the second may be a subject
@@ -61,13 +61,13 @@ def _is_plain(word: Token) -> bool:
 
 
 def _is_on_purpose(word: Token, times: int) -> bool:
-    """For emphasis, or as a sound: "very very", "tap tap tap"."""
+    """Whether the word is repeated for emphasis, or as a sound: "very very", "tap tap tap"."""
     is_chanted = times > 2 and not word.usually_is(_FUNCTION_WORDS)
     return is_chanted or word.usually_is("INTJ") or word.matches(_EMPHATIC)
 
 
 def _has_two_roles(word: Token) -> bool:
-    """One ends a phrase and the other starts the next: "log in in time", "what it is is"."""
+    """Whether the two copies are in different phrases: "log in in time", "what it is is"."""
     if word.matches("in on up off out over down by for to"):
         governor = word.prev_past("PRP RP")
         is_infinitive = word.word == "to" and takes_infinitive(governor)

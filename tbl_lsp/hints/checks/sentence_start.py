@@ -15,7 +15,7 @@ check = Check(
     waits_for=Unit.WORD,
 )
 
-# A noun or a verb at the start may be a program's name, but these never are.
+# A noun or a verb at the start may be a program's name, but a function word never is.
 _FUNCTION_WORDS = "PRON DET ADP SCONJ CCONJ AUX ADV INTJ"
 _SURELY_A_SENTENCE = 10  # tokens, when there is no full stop
 _CLIPPED = "min max sec temp var ref fig est lit gal tab math admin"
@@ -47,8 +47,8 @@ def lower_case_start(word: Token) -> Candidate | None:
     if not word.usually_is(_FUNCTION_WORDS) and (names_itself or not _is_plain_opening(word)):
         return None
     capital = word.text[0].upper() + word.text[1:]
-    is_slip = end is not None and _surely_ends_sentence(end)
-    return replace(word, "Start a sentence with a capital.", capital, safe=is_slip)
+    is_safe = end is not None and _surely_ends_sentence(end)
+    return replace(word, "Start a sentence with a capital.", capital, safe=is_safe)
 
 
 def _surely_ends_sentence(end: Token) -> bool:
@@ -65,7 +65,7 @@ def _ends_sentence(end: Token, following: Token) -> bool:
     if end.word not in (".", "?") or not end.touches_prev or not before.word.isalpha():
         return False
     if end.word != ".":
-        # A question may be one of several in a sentence, so only a new subject is sure.
+        # One sentence may hold several questions, so only a following statement is surely new.
         is_statement = not is_question(following.sentence) and not following.matches("CCONJ ADP")
         return before.entry.shape == "lower" and before.prev.word != "" and is_statement
     is_name = before.upos == "PROPN" and len(before.word) > 3

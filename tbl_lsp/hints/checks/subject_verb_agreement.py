@@ -67,13 +67,13 @@ def after_pronoun(pronoun: Token) -> Candidate | None:
         return None
     if pronoun.is_mentioned or is_hyphenated(pronoun) or pronoun.text in ("i", "IT"):
         return None
-    # It may be half of a subject, or follow the auxiliary that carries the number.
+    # The pronoun may be half of a subject, or follow the auxiliary that carries the number.
     may_be_joint = verb.matches("are were") or not has_finite_verb_before(pronoun)
     is_half = pronoun.prev.upos == "CCONJ" and may_be_joint
     follows_auxiliary = pronoun.prev.matches(f"AUX {NOT} {DO}")
     is_own_subject = pronoun.matches("he she we they") and not follows_auxiliary
     is_subject = (is_own_subject and not is_half) or opens_clause(pronoun)
-    # After "if", it may be an old subjunctive; in "it close enough", a verb may be missing.
+    # After "if", the verb may be an old subjunctive; in "it close enough", a verb may be missing.
     may_be_subjunctive = verb.word == "were" or any(
         t.matches("SCONJ WRB") for t in pronoun.before()
     )
@@ -95,9 +95,9 @@ def second_verb(conjunction: Token) -> Candidate | None:
     return disagreement(second, Number.SINGULAR, subject) if is_named else None
 
 
-@lru_cache(maxsize=1)  # two rules ask in turn
+@lru_cache(maxsize=1)  # two rules call this in turn with the same token
 def _subject_near(token: Token) -> Subject | None:
-    """The one that starts the sentence, or the clause that this word opens."""
+    """Return the subject that starts the sentence, or starts the clause that this word opens."""
     first = token if not token.prev.word and token.matches(PHRASE_STARTS) else token.next
     if first.chunk == INSIDE or not first.matches(PHRASE_STARTS) or first.tag == "PRP":
         return None
@@ -145,7 +145,7 @@ def verb_taken_for_noun(first: Token) -> Candidate | None:
 
 
 def _is_main_verb(verb: Token) -> bool:
-    """It is in a statement whose clause has no other word that could be the verb."""
+    """Whether the word is in a statement, and no other word in its clause could be the verb."""
     if not is_running_prose(verb.sentence) or is_question(verb.sentence):
         return False
     looks_like_a_verb = verb.upos == "VERB" or verb.next.upos == "DET" or verb.prev.upos == "PRON"

@@ -24,7 +24,7 @@ def after_comparative(then: Token) -> Candidate | None:
     earlier = clause_so_far(then)
     compares = then.prev.usually_is("JJR RBR") or any(t.matches("rather more") for t in earlier[:2])
     is_settled = any(token.matches("than if when once") for token in (*then.before(), then.next))
-    # Before a clause it may still mean "at that time": "if it is larger then the loop ends".
+    # Before a clause, "then" may still be right: "if it is larger then the loop ends".
     is_safe = not any(token.matches(f"{FINITE} VB") for token in rest_of_clause(then))
     is_compared = not then.next.matches(f"{CLAUSE_END} ADP TO CCONJ SCONJ AUX so") and not (
         then.next.next.matches("to PRP") and then.next.matches("that relative")

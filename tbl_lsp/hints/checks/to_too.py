@@ -30,7 +30,7 @@ def to_for_also(to: Token) -> Candidate | None:
 
 @check.rule("to_before_quality", at="to")
 def to_before_quality(to: Token) -> Candidate | None:
-    """After "be", an adjective with no noun to follow is graded."""
+    """After "be", "to" before an adjective with no noun to follow means "too": "is to heavy"."""
     quality = to.next
     is_verb = quality.can_be("VB") and quality.next.matches(SENTENCE_END)
     is_graded = quality.usually_is("JJ") and not is_verb and quality.next.upos != "NOUN"

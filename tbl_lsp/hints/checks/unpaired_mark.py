@@ -21,7 +21,7 @@ check = Check(
     encloses_hints=True,
     waits_for=Unit.PARAGRAPH,
     answered_by=Answer.PARTNER_MARK,
-    # A table's cell may be read a line at a time, which parts a mark from its partner.
+    # A table's cell may be parsed a line at a time, which separates a mark from its partner.
     is_made_by_markup=lambda block, start, _: block.is_locked(*block.source_span(start, start + 1)),
 )
 
@@ -31,7 +31,7 @@ _LONGEST_ASIDE = 200
 
 
 def _closed(sentence: Sentence, at: int) -> str | None:
-    """The rest of the sentence with the bracket closed at its end, where that is likely."""
+    """Return the rest of the sentence with the bracket closed at its end, if that is likely."""
     rest = sentence.passage.text[at : min(sentence.tokens[-1].end, at + _LONGEST_ASIDE)]
     if not (aside := _ASIDE.fullmatch(rest)):
         return None
@@ -46,7 +46,7 @@ def unpaired(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
         if token.start != at or not reads_as_prose(token.sentence):
             continue
         if facing(passage.text, at) not in CLOSERS:
-            # A quote has more often lost its partner than been added, so offer no fix.
+            # A lone quote has more often lost its partner than been added, so it gets no fix.
             before = token.prev
             is_spare = name == "bracket" and token.touches_prev
             start, fixes = (before.start, (before.text,)) if is_spare else (at, ())

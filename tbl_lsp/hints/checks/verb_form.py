@@ -58,7 +58,7 @@ def _base_form(verb: Token, governor: Token) -> Candidate | None:
         return None
     base, forms = verb_form(verb.word, "VB"), verb_tags(verb.word)
     if "VBG" in forms and (is_question(verb.sentence) or governor.prev.matches("ADV WDT WP WRB")):
-        return None  # it may be the subject: "what would parsing it cost?"
+        return None  # the -ing form may be the subject: "what would parsing it cost?"
     if governor.matches(DO) or not forms & {"VBN", "VBG"} or verb.next.matches(OBJECT_STARTS):
         message = f"After {quote(governor.text)}, use the base form {{new}}."
         return replace(verb, message, base, safe="VBG" not in forms)
@@ -71,7 +71,7 @@ def _base_form(verb: Token, governor: Token) -> Candidate | None:
 
 
 def _verb_after(auxiliary: Token) -> Token:
-    """The word where its verb belongs, which in a question is after the subject."""
+    """Return the word where the main verb belongs, which in a question is after the subject."""
     word = auxiliary.next_past(MID_ADVERBS)
     if is_first_word(auxiliary) or auxiliary.prev.matches(QUESTION_WORDS):
         subject = phrase_from(word) if is_question(word.sentence) else []
@@ -125,9 +125,9 @@ def needless_to(to: Token) -> Candidate | None:
     if not (causes or is_modal) or to.next.tag != "VB":
         return None
     if is_modal and any(t.matches("WP WDT than as way") for t in clause_so_far(governor)):
-        return None  # its verb is left out: "he did what he could to help"
+        return None  # the modal's verb is left out: "he did what he could to help"
     message = f"{quote(governor.text)} takes a verb without “to”."
-    is_safe = causes or governor.prev.upos == "PRON"  # or else it may be a noun: "his full might"
+    is_safe = causes or governor.prev.upos == "PRON"  # a modal may be a noun: "his full might"
     return replace(to, message, to.next.word, last=to.next, safe=is_safe)
 
 
@@ -141,7 +141,7 @@ def after_preposition(preposition: Token) -> Candidate | None:
     follows_adjective = preposition.prev.upos == "ADJ" and preposition.matches("in at")
     is_verb = follows_adjective or verb.next.matches(OBJECT_STARTS)
     if not is_verb or (preposition.prev.matches("VERB ADV ADP") and preposition.word != "without"):
-        return None  # it may end a relative clause: "the files we asked for contain the"
+        return None  # the preposition may end a clause: "the files we asked for contain the"
     message = f"After {quote(preposition.text)}, use the -ing form {{new}}."
     return replace(verb, message, verb_form(verb.word, "VBG"))
 
@@ -169,7 +169,7 @@ def after_be(be: Token) -> Candidate | None:
     if any(t.matches(f"{DO} done doing all") for t in clause_so_far(be)):
         return None  # "all you do is ask"
     if be.prev.upos == "NOUN" and be.word == "is" and verb.next.matches(CLAUSE_END):
-        return None  # it may name an action: "the default is ignore"
+        return None  # the verb may name an action: "the default is ignore"
     tense, has_no_passive = _TENSES.get(be.word), verb_lemma(verb.word) in INTRANSITIVE_VERBS
     if tense and be.next is verb and (verb.matches(_STATES) or (has_no_passive and tense == "VBD")):
         message = f"{quote(verb.text)} needs no {quote(be.text)}."

@@ -15,7 +15,7 @@ check = Check(
 )
 
 _TAKE_NONE = {"despite": "of", "discuss": "about", "emphasize": "on", "emphasise": "on"}
-# For each word, its preposition and those mistaken for it.
+# For each word: its right preposition, then the prepositions that are wrongly used instead.
 _TAKE_ONE = {
     "depend": ("on", "of from"),
     "rely": ("on", "of"),
@@ -29,7 +29,7 @@ _TAKE_ONE = {
 _ADVERBIALS = (
     "extent course time day average purpose behalf occasion occasions levels start half NUM"
 )
-"""With these, the preposition makes a phrase of its own: "to some extent"."""
+"""Before these words, the preposition starts a phrase of its own: "to some extent"."""
 
 
 @check.rule("after_governor", at="of from about on to for")

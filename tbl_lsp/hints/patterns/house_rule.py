@@ -17,6 +17,5 @@ class HouseRule(NamedTuple):
     right: tuple[str, ...]
 
     def as_check(self) -> Check:
-        """Describe the rule as the built-in checks are described."""
         explanation = f"A house rule for: {self.match}"
         return Check(self.name, explanation, dict.fromkeys(self.wrong), list(self.right))

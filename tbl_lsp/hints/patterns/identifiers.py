@@ -1,10 +1,10 @@
-"""Tells a match in prose from one inside a path, a flag or a handle that is not marked as code."""
+"""Tells a match in prose from a match in a path, flag or handle that is not marked as code."""
 
 import re
 
 _REACH = 100
 _MATCH = "\0"
-"""Stands for the match among the characters that touch it."""
+"""A placeholder for the match, so that the regexes can test the characters around it."""
 _IN_NAME = re.compile(
     r"""^[(\["'“‘]*(?:[@#$./]|--?|~/)[\w\0]"""  # @handle, .folder, /root, --flag
     r"|/.*/|\\|[\w\0](?:[_=]|::|\.)[\w\0]"
@@ -24,5 +24,6 @@ def is_in_a_name(text: str, start: int, end: int) -> bool:
 
 
 def may_be_in_a_name(text: str, start: int, end: int) -> bool:
-    """As in "github-actions" and "docs/repo", which look like "GitHub-hosted" and "he/she"."""
+    """Whether a hyphen or a slash joins the match to a word. That may make a name, as in
+    "github-actions" and "docs/repo", or prose, as in "GitHub-hosted" and "he/she"."""
     return bool(_JOINED.search(_in_its_word(text, start, end)))

@@ -10,7 +10,7 @@ from tbl_lsp.tagging.tokens import EDGE, Token
 from tbl_lsp.text.forms import normalise
 
 _LATER_TOKENS = 8
-"""The most that a written word can have after its first token."""
+"""The most tokens that a written word can have after its first."""
 _ANYWHERE = ""
 _ANY = Term(frozenset(), frozenset())
 
@@ -112,7 +112,7 @@ def _steps(item: Item, first: Token) -> Iterator[tuple[Token, tuple[Hit, ...]]]:
 
 
 def _longest_match(items: Sequence[Item], first: Token) -> Match | None:
-    """Keep one path to each token, so that optional items never multiply the work."""
+    """Keep only one partial match per token reached, so optional items never multiply the work."""
     marked = [number for number, item in enumerate(items) if not item.is_negated]
     before, after = items[: marked[0]], items[marked[-1] + 1 :]
     reached: dict[Token, Match] = {first: ((),) * len(before)}

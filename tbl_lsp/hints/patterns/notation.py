@@ -19,21 +19,21 @@ _PART = re.compile(r'"[^"]*"|[|/]|\s+|[^\s"|/]+')
 
 
 class PatternError(ValueError):
-    """It says what is wrong, to follow the pattern's name."""
+    """A malformed pattern. The message is worded to follow the pattern's name."""
 
 
 class Term(NamedTuple):
     """One written word. An empty set of words or of tags allows any."""
 
     words: frozenset[str]
-    """One with capitals must be written so. The others match in any case."""
+    """A word with capitals must match exactly. The others match in any case."""
     tags: frozenset[str]
     inflected: tuple[str, ...] = ()
-    """The words whose every form is among `words`."""
+    """The words marked with ~. All of their forms are in `words`."""
 
 
 Choice = tuple[Term, ...]
-"""Words in a row."""
+"""One alternative of an item: a sequence of words."""
 
 
 class Item(NamedTuple):
@@ -67,7 +67,7 @@ def parse_pattern(text: str) -> Pattern:
 
 
 def _split(text: str, separator: str) -> list[str]:
-    """Outside quotes. A space stands for any white space."""
+    """Split at each separator outside quotes. A space stands for any white space."""
     pieces = [""]
     for part in _PART.findall(text):
         if (part.strip() or " ") == separator:
@@ -87,7 +87,7 @@ def _is_tag(text: str) -> bool:
 
 
 def _terms(text: str) -> list[Term]:
-    """Alternatives. In `big|large/ADJ|ADV`, each word goes with each tag."""
+    """Parse alternatives. In `big|large/ADJ|ADV`, each word goes with each tag."""
     sides = [_split(side, "|") for side in _split(text, "/")]
     if len(sides) == 2 and not any(map(_is_tag, sides[0])) and all(map(_is_tag, sides[1])):
         return [_term(*sides)]

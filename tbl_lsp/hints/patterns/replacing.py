@@ -1,4 +1,4 @@
-"""What a pattern's `replace` makes of a match."""
+"""Builds the new text for a match from a house rule's `replace` template."""
 
 import re
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ _ONE_WORD = re.compile(r"[^\W\d_][\w-]*")
 
 
 def parse_replacement(text: str, items: Sequence[Item]) -> str:
-    """A single word takes the matched word's form, as if it were marked."""
+    """Validate a template. If the pattern has a ~, a one-word template gets a ~ too."""
     marked = [number for number, item in enumerate(items, 1) if not item.is_negated]
     choices = (choice for item in items if not item.is_negated for choice in item.choices)
     inflects = any(term.inflected for choice in choices for term in choice)
@@ -44,7 +44,7 @@ def _text(hits: Sequence[Hit]) -> str:
 
 
 def _form(hits: Sequence[Hit]) -> str:
-    """The Penn tag of the first word that was matched in any form; "" for a base form."""
+    """Return the Penn tag of the first word that a ~ term matched, or "" for a base form."""
     for hit in hits:
         word, tagged = normalise(_text([hit])).lower(), hit.last.tag
         for lemma in hit.term.inflected:
@@ -54,13 +54,13 @@ def _form(hits: Sequence[Hit]) -> str:
 
 
 def _inflected(word: str, tag: str) -> str:
-    """Its own capitals stay: "API" becomes "APIs"."""
+    """Inflect the word, keeping its capitals: "API" becomes "APIs"."""
     form = in_form(word.lower(), tag)
     return word + form[len(word) :] if form.startswith(word.lower()) else form
 
 
 def replacement(template: str, match: Match) -> str | None:
-    """In the capitals of the old text. None where it would break a contraction or copy code."""
+    """Fill the template, in the old text's case. None if it splits a contraction or copies code."""
     hits = [hit for own in match for hit in own]
     first, last = hits[0].first, hits[-1].last
     old = first.text_through(last)
@@ -77,7 +77,7 @@ def replacement(template: str, match: Match) -> str | None:
     splits_word = first.ends_contraction or (last.next.ends_contraction and last.next.tag != "POS")
     if OPAQUE in new or splits_word:
         return None
-    # Capitals that the pattern spells out, or that the word always has, are not the writer's.
+    # Do not copy capitals that the pattern spells out, or that the word always has.
     is_cased = not any(w.islower() and old.lower().startswith(w) for w in hits[0].term.words)
     keeps_case = not (hits[0].term.words and is_cased) and first.word != "i"
     if keeps_case and len(old) > 1 and old.isupper():
@@ -91,7 +91,7 @@ def replacement(template: str, match: Match) -> str | None:
 
 
 def _is_shouted(first: Token, last: Token, old: str, new: str) -> bool:
-    """Whether text in capitals is so for emphasis, and not as "DB" and "OS X" are."""
+    """Whether the text is in capitals for emphasis, unlike "DB" and "OS X"."""
     beside = (first.prev_past("PUNCT"), last.next)
     if any(len(token.text) > _LONGEST_ACRONYM and token.text.isupper() for token in beside):
         return True
@@ -102,7 +102,7 @@ def _is_shouted(first: Token, last: Token, old: str, new: str) -> bool:
 
 @lru_cache(maxsize=1)
 def _is_in_capitals(sentence: Sentence) -> bool:
-    """Read once for all of a sentence's matches, which keeps an endless one linear."""
+    """Cached across a sentence's matches, so that time stays linear in a very long sentence."""
     return not any(map(str.islower, sentence.tokens[0].text_through(sentence.tokens[-1])))
 
 
@@ -123,11 +123,11 @@ class Removal(NamedTuple):
 
 
 def removal(first: Token, last: Token) -> Removal | None:
-    """It leaves no stray space or mark, and keeps an opening capital. None for a whole sentence."""
+    """Delete tokens, tidying spaces, marks and the opening capital. None for a whole sentence."""
     following, is_opening = last.next, _opens_sentence(first)
     if is_opening and following.word in _AFTER_AN_OPENING:
         following = following.next
-    elif following.word == "," == first.prev.word:  # the sentence may need one of the two
+    elif following.word == "," == first.prev.word:  # the sentence may need one of the commas
         return Removal(first.prev.start, following.end, safe=False)
     if following is not EDGE and (following.upos != "PUNCT" or not following.touches_prev):
         if is_opening and first.text[0].isupper() and following.text.islower():

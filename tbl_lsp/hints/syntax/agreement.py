@@ -13,7 +13,7 @@ _TO_FIRST_PERSON = {"is": "am", "are": "am", "were": "was", "has": "have", "does
 
 
 def agreeing_form(verb: Token, number: Number | None, subject: Token) -> str | None:
-    """The form that the verb should have, if it has another."""
+    """Return the form that agrees with the subject, or None if the verb needs no change."""
     if number is None or not is_ordinary(verb):
         return None
     table = _TO_SINGULAR if number is Number.SINGULAR else _TO_PLURAL

@@ -38,7 +38,7 @@ def _clause_follows(link: Token) -> bool:
 
 
 def _means_in_whatever_way(however: Token) -> bool:
-    """As in "however it ends, we tried": a main clause comes after this one."""
+    """Whether a main clause follows the clause of "however": "however it ends, we tried"."""
     clause = rest_of_clause(however)
     if however.next.matches("many much few JJ"):
         return sum(token.matches(FINITE) for token in however.after()) > 1

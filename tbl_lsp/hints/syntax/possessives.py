@@ -13,12 +13,12 @@ from tbl_lsp.tagging.tokens import Token
 
 
 def cannot_own(possessive: Token) -> bool:
-    """No noun phrase can start with the next word."""
+    """Whether the next word cannot start a noun phrase for the possessive to own."""
     return possessive.next_past("ADV").matches(f"{OBJECT_STARTS} been because something nothing")
 
 
 def lacks_a_noun(possessive: Token) -> bool:
-    """Nothing follows that it could own, and the clause that it opens would have no verb."""
+    """Whether the possessive has no noun to own, and the clause that it opens has no verb."""
     word, before = possessive.next_past("ADV not"), possessive.prev
     if cannot_own(possessive):
         return True
@@ -37,7 +37,7 @@ def lacks_a_noun(possessive: Token) -> bool:
 
 
 def needs_a_noun_phrase(pronoun: Token) -> bool:
-    """The contraction that starts here is an object, or the subject of another verb."""
+    """Whether the contraction here stands for a possessive, in an object or a verb's subject."""
     clitic = pronoun.next
     noun = clitic.next_past("JJ JJS")
     if clitic.next.word == "own":

@@ -85,7 +85,6 @@ def _ends_introduction(comma: Token) -> bool:
 
 
 def phrase_from(token: Token) -> list[Token]:
-    """The noun phrase that starts at this token."""
     phrase = token.phrase()
     if token in phrase:
         return phrase[phrase.index(token) :]
@@ -94,7 +93,7 @@ def phrase_from(token: Token) -> list[Token]:
 
 
 def phrase_number(phrase: list[Token]) -> Number | None:
-    """The number that a verb must have after this phrase, if it is certain."""
+    """Return the number that a verb must have after this phrase, if it is certain."""
     head = phrase[-1]
     if head.is_mentioned or any(t.matches(f"{CONJUNCTIONS} {QUOTES} ,") for t in phrase):
         return None
@@ -116,7 +115,7 @@ def phrase_number(phrase: list[Token]) -> Number | None:
 
 
 def subject_at(token: Token) -> Subject | None:
-    """The subject that starts here, with the phrases and relative clause that modify it."""
+    """Return the subject that starts here, with the phrases and relative clause that modify it."""
     phrase = phrase_from(token.next if token.word == "neither" else token)
     if not phrase or any(word.matches("whose which what") for word in phrase):
         return None
@@ -166,7 +165,7 @@ def _after_prepositions(last: Token) -> Token:
 
 
 def _after_aside(last: Token) -> Token | None:
-    """The comma that closes ", who lives in Rome," or ", along with her pupils,"."""
+    """Return the comma that closes ", who lives in Rome," or ", along with her pupils,"."""
     if last.next.word != "," or not last.next.next.matches("who which along together"):
         return None
     comma = next((token for token in last.next.after() if token.word == ","), None)
@@ -174,14 +173,14 @@ def _after_aside(last: Token) -> Token | None:
 
 
 def _after_participle(last: Token) -> Token | None:
-    """The end of "required", in "the tools required are"."""
+    """Return the participle that ends a subject: "required" in "the tools required are"."""
     participle = last.next
     is_before_verb = participle.next.matches("is are was were") and participle.upos == "VERB"
     return participle if is_before_verb and "VBN" in verb_tags(participle.word) else None
 
 
 def _after_contact_clause(last: Token) -> Token | None:
-    """The end of "(that) I bought", where an auxiliary follows."""
+    """Return the last token of a clause such as "(that) I bought", if an auxiliary follows."""
     pronoun = last.next_past("that which")
     verb = pronoun.next
     if not pronoun.matches(PERSONAL_PRONOUNS) or verb.upos != "VERB":
@@ -190,7 +189,7 @@ def _after_contact_clause(last: Token) -> Token | None:
 
 
 def _after_relative_clause(pronoun: Token) -> Token | None:
-    """The end of "who has read the book", if it is that simple."""
+    """Return the last token of a simple relative clause, such as "who has read the book"."""
     verb = pronoun.next_past(MID_ADVERBS)
     if not verb.matches("VERB AUX"):
         return None

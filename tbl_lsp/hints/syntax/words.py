@@ -27,7 +27,7 @@ _TYPICAL_NAMES = ("john", "mary", "smith")
 
 
 def is_first_word(token: Token) -> bool:
-    """Only marks, such as quotes or emoji, come before it."""
+    """Whether only marks, such as quotes or emoji, come before the token in its sentence."""
     before = token.prev
     return not before.word or (
         before.entry.shape == "symbol" and all(t.entry.shape == "symbol" for t in token.before())
@@ -35,7 +35,7 @@ def is_first_word(token: Token) -> bool:
 
 
 def is_ordinary(token: Token) -> bool:
-    """Written as a plain word, not as a name, a symbol, a function or part of a compound."""
+    """Whether the token is a plain word: not a name, symbol, function or part of a compound."""
     shape = token.entry.shape
     plain = shape == "lower" or (shape == "title" and is_first_word(token))
     is_called = token.next.word == "(" and token.next.touches_prev
@@ -47,7 +47,7 @@ def is_hyphenated(token: Token) -> bool:
 
 
 def is_person(token: Token) -> bool:
-    """Used in the same places as common first names and surnames."""
+    """Whether the word is in the same word cluster as common first names and surnames."""
     look_up = token.sentence.lexicon.dictionary.look_up
     facts = look_up(token.word)
     clusters = {look_up(name).capital_cluster[0] for name in _TYPICAL_NAMES} - {""}
@@ -56,19 +56,19 @@ def is_person(token: Token) -> bool:
 
 
 def is_creatures(token: Token) -> bool:
-    """Used in the same places as plurals for people and animals."""
+    """Whether the word is in the same word cluster as plurals for people and animals."""
     look_up = token.sentence.lexicon.dictionary.look_up
     families = {look_up(word).lower_cluster[1] for word in _TYPICAL_CREATURES} - {""}
     return look_up(token.word).lower_cluster[1] in families
 
 
 def number_of(noun: Token) -> Number | None:
-    """A common noun's number by its form, where the form leaves no doubt."""
+    """Return a common noun's number, if its form leaves no doubt."""
     return noun_number(noun.word) if is_ordinary(noun) and not noun.is_mentioned else None
 
 
 def is_often_plural(noun: Token) -> bool:
-    """The corpus has its plural about as often as its singular, so it is a thing to count."""
+    """Whether the noun is countable: the corpus has its plural at least half as often."""
     forms = noun.word, plural(noun.word) or ""
     one, many = (sum(noun.sentence.lexicon.sightings(form).values()) for form in forms)
     return many >= max(3, one / 2)
@@ -79,7 +79,7 @@ def is_uncounted(noun: Token) -> bool:
 
 
 def is_only(token: Token, tags: str) -> bool:
-    """As a verb, it has some of these forms and no other."""
+    """Whether the word can be a verb, and every verb form that it can be is among `tags`."""
     forms = verb_tags(token.word)
     return bool(forms) and forms <= set(tags.split()) and is_ordinary(token)
 
@@ -101,7 +101,7 @@ def has_finite_verb_before(token: Token) -> bool:
 
 
 def is_running_prose(sentence: Sentence) -> bool:
-    """Punctuated as a full sentence, and in a list or a cell also begun as one."""
+    """Whether the sentence ends with a stop and, in a list or a cell, starts with a capital."""
     first, last, kind = sentence.tokens[0], sentence.tokens[-1], sentence.passage.kind
     opening = sentence.follows.sentence.tokens[0] if sentence.follows else first
     is_begun = first.text[0].isupper() or opening.text[0].isupper()
@@ -111,7 +111,7 @@ def is_running_prose(sentence: Sentence) -> bool:
 
 
 def reads_as_prose(sentence: Sentence) -> bool:
-    """It has the short words of English, and none of the marks of code that was not marked up."""
+    """Whether the sentence has English function words, and no symbols that suggest bare code."""
     tokens = sentence.tokens[:100]
     text = tokens[0].text_through(tokens[-1])
     has_grammar = any(token.usually_is("DET ADP AUX PRON") for token in tokens)
@@ -123,7 +123,7 @@ def is_question(sentence: Sentence) -> bool:
 
 
 def clause_so_far(token: Token) -> list[Token]:
-    """The tokens before this one, nearest first, back to the last pause."""
+    """Return the tokens before this token, nearest first, back to a comma or a similar mark."""
     tokens = []
     for earlier in token.before():
         if earlier.word in (",", ";", ":", "(", "—", "--"):
@@ -133,7 +133,7 @@ def clause_so_far(token: Token) -> list[Token]:
 
 
 def may_end_relative_clause(verb: Token) -> bool:
-    """As in "the money he had went", where the next verb can belong to the main clause."""
+    """Whether the verb may end a relative clause, as "had" does in "the money he had went"."""
     subject = verb.prev_past(f"{MID_ADVERBS} VERB AUX PART")
     if subject.matches(PERSONAL_PRONOUNS):
         if subject.prev.matches("as all everything anything whatever whoever best little"):
@@ -159,7 +159,7 @@ def takes_infinitive(word: Token) -> bool:
 
 
 def stands_as_verb(word: Token) -> bool:
-    """After a modal, a subject pronoun, "do not", or the "to" of an infinitive."""
+    """Whether the word follows a modal, a subject pronoun, "do not" or an infinitive's "to"."""
     before = word.prev_past(MID_ADVERBS)
     if before.word == "to":
         return takes_infinitive(before.prev) or word.next.matches(f"{OBJECT_STARTS} you")
@@ -168,7 +168,7 @@ def stands_as_verb(word: Token) -> bool:
 
 
 def rest_of_clause(token: Token) -> list[Token]:
-    """The tokens after this one, up to where another clause could begin."""
+    """Return the tokens after this token, up to where another clause could begin."""
     tokens = []
     for later in token.after():
         if later.matches("; : ( — -- SCONJ CCONJ WDT WP WRB") or later.word == ",":
