@@ -1,0 +1,1 @@
+"""The Brill tagger: lexicon, guesser for unknown words, rules and noun-phrase chunker."""

@@ -13,7 +13,7 @@ def _verb_forms(token: Token) -> frozenset[str]:
 
 
 def seen_labels(token: Token) -> list[str]:
-    """Those that the model finds likely for the word, likeliest first."""
+    """Return the other labels that the lexicon finds likely for the word, likeliest first."""
     seen = token.sentence.lexicon.sightings(token.entry.key)
     # A rare label that was seen only once or twice is mostly a typo in the treebank.
     labels = [label for label, level in token.entry.choices if level > 0 or seen.get(label, 0) > 2]
@@ -21,7 +21,10 @@ def seen_labels(token: Token) -> list[str]:
 
 
 def possible_labels(token: Token) -> list[str]:
-    """To choose from: all that fit the word, then its likeliest with each other main tag."""
+    """Return the labels that a user may give the word.
+
+    All the labels that fit the word come first, then the likeliest for each other main tag.
+    """
     lexicon, forms = token.sentence.lexicon, _verb_forms(token)
     ranked = [*lexicon.guesses(token.entry.key), *lexicon.labels_by_use()]
     labels = [label for label, _ in token.entry.choices]
@@ -33,7 +36,10 @@ def possible_labels(token: Token) -> list[str]:
 
 
 def likely_labels(token: Token) -> list[str]:
-    """Also those of a class that the dictionary lists, which the corpus may never have had."""
+    """Return the word's labels in the dictionary's other open classes, then its `seen_labels`.
+
+    The dictionary may list a word class that the corpus never had for the word.
+    """
     listed = _verb_forms(token).union(token.entry.classes.split(","))
     from_dictionary = [
         label

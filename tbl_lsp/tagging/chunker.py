@@ -16,7 +16,7 @@ CHUNK_FEATURES = ("word", "upos", "xpos")
 @dataclass
 class Chunker:
     counts: Counts
-    """By a word's label, how often it begins, is inside or is outside a noun phrase."""
+    """For each label, how often its words begin, are inside or are outside a noun phrase."""
     rules: list[Rule]
 
     def __post_init__(self) -> None:
@@ -26,7 +26,7 @@ class Chunker:
         self._choices = dict(zip(self.counts, choices, strict=True))
 
     def table(self, tagged: Table) -> Table:
-        """The tagged words, each in its label's usual place in a phrase."""
+        """Return the table that chunk rules start from: each word has its label's usual chunk."""
         labels = tagged.label_names[1:]
         table = Table(
             tagged.lengths,
@@ -44,7 +44,7 @@ class Chunker:
 
 
 def phrase_spans(chunks: list[str]) -> list[tuple[int, int]]:
-    """The start and end of each phrase in one sentence."""
+    """Return the start and end of each noun phrase, given one sentence's chunk labels."""
     spans: list[tuple[int, int]] = []
     for index, chunk in enumerate(chunks):
         if chunk == INSIDE and spans and spans[-1][1] == index:

@@ -13,20 +13,20 @@ from tbl_lsp.tagging.rules import EDGE, REACH, Condition, Rule
 from tbl_lsp.tagging.tagger import NAME_STAND_IN
 
 CODE_FORM = "`code`"
-"""Stands in a corrected sentence for inline code."""
+"""The form that replaces inline code in a corrected sentence."""
 
 
 class Correction(NamedTuple):
     forms: tuple[str, ...]
-    """Its sentence."""
+    """The words of the sentence that holds the corrected word."""
     position: int
     label: str
     line: int
-    """In its file."""
+    """The correction's line number in its file."""
 
 
 class CorrectingRule(Rule):
-    """One that a person asked for, and no corpus taught."""
+    """A rule that comes from a person's correction, and was not learned from a corpus."""
 
     __slots__ = ()
 
@@ -38,9 +38,10 @@ def as_tagged(form: str) -> str:
 def corrected(
     base: Model, corrections: Sequence[Correction], refuse: Callable[[Correction], None]
 ) -> Model:
-    """Each word leans towards its new label, and always has it between the same neighbours.
+    """Return a model that follows the corrections.
 
-    One whose tag the model does not know is refused.
+    A corrected word always gets its new label between the same neighbours, and leans towards it
+    elsewhere. `refuse` is called with each correction whose tag the model does not know.
     """
     sentences = [list(map(as_tagged, correction.forms)) for correction in corrections]
     before, known = base.tag(sentences, phrases=False), base.lexicon.labels_by_use()
@@ -69,7 +70,10 @@ def _context(correction: Correction, reach: int) -> tuple[Condition, ...]:
 
 
 def _rules(corrections: Sequence[Correction], entries: Sequence[Entry]) -> Iterator[Rule]:
-    """Where two corrections have the same neighbours and disagree, words further off decide."""
+    """Yield the rules that enforce each correction between the word's two neighbours.
+
+    Where two corrections have the same neighbours and disagree, their rules test a wider context.
+    """
     labels: dict[tuple[Condition, ...], set[str]] = defaultdict(set)
     for correction in corrections:
         labels[_context(correction, 1)].add(correction.label)
@@ -81,7 +85,10 @@ def _rules(corrections: Sequence[Correction], entries: Sequence[Entry]) -> Itera
 
 
 def leaning(base: Model, changes: Iterable[tuple[Entry, str, str]]) -> Model:
-    """Each word leans from its old label towards its new one, wherever it occurs."""
+    """Return a model in which each changed word's new label is likelier wherever it occurs.
+
+    A change is a word's entry, its old label and its new label.
+    """
     taught = {word: list(labels) for word, labels in base.lexicon.taught.items()}
     for entry, old, new in changes:
         if new != old and new not in taught.setdefault(entry.word, []):
@@ -90,7 +97,7 @@ def leaning(base: Model, changes: Iterable[tuple[Entry, str, str]]) -> Model:
 
 
 def completed_label(given: str, old: str, entry: Entry, known: list[str]) -> str:
-    """People give one column only, or correct UPOS and leave XPOS: fill in the other to match."""
+    """Fill in a label's other tag, since people give only one tag, or change only the UPOS."""
     upos, xpos = split_label(given)
     is_partial = NO_TAG in (upos, xpos) or xpos == split_label(old)[1]
     if given in known or not is_partial:

@@ -24,14 +24,14 @@ class Facts(NamedTuple):
     classes: str
     """The Penn tags that a dictionary allows, joined by commas."""
     lower_cluster: tuple[str, ...]
-    """Common words used like the lower-case form: the closest, then two looser likenesses."""
+    """The lower-case form's word cluster and two wider clusters, each named by a common word."""
     capital_cluster: tuple[str, ...]
     casing: str
-    """From "0", nearly always lower case, to "5", nearly always capitalised."""
+    """How often the word has a capital, from "0" for nearly never to "5" for nearly always."""
 
 
 class FactColumns(NamedTuple):
-    """The facts of many words, with clusters by number. What is unknown is empty."""
+    """The facts of many words, with clusters given by number. An unknown fact is ""."""
 
     classes: list[str]
     lower_clusters: list[str]
@@ -43,7 +43,7 @@ class FactColumns(NamedTuple):
 class Dictionary:
     clusters: list[str] = field(default_factory=list)
     words: list[str] = field(default_factory=list)
-    """Sorted lines: word, classes, cluster number in lower case and capitalised, casing."""
+    """Sorted lines of: word, classes, lower-case cluster, capitalised cluster and casing."""
 
     def __post_init__(self) -> None:
         self.cluster_names = {

@@ -24,7 +24,7 @@ class Explanation(NamedTuple):
     name: str
     facts: list[str]
     steps: list[str]
-    """What the lexicon or the guesser said, then each rule that changed it."""
+    """The tag that the lexicon or the guesser gave the word, then each rule that changed it."""
 
 
 def explain(token: Token) -> Explanation:
@@ -43,7 +43,7 @@ def explain(token: Token) -> Explanation:
 
 
 def contraction_of(token: Token) -> list[Token]:
-    """All parts of the written word that the token belongs to."""
+    """Return all the tokens of the written word that holds this token, such as "did", "n't"."""
     first = next((t for t in (token, *token.before()) if not t.ends_contraction), token)
     return [first, *takewhile(lambda later: later.ends_contraction, first.after())]
 

@@ -1,4 +1,4 @@
-"""Guesses a word's labels from its clues: each adds a weight for or against each label."""
+"""Guesses a word's labels by logistic regression: each feature has a weight for each label."""
 
 from collections import defaultdict
 from itertools import chain, count, repeat
@@ -12,7 +12,7 @@ WEIGHT_UNIT = 0.1
 """Weights are whole tenths of a logit, so that sums are exact and the model stays small."""
 
 MAX_LABELS = 200
-"""Few enough that the likeliest one always has a share that the lexicon keeps."""
+"""Few enough that the likeliest label always reaches `LIKELIHOODS[0]`, so the lexicon keeps it."""
 
 _MOST_FEATURES_IN_GROUP = 3
 _MOST_REMEMBERED = 20_000
@@ -28,15 +28,15 @@ def softmax(logits: Floats) -> Floats:
 
 class Guesser:
     def __init__(self, labels: list[str], features: list[str], weights: NDArray[np.int16]) -> None:
-        """`weights` has a row for each clue and a column for each label."""
+        """`weights` has a row for each feature and a column for each label."""
         self.labels = labels
         self.features = features
         self.weights = weights
         self._padded = np.concatenate([np.zeros((1, len(labels)), np.int16), weights])
         self._rows: dict[str, dict[str, int]] = {}
-        """By kind and value. Row 0 is for clues that the guesser does not know."""
+        """Each feature's row in `_padded`, by name and value. Row 0 is for unknown features."""
         self._shared_rows: dict[int, dict[object, tuple[int, ...]]] = {}
-        """By clue group and value."""
+        """A cache of the rows of a group's features, by the group's number and value."""
         for row, feature in enumerate(features, 1):
             kind, _, value = feature.partition("=")
             self._rows.setdefault(kind, {})[value] = row
@@ -71,7 +71,7 @@ class Guesser:
         return softmax(totals * np.float32(WEIGHT_UNIT))
 
     def best_features(self, features: list[str], label: str) -> list[str]:
-        """Those of a word's clues that speak for the label, strongest first."""
+        """Return the features that favour the label, strongest first."""
         if label not in self.labels:
             return []
         weights = self._padded[:, self.labels.index(label)]

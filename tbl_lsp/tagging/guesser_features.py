@@ -1,6 +1,6 @@
-"""What can be said of a word from its spelling and the dictionary, for many words at once.
+"""The guesser's features, from a word's spelling and the dictionary, for many words at once.
 
-Clues give saved models their meaning: changing one needs a new format version.
+The features give saved models their meaning: changing one needs a new format version.
 """
 
 import re
@@ -12,20 +12,24 @@ from typing import Any, NamedTuple
 from tbl_lsp.tagging.dictionary import Dictionary, FactColumns
 
 FIRST = " "
-"""Starts the key of a capitalised word that opens a sentence, where the capital says little."""
+"""The prefix of the lexicon key of a capitalised word that opens a sentence.
+
+Such a word has a key of its own because its capital says little about its tag.
+"""
 
 _NUMBER = re.compile(r"[-+'.]?\d[\d,.:/-]*")
 _ADDRESS = re.compile(r"://|^www\.|\w@\w|\w\.(?:com|org|net|edu|gov)\b")
 _DIGIT, _LETTERS = re.compile(r"\d"), re.compile(r"[^\W\d]+")
 
 _HOW = ("", "-loosely", "-broadly")
+"""What a feature's name ends in for a word's own cluster, and for the two wider clusters."""
 
 
 class FeatureGroup(NamedTuple):
     source: str | Callable[[Any], list[str]]
-    """A kind of clue; or, where many words share a value, a function from it to its clues."""
+    """A feature's name or, where many words share a value, a function from value to features."""
     values: Iterable[Any]
-    """One for each word, to be read once."""
+    """A value for each word. This may be an iterator, so read it only once."""
 
 
 def shape_of(form: str) -> str:
@@ -47,6 +51,8 @@ def shape_of(form: str) -> str:
 
 
 class Spellings(NamedTuple):
+    """Lexicon keys, with each key's lower-case form, shape and dictionary facts."""
+
     keys: Sequence[str]
     lowers: list[str]
     shapes: list[str]
@@ -65,7 +71,7 @@ def feature_groups(spellings: Spellings, dictionary: Dictionary) -> list[Feature
         "first-title" if shape == "title" and key[0] == FIRST else shape
         for key, shape in zip(keys, shapes, strict=True)
     ]
-    # A capital in mid-sentence changes what the lower-case word's likenesses mean.
+    # A capital in mid-sentence changes what the lower-case word's clusters say about the tag.
     cases = ["title" if style == "title" else "lower" for style in styles]
     names = dictionary.cluster_names
 
@@ -118,7 +124,7 @@ def _dictionary_features(value: tuple[str, str, str]) -> list[str]:
 
 
 def features_by_word(keys: Sequence[str], dictionary: Dictionary) -> list[list[str]]:
-    """Each clue as `kind=value`."""
+    """Return each word's features, as strings such as `end=ing`."""
     words: list[list[str]] = [[] for _ in keys]
     for source, values in feature_groups(spell_out(keys, dictionary), dictionary):
         for features, value in zip(words, values, strict=True):

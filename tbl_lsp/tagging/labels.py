@@ -16,7 +16,7 @@ def split_label(label: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def main_tag(label: str) -> str:
-    """The UPOS tag, or the corpus's own tag where it has no UPOS."""
+    """Return the UPOS tag, or the XPOS tag if the label has no UPOS."""
     upos, xpos = split_label(label)
     return xpos if upos == NO_TAG else upos
 

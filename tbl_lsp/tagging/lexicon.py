@@ -23,7 +23,8 @@ from tbl_lsp.tagging.table import Choices
 
 NONE = "-"
 
-# Evidence other than the word's own counts, measured in sightings of the word.
+# Pseudo-counts that are added to a word's own counts: for the guesser's prediction, for a user's
+# correction, and for each occurrence of the word with other capitals.
 _GUESS_WEIGHT = 3.0
 _TAUGHT_WEIGHT = 6.0
 _CLOSE_CASE_WEIGHT = 0.5
@@ -32,11 +33,11 @@ _MOST_OTHER_CASE_SIGHTINGS = 15
 _BATCH = 4096
 
 Counts = dict[str, dict[str, int]]
-"""By key, how often the corpus has each label."""
+"""For each lexicon key, how often the corpus gives it each label."""
 
 
 class Entry(NamedTuple):
-    """The fields in `WORD_FEATURES` are those that rules can test."""
+    """What the lexicon knows of a word. Rules can test the fields that `WORD_FEATURES` lists."""
 
     word: str
     shape: str
@@ -53,7 +54,7 @@ _new_entry = partial(tuple.__new__, Entry)  # several times faster than calling 
 
 
 def keys_of(forms: Sequence[str]) -> list[str]:
-    """The lexicon keys of a sentence's words."""
+    """Return a sentence's lexicon keys: its forms, with `FIRST` before an opening capital."""
     keys = list(forms)
     for index, form in enumerate(keys):
         if form[0].isalnum():
@@ -65,13 +66,13 @@ def keys_of(forms: Sequence[str]) -> list[str]:
 
 @lru_cache(maxsize=20_000)
 def _options(choices: Choices) -> tuple[str, Choices]:
-    """The likely main tags; and the choices again, so that equal ones share their memory."""
+    """Return the likely main tags, and the cached choices, so that equal choices share memory."""
     tags = {main_tag(label) for label, level in choices if level > 0}
     return ",".join(sorted(tags)) or NONE, choices
 
 
 def rank_choices(weights: Floats, labels: Sequence[str]) -> list[Choices]:
-    """For each row of weights, the labels that are likely enough, likeliest first."""
+    """Return, for each row of weights, the labels that are likely enough, likeliest first."""
     shares = weights / weights.sum(axis=1, keepdims=True)
     likely = shares >= LIKELIHOODS[0]
     likely[np.arange(len(shares)), shares.argmax(axis=1)] = True
@@ -90,7 +91,7 @@ class Lexicon:
     guesser: Guesser
     dictionary: Dictionary
     taught: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """By lower-case word, the labels that users' corrections gave it."""
+    """For each lower-case word, the labels that users' corrections gave it."""
 
     def __post_init__(self) -> None:
         """Lay the counts out as a sparse matrix, whose row 0 is an unknown word."""
@@ -111,7 +112,7 @@ class Lexicon:
         )
 
     def sightings(self, key: str) -> dict[str, int]:
-        """How often the corpus has each label for the word, in any capitals."""
+        """Return the word's label counts, summed over its own, lower-case and capitalised forms."""
         lower = key.removeprefix(FIRST).lower()
         total: dict[str, int] = {}
         for other in {key, lower, lower.capitalize(), FIRST + lower.capitalize()}:
@@ -120,13 +121,13 @@ class Lexicon:
         return total
 
     def labels_by_use(self) -> list[str]:
-        """Those in the corpus, commonest first."""
+        """Return the labels that occur in the corpus, commonest first."""
         uses = np.bincount(self._columns, self._values, len(self._labels))
         order = np.argsort(-uses, kind="stable")
         return [self._labels[column] for column in order.tolist() if uses[column]]
 
     def guesses(self, key: str) -> list[str]:
-        """All the guesser's labels, likeliest first."""
+        """Return all the guesser's labels, with the likeliest for this word first."""
         groups = feature_groups(spell_out([key], self.dictionary), self.dictionary)
         order = np.argsort(-self.guesser.probabilities(groups, 1)[0], kind="stable")
         return [self.guesser.labels[column] for column in order.tolist()]
@@ -162,7 +163,7 @@ class Lexicon:
         weights[words, self._columns[cells]] += self._values[cells] * scales[words]
 
     def _weights(self, spellings: Spellings) -> Floats:
-        """Blend each word's counts with the guess, and with its counts in other capitals."""
+        """Blend each word's counts with the guesser's prediction and its other casings' counts."""
         keys, lowers = spellings.keys, spellings.lowers
         weights = np.zeros((len(keys), len(self._labels)), np.float32)
         guesses = self.guesser.probabilities(feature_groups(spellings, self.dictionary), len(keys))
@@ -170,7 +171,8 @@ class Lexicon:
         own = self._rows(keys)
         self._add_counts(weights, own, np.ones(len(keys), np.float32))
 
-        # A capital in mid-sentence says much, so those sightings count for less across it.
+        # A capital in mid-sentence says much about the tag. So the counts of "Bill" there and of
+        # "bill" weigh less for each other than those of other casings do.
         titles = list(map(str.capitalize, lowers))
         for others, far_from in (
             (lowers, titles),
@@ -185,7 +187,7 @@ class Lexicon:
             self._add_counts(weights, rows, scales * cap / np.maximum(self._totals[rows], cap))
 
         for row, lower in compress(enumerate(lowers), map(self.taught.__contains__, lowers)):
-            # Always enough to make the label a choice, however common the word.
+            # The weight is always enough to make the label a choice, however common the word.
             weight = max(_TAUGHT_WEIGHT, 2 * LIKELIHOODS[0] * float(weights[row].sum()))
             weights[row, [self._column_of[label] for label in self.taught[lower]]] += weight
         return weights

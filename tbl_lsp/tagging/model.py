@@ -19,19 +19,19 @@ _MOST_REMEMBERED_WORDS = 40_000
 
 
 class Tagging(NamedTuple):
-    """The words of all sentences, end to end."""
+    """The result of tagging. Each list has an item for each word, with sentences end to end."""
 
     entries: list[Entry]
     labels: list[str]
     chunks: list[str]
     changes: dict[int, tuple[Rule, ...]]
-    """If their history was asked for: for the words that rules changed, those rules in order."""
+    """By word index, the rules that changed the word, in order. Empty without `history`."""
 
 
 def word_table(
     lengths: Sequence[int], kinds: Sequence[int] | Ints, entries: Sequence[Entry]
 ) -> Table:
-    """Words with their likeliest labels. `kinds` gives each word's index in `entries`."""
+    """Return a table of words with their likeliest labels. Word n has `entries[kinds[n]]`."""
     features = {name: map(attrgetter(name), entries) for name in WORD_FEATURES}
     choices = list(map(attrgetter("choices"), entries))
     return Table(lengths, np.asarray(kinds, np.intp), features, choices)
@@ -45,16 +45,16 @@ class Model:
     rules: list[Rule]
     chunker: Chunker | None = None
     english: bool = False
-    """Whether it is English with UPOS and Penn tags, as the hints need."""
+    """Whether the model is for English, with the UPOS and Penn tags that the hints need."""
     about: dict[str, Any] = field(default_factory=dict)
     splitting: Splitting | None = None
-    """None for the English Web Treebank's tokens."""
+    """How to split text into tokens, or None to split it as the English Web Treebank does."""
 
     def __post_init__(self) -> None:
         self._entries: dict[str, Entry] = {}
 
     def look_up(self, sentences: Sequence[Sequence[str]]) -> tuple[list[Entry], Table]:
-        """Each word's entry, and the table that the rules start from."""
+        """Return each word's lexicon entry, and the table that the rules start from."""
         keys = list(chain.from_iterable(map(keys_of, sentences)))
         if len(self._entries) > _MOST_REMEMBERED_WORDS:
             self._entries = {}

@@ -24,14 +24,17 @@ from tbl_lsp.text.splitting import Splitting
 
 FORMAT = "tbl-lsp-model"
 VERSION = 2
-"""A model that needs nothing of version 2 is saved as version 1, which older releases open."""
+"""The newest format. A model without `splitting` is saved as version 1, for older releases."""
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
 _MOST_BYTES, _MOST_VALUES, _MOST_FEATURES = 100_000_000, 10_000_000, 1_000_000
-"""About thirty times the bundled model. An empty list takes twenty times its size in memory."""
+"""Limits on a model file, at about thirty times the bundled model.
+
+Values are limited as well as bytes, since an empty list takes twenty times its size once parsed.
+"""
 
 
 def save_model(model: Model, path: Path) -> None:
-    """Write one word, clue or rule a line; gzipped if the name ends in .gz."""
+    """Write the model with one word, feature or rule a line, gzipped if the name ends in .gz."""
     lexicon, guesser = model.lexicon, model.lexicon.guesser
     weights = {
         feature: {guesser.labels[column]: int(row[column]) for column in row.nonzero()[0]}
@@ -86,7 +89,7 @@ def bundled_model() -> Model:
 
 
 def read_model(path: Path, *, named: bool = False) -> Model:
-    """`named` is as for `read_bytes`."""
+    """Read and validate a model. `named` means that the user gave this path: see `read_bytes`."""
     data = read_unpacked(path, _MOST_BYTES, named=named)
     try:
         if sum(map(data.count, b"[{,")) > _MOST_VALUES:

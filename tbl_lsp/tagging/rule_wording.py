@@ -1,4 +1,4 @@
-"""Rules and guesser clues in plain words."""
+"""Describes rules and the guesser's features in plain words."""
 
 from tbl_lsp.tagging.chunker import BEGIN, INSIDE, OUTSIDE
 from tbl_lsp.tagging.labels import NO_TAG, join_label
@@ -51,7 +51,7 @@ def _with_article(name: str) -> str:
 
 
 def label_in_words(label: str) -> str:
-    """Such as "a verb (base form)"."""
+    """Return a phrase such as "a verb (base form)"."""
     if label in _CHUNKS:
         return f"{_CHUNKS[label]} a noun phrase"
     name, _, form = plain_name(label).partition(", ")
@@ -112,7 +112,7 @@ def rule_in_words(rule: Rule) -> str:
 
 
 def feature_in_words(feature: str) -> str:
-    """What a guesser's clue says of the word, to follow "it"."""
+    """Return what a guesser feature says of a word, as a phrase that can follow "it"."""
     kind, _, value = feature.partition("=")
     if "+" in kind:
         kind, value = kind.partition("+")[2], value.partition(" ")[2]

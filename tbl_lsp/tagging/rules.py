@@ -9,7 +9,10 @@ EDGE = ""
 """Every feature's value beyond the ends of a sentence."""
 
 LIKELIHOODS = (0.004, 0.03, 0.1, 0.25)
-"""The lexicon probabilities that a rule may demand of its new label. A level indexes this."""
+"""The least lexicon probabilities that a rule may demand for its new label.
+
+A *level* is an index into this tuple.
+"""
 
 
 class Condition(NamedTuple):
@@ -27,4 +30,4 @@ class Rule(NamedTuple):
     conditions: tuple[Condition, ...]
     level: int = 0
     gain: float = 0.0
-    """Training words fixed, less those broken."""
+    """How many training words the rule fixed, less the number that it broke."""

@@ -21,7 +21,7 @@ LABEL_FEATURES: dict[str, Callable[[str], str]] = {"label": str, "tag": main_tag
 """Features of the current label, which change as rules apply. All other features are fixed."""
 
 Cells = int
-"""A set of cells, with a bit for each. One operation on it tests every word."""
+"""A set of a table's cells, as a bit for each. One bitwise operation tests every word."""
 _FEW_CELLS = 400
 
 
@@ -54,7 +54,7 @@ class _Lazily(dict[str, Cells]):
 
 
 def _by_value(column: Column) -> dict[str, Cells]:
-    """Where the column has each value. In a long one, only once that value is asked for."""
+    """Return the cells that hold each value. In a long column, they are found on demand."""
     if len(column.cells) > _FEW_CELLS:
         return _Lazily(column)
     found = [0] * len(column.codes)
@@ -66,8 +66,9 @@ def _by_value(column: Column) -> dict[str, Cells]:
 class Table:
     """Sentences end to end, with `REACH` empty cells around each so that no rule sees across.
 
-    Words that are alike share a kind: `features` and `choices` describe the kinds, and `kinds`
-    gives each word's.
+    A *cell* holds one word or is empty, and `positions` gives each word's cell. A *kind* is a
+    word type: `features` and `choices` have an item for each kind, and `kinds` gives each word's
+    index in them.
     """
 
     def __init__(
@@ -95,7 +96,7 @@ class Table:
         return cells
 
     def _add_labels(self, choices: Sequence[Choices]) -> None:
-        # Equal choices are mostly one object, which is far quicker to recognise than to hash.
+        # Equal choices are mostly one object, and taking its id is far quicker than hashing it.
         distinct = dict(zip(map(id, choices), choices, strict=True))
         numbers = dict(zip(distinct, count(1)))
         by_kind = np.fromiter(chain([0], map(numbers.__getitem__, map(id, choices))), np.intp)
@@ -118,11 +119,14 @@ class Table:
 
     @cached_property
     def _where(self) -> dict[str, dict[str, Cells]]:
-        """Invariant: a value that is not worked out yet is where it was when this was made."""
+        """The cells that hold each value of each feature. `apply` keeps them up to date.
+
+        Invariant: a value whose cells are not computed yet has not moved since this was built.
+        """
         return {name: _by_value(column) for name, column in self.columns.items()}
 
     def labels(self) -> list[str]:
-        """Each word's current label."""
+        """Return each word's current label."""
         codes = self.columns["label"].cells[self.positions]
         return list(np.array(self.label_names, object).take(codes).tolist())
 
@@ -136,7 +140,7 @@ class Table:
         return found
 
     def matches(self, rule: Rule) -> Cells:
-        """Where the rule applies. All places are found before any is changed."""
+        """Return the cells where the rule applies. All are found before any is changed."""
         source, target, conditions, level, _ = rule
         where = self._where
         found = where["label"][source]
@@ -152,7 +156,7 @@ class Table:
         return found & self._able_to_take(target, level)
 
     def apply(self, rules: Iterable[Rule]) -> list[tuple[Rule, Cells]]:
-        """Apply the rules in order. Return each that fired, with its places."""
+        """Apply the rules in order. Return each rule that fired, with the cells that it changed."""
         fired, moved, where = [], 0, self._where
         labels = where["label"]
         for rule in rules:
@@ -176,5 +180,5 @@ class Table:
         return np.unpackbits(packed, bitorder="little").view(np.bool_).nonzero()[0]
 
     def words_of(self, cells: Cells) -> Ints:
-        """Their numbers."""
+        """Return the indexes of the words in these cells."""
         return self.positions.searchsorted(self.positions_of(cells))

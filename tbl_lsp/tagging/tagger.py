@@ -39,7 +39,7 @@ def split_sentences(text: str, splitting: Splitting | None = None) -> Split:
 
 
 def word_keys(forms: list[str]) -> tuple[str, ...]:
-    """A sentence's lexicon keys, with one key for all inline code and addresses."""
+    """Return a sentence's lexicon keys, with one key for all inline code and addresses."""
     return tuple(keys_of([OPAQUE if len(f) > 5 and ADDRESS.match(f) else f for f in forms]))
 
 
@@ -55,7 +55,7 @@ def tag_passages(
 
 
 def tag_sentence_at(model: Model, passage: Passage, offset: int) -> list[Token]:
-    """With their history: the tokens of the first sentence that ends after this offset, if any."""
+    """Return the tokens of the first sentence that ends after `offset`, if any, with `history`."""
     for forms, spans in zip(*split_sentences(passage.text, model.splitting), strict=True):
         if spans[-1][1] > offset:
             return _with_history(model, passage, tuple(forms), tuple(spans))
@@ -66,7 +66,7 @@ def tag_sentence_at(model: Model, passage: Passage, offset: int) -> list[Token]:
 def _with_history(
     model: Model, passage: Passage, forms: tuple[str, ...], spans: tuple[Span, ...]
 ) -> list[Token]:
-    """Hover and code actions ask about one sentence again and again."""
+    """Tag one sentence. This is cached, as hover and code actions ask for it again and again."""
     return _tagged(model, [passage], [([list(forms)], [list(spans)])], True)[0][0].tokens
 
 
@@ -93,7 +93,7 @@ def _tagged(
             all_tokens += sentence.tokens
             sentences.append(sentence)
         tagged.append(sentences)
-    if model.splitting:  # checks know a quote or a bracket as it is written
+    if model.splitting:  # checks expect a quote or a bracket as written, not as in the corpus
         marks = {mark.lower() for mark in model.splitting.marks.values()}
         for token in (token for token in all_tokens if token.word in marks):
             token.word = normalise(token.text)
@@ -104,7 +104,10 @@ def _tagged(
 
 @contextmanager
 def briefly_tagged(model: Model, passages: Sequence[Passage]) -> Iterator[list[list[Sentence]]]:
-    """Tokens form cycles. Unlinking them after use saves memory, and pauses to collect them."""
+    """Tag passages for the length of a `with` block, then unlink their tokens.
+
+    Tokens form reference cycles, so unlinking them saves memory and garbage collection pauses.
+    """
     tagged = tag_passages(model, passages) if passages else []
     yield tagged
     for sentence in chain.from_iterable(tagged):

@@ -77,7 +77,7 @@ PENN_NAMES = {
 
 
 def plain_name(label: str) -> str:
-    """Such as "verb, past participle". A tag from another tag set stands for itself."""
+    """Return a name such as "verb, past participle". A tag of another tag set is its own name."""
     main, fine = main_tag(label), fine_tag(label)
     word_class, form = PENN_NAMES.get(fine, ("", ""))
     if fine == "NNP" and main not in ("PROPN", fine):

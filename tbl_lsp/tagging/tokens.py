@@ -1,4 +1,4 @@
-"""Sentences of tagged tokens, with the pattern vocabulary that checks use."""
+"""Sentences of tagged tokens, with the methods that checks use to match and search them."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from tbl_lsp.text.passages import Passage
 _QUOTES = QUOTES.split()
 
 HORIZON = 40
-"""How far any search in a sentence goes, which keeps an endless sentence linear."""
+"""The most tokens that a search visits, which keeps time linear in an endless sentence."""
 
 
 @cache
@@ -28,6 +28,7 @@ def _alternatives(pattern: str) -> frozenset[str]:
 
 @lru_cache(maxsize=20_000)
 def _readings(choices: Choices, classes: str, level: int) -> frozenset[str]:
+    """Return the tags of the choices at `level` or above, and those in `classes`."""
     labels = [label for label, found in choices if found >= level]
     tags = {*map(main_tag, labels), *map(fine_tag, labels), *classes.split(",")}
     return frozenset(tags | {"VB", "VBP"} if tags & {"VB", "VBP"} else tags)
@@ -39,9 +40,10 @@ def _tags(label: str) -> tuple[str, str]:
 
 
 class Token:
-    """A pattern is alternatives separated by spaces: words in lower case, tags in capitals.
+    """A tagged word or mark, linked to its neighbours.
 
-    Past either end of a sentence is a token that matches only EDGE.
+    A *pattern* is alternatives separated by spaces: words in lower case, tags in capitals.
+    Past either end of a sentence is the token `EDGE`, which matches only the pattern "EDGE".
     """
 
     __slots__ = (
@@ -56,7 +58,7 @@ class Token:
         self.start, self.end = span
         self.entry = entry
         self.word = entry.word
-        """In lower case, with straight quotes."""
+        """The token's text in lower case, with straight quotes."""
         self.label = label
         self.upos, self.tag = _tags(label)
         self.chunk = chunk
@@ -73,19 +75,19 @@ class Token:
 
     @property
     def as_said(self) -> str:
-        """Its text; or for inline code after an article, how the code starts."""
+        """The token's text or, for inline code after "a" or "an", the code's first characters."""
         code = self.sentence.passage.code
         index = bisect_left(code, (self.start,))
         return next((name for at, name in code[index : index + 1] if at == self.start), self.text)
 
     @property
     def is_opaque(self) -> bool:
-        """Inline code, math or an address."""
+        """Whether the token is inline code, math, or a web or e-mail address."""
         return self.word == OPAQUE
 
     @property
     def key(self) -> str:
-        """As `word_keys` gives it."""
+        """The token's lexicon key. As in `word_keys`, all opaque tokens share one key."""
         return OPAQUE if self.word == OPAQUE else self.entry.key
 
     @property
@@ -96,7 +98,7 @@ class Token:
 
     @property
     def is_mentioned(self) -> bool:
-        """In italics or quotes of its own, as words and parameters are when they are spoken of."""
+        """Whether the token is alone in italics or quotes, as a mentioned word or parameter is."""
         italics = self.sentence.passage.italics
         index = bisect_left(italics, self.start)
         quoted = self.prev.word in _QUOTES and self.next.word in _QUOTES
@@ -108,7 +110,7 @@ class Token:
 
     @property
     def ends_contraction(self) -> bool:
-        """Whether it is a later part of a word such as "didn't" or "cannot"."""
+        """Whether the token is a later part of a word such as "didn't" or "cannot"."""
         is_part = self.word.replace("'", "", 1).isalpha() or self.tag == "POS"
         return self.touches_prev and is_part and self.prev.word[-1:].isalpha()
 
@@ -117,12 +119,12 @@ class Token:
         return self.word in options or self.tag in options or self.upos in options
 
     def can_be(self, tags: str) -> bool:
-        """Whatever its tag here, the lexicon or the dictionary allows one of these."""
+        """Whether the lexicon or dictionary allows the word any of `tags`, whatever it has here."""
         readings = _readings(self.entry.choices, self.entry.classes, 1)
         return not readings.isdisjoint(_alternatives(tags))
 
     def often_is(self, tags: str) -> bool:
-        """It has one of these tags at least a tenth of the time."""
+        """Whether the lexicon makes one of `tags` at least 10% likely for the word."""
         return not _readings(self.entry.choices, "", 2).isdisjoint(_alternatives(tags))
 
     def usually_is(self, tags: str) -> bool:
@@ -145,14 +147,14 @@ class Token:
             token = token.prev
 
     def next_past(self, pattern: str) -> Token:
-        """The next token that does not match."""
+        """Return the next token that does not match the pattern, or `EDGE`."""
         return next((token for token in self.after() if not token.matches(pattern)), EDGE)
 
     def prev_past(self, pattern: str) -> Token:
         return next((token for token in self.before() if not token.matches(pattern)), EDGE)
 
     def phrase(self) -> list[Token]:
-        """The noun phrase that holds this token, if any."""
+        """Return the tokens of the noun phrase that holds this token, or an empty list."""
         if self.chunk == OUTSIDE:
             return []
         first = self
