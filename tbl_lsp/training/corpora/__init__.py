@@ -1,0 +1,1 @@
+"""Reads training data: tagged corpora, edited text and people's corrections."""

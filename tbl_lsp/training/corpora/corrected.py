@@ -20,23 +20,23 @@ Words = tuple[str, ...]
 
 
 class Example(NamedTuple):
-    """A passage of one sentence."""
+    """A training example for the scorer: a passage of one sentence, and its corrections."""
 
     passage: Passage
     corrected: frozenset[Words] = frozenset()
-    """Its words after each one of the edits that it needs."""
+    """For each edit that the sentence needs, its words after that edit alone. Empty if correct."""
 
 
 class Fixes(NamedTuple):
     examples: list[Example]
     made: Counter[tuple[str, str]]
-    """What was written, and what was meant."""
+    """How often each mistake was made, by what was written and what was meant."""
     meant: Counter[str]
-    """The corrected text's words, and as "" its gaps."""
+    """How often the corrected text has each word. The key "" counts the gaps between words."""
 
 
 def words_of(text: str) -> Words:
-    """In lower case, with each contraction whole."""
+    """Return the text's tokens in lower case, with each contraction whole."""
     words: list[str] = []
     spans, end = token_spans(text), -1
     for form, span in zip(token_forms(text, spans), spans, strict=True):
@@ -57,7 +57,7 @@ def _sentences(source: str, language: str) -> list[Passage]:
 
 
 def corrected_sentences(path: Path) -> Iterator[tuple[list[Passage], list[Passage]]]:
-    """Each paragraph's sentences, before and after."""
+    """Yield each paragraph's sentences, before and after correction."""
     for number, line in enumerate(
         decode(read_bytes(path, named=True), str(path)).text.split("\n"), 1
     ):

@@ -1,4 +1,4 @@
-"""Reads edited text for the hint model, and sets part of it aside for the judge."""
+"""Reads edited text for the hint model, and holds out part of it to train the scorer."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -10,14 +10,14 @@ from tbl_lsp.tagging.tagger import split_sentences, word_keys
 from tbl_lsp.text.passages import Passage, passages_in
 
 _RUN, _RUNS_PER_RUN_HELD = 20_000, 14
-"""The text is cut into runs of this many characters, and one in so many is set aside."""
+"""The text is cut into runs of up to `_RUN` characters. One in `_RUNS_PER_RUN_HELD` is held out."""
 
 
 class EditedText(NamedTuple):
     sentences: list[list[str]]
-    """For the network: distinct sentences of lexicon keys."""
+    """The LSTM's training set: distinct sentences, as lexicon keys."""
     held_out: list[Passage]
-    """For the judge, which must see how the network does on text that is new to it."""
+    """The scorer's text. The scorer must see how the LSTM does on text that is new to it."""
 
     def count_words(self) -> int:
         learned = sum(key[-1].isalnum() for keys in self.sentences for key in keys)

@@ -28,12 +28,12 @@ class GoldSentence(NamedTuple):
     forms: list[str]
     labels: list[str]
     heads: list[int]
-    """Each word's head, from 1, with 0 for the root. Empty without dependencies."""
+    """Each word's head, counted from 1, or 0 for the root. Empty if there are no dependencies."""
     relations: list[str]
     text: str = ""
-    """As it was written, where the corpus has that."""
+    """The sentence as it was written, if the corpus gives that."""
     multiwords: tuple[tuple[str, int, int], ...] = ()
-    """Each written word that stands for several, with their range in `forms`."""
+    """Each written word that stands for several tokens, with their start and end in `forms`."""
 
 
 class CorpusFile(NamedTuple):
@@ -107,7 +107,7 @@ def _conllu(lines: list[str], name: str) -> Iterator[GoldSentence]:
 def _as_written(
     lines: list[str], first: int, last: int
 ) -> tuple[str, tuple[tuple[str, int, int], ...]]:
-    """The text and multiwords of the sentence whose words are on these lines, from 1."""
+    """Return the text and multiwords of the sentence on lines `first` to `last`, counted from 1."""
     while first > 1 and lines[first - 2].strip():
         first -= 1
     text, multiwords = "", []
@@ -130,7 +130,7 @@ def _label(upos: str, xpos: str, place: str) -> str:
 
 
 def _tagged_text(lines: list[str], name: str) -> Iterator[GoldSentence]:
-    """A sentence a line. The tag follows the last separator, so words may hold it too."""
+    """Read a sentence from each line. A tag follows the last separator, as words may hold one."""
     sample = [item for line in lines[:500] for item in line.split()]
     separator = max("/_", key=lambda mark: sum(mark in item[1:-1] for item in sample))
     for number, line in enumerate(lines, 1):
@@ -154,7 +154,10 @@ def _is_penn(lines: list[str]) -> bool:
 
 
 def _penn(lines: list[str], name: str) -> Iterator[GoldSentence]:
-    """A sentence runs over lines, even blank ones, to a rule or to its final mark."""
+    """Read Penn's tagged files.
+
+    A sentence continues over lines, even blank ones, until a row of "=" or its final punctuation.
+    """
     sentence, has_ended = GoldSentence([], [], [], []), False
     for number, line in enumerate([*lines, "===="], 1):
         if _PENN_RULE.match(line):
@@ -162,7 +165,7 @@ def _penn(lines: list[str], name: str) -> Iterator[GoldSentence]:
             sentence, has_ended = GoldSentence([], [], [], []), False
         elif not line.startswith("*x*"):  # the copyright box
             for item in (item for item in line.split() if item not in ("[", "]")):
-                # Where the annotators could not decide, the first of "NN|JJ" stands.
+                # Where the annotators could not decide, as in "NN|JJ", the first tag is used.
                 form, slash, tags = item.replace("\\*", "*").rpartition("/")
                 tag = tags.partition("|")[0]
                 if has_ended and tag not in (".", *_PENN_CLOSERS):
@@ -173,7 +176,7 @@ def _penn(lines: list[str], name: str) -> Iterator[GoldSentence]:
 
 
 def _with_upos_in_place(sentences: list[GoldSentence]) -> list[GoldSentence]:
-    """A corpus with one tag a word has it as XPOS, unless all its tags are UPOS tags."""
+    """Move a corpus's only tags from the XPOS column to UPOS, if all of them are UPOS tags."""
     moved = {join_label(NO_TAG, tag): join_label(tag, NO_TAG) for tag in UPOS_NAMES}
     if all(label in moved for sentence in sentences for label in sentence.labels):
         return [s._replace(labels=[moved[label] for label in s.labels]) for s in sentences]

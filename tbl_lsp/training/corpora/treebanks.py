@@ -38,12 +38,12 @@ TREEBANKS = {
 
 
 def notice_for(checksums: Collection[object]) -> str:
-    """The credit that a model trained on these files must carry."""
+    """Return the credit that a model must carry if it was trained on files with these checksums."""
     return " ".join(bank.notice for bank in TREEBANKS.values() if bank.sha256 in checksums)
 
 
 def fetch(name: str, mirror: str | None = None) -> Path:
-    """The treebank's training file, downloaded unless the cache has a sound copy."""
+    """Return the treebank's training file. Download it unless the cache has an intact copy."""
     bank = TREEBANKS[name]
     path = user_cache_path("tbl-lsp") / f"{name}-{bank.release}" / bank.file
     if path.is_file() and hashlib.sha256(read_bytes(path)).hexdigest() == bank.sha256:

@@ -33,11 +33,11 @@ class Evaluation(NamedTuple):
     words: int
     unknown_words: int
     accuracy: dict[str, Accuracy]
-    """For `upos` and `xpos`, where both the model and the corpus have them."""
+    """The accuracy of `upos` and of `xpos`, if both the model and the corpus have that column."""
     tags: list[TagScore]
-    """This and `confusion` are of the first column in `accuracy`."""
+    """Each tag's scores. Like `confusion`, they cover only the first column in `accuracy`."""
     confusion: Counter[tuple[str, str]]
-    """By right tag and given tag."""
+    """The confusion matrix: a count of words for each gold tag and predicted tag."""
     phrase_f1: float | None
 
     def top_confusions(self, limit: int) -> list[tuple[str, str, int]]:
@@ -115,7 +115,7 @@ def _phrase_f1(sentences: Sequence[GoldSentence], chunks: list[str]) -> float | 
 
 
 def learning_curve(model: Model, sentences: Sequence[GoldSentence]) -> list[CurvePoint]:
-    """Accuracy of the main tag and of the whole label, before the rules and after each one."""
+    """Return main-tag and whole-label accuracy, before any rule and then after each rule."""
     gold = all_labels(sentences)
     _, table = model.look_up([sentence.forms for sentence in sentences])
     labels = table.labels()
@@ -138,5 +138,5 @@ def learning_curve(model: Model, sentences: Sequence[GoldSentence]) -> list[Curv
 
 
 def accuracy(model: Model, sentences: Sequence[GoldSentence]) -> float:
-    """Of the main tag."""
+    """Return the accuracy of the main tag, after all the rules."""
     return learning_curve(model, sentences)[-1].main

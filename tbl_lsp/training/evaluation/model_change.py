@@ -26,7 +26,7 @@ class Accuracies(NamedTuple):
 
 
 class HintChanges(NamedTuple):
-    """Counts of the examples of the checks that are on by default."""
+    """How the hints change on the examples of the checks that are on by default."""
 
     found_before: int
     lost: int
@@ -36,9 +36,11 @@ class HintChanges(NamedTuple):
 def accuracies(
     old: Model, new: Model, corpus: Corpus, learn: Callable[[Corpus], Model], is_refined: bool
 ) -> Accuracies:
-    """`new` knows the whole corpus, so a twin that `learn` makes without its end stands in.
+    """Return both models' accuracy on the last tenth of the corpus.
 
-    Of a few corrections, what matters is whether they took, so none are held out.
+    `new` was trained on the whole corpus, so `learn` trains a stand-in without that tenth. When a
+    model is refined on a few corrections, what matters is whether it learned them, so none are
+    held out.
     """
     sentences = corpus.sentences
     if is_split := len(sentences) >= (_FEW_CORRECTIONS if is_refined else 2):

@@ -1,4 +1,4 @@
-"""Scores a model on a corpus's own text, so that its mistakes in splitting count too."""
+"""Scores a model on a corpus's raw text, so that its tokenisation mistakes count too."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,10 @@ from tbl_lsp.training.evaluation.accuracy import COLUMN_NAMES, percent
 def raw_text_f1(
     model: Model, sentences: Sequence[GoldSentence], columns: Sequence[str]
 ) -> dict[str, float | None] | None:
-    """For `words`, and for words with the right tag in each column. None without any text."""
+    """Return the F1 of the tokens, as `words`, and of the tokens with the right tag in each column.
+
+    Return None if the corpus gives no raw text.
+    """
     from rapidfuzz.distance import Indel
 
     if not (sentences := [sentence for sentence in sentences if sentence.text]):

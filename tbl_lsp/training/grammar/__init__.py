@@ -1,0 +1,1 @@
+"""Trains the hint model: its LSTM, confusion set, scorer and rule priors."""

@@ -1,4 +1,4 @@
-"""Lists the slips that a writer could make, and counts how often people make them."""
+"""Builds the confusion set: the words that writers could confuse, and how often they do."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -19,17 +19,17 @@ Pair = tuple[str, str]
 """What is written, and what was meant."""
 
 _COMMON = 5000
-"""A mistyped word is taken to be one of this many commonest."""
+"""The word that a typo was meant to be is taken to be among this many commonest words."""
 _SHORT = 4
 _AGREEING = ("is are", "was were", "am is", "am are")
 _VERB_CONFUSIONS = "VB-VBN VB-VBG VBD-VBN VBZ-VBN VBZ-VBG VBG-VBN"
 _MEANING_WORDS = frozenset("he she him his her we me us you i no now new few".split())
-"""One of these fits wherever another does, so the context cannot tell which was meant."""
+"""Any of these words fits wherever another does, so the context cannot tell which was meant."""
 _LEAST_RATE = 1e-6
 
 
 def _inflections(word: str) -> Iterator[tuple[str, str]]:
-    """The other forms that might be written for a word, each with the kind of slip."""
+    """Yield each other form that might be written for a word, with the kind of confusion."""
     lemma = verb_lemma(word)
     forms = {}
     if lemma:
@@ -55,10 +55,10 @@ def _adverbs(adjective: str) -> set[str]:
 def _typos(
     real: Iterable[str], common: list[str], classes: dict[str, list[str]], nouns: set[str]
 ) -> Iterator[tuple[Pair, str]]:
-    """Real words that are one keystroke from a common one.
+    """Yield each real word that is one keystroke from a common word, as a pair and its kind.
 
-    A typo is "fitting" if grammar alone seldom rules it out: it is of the right word's class, or
-    is an everyday noun, which can modify any other.
+    A typo is "fitting" if grammar alone seldom rules it out: it has the intended word's class, or
+    is an everyday noun, which can modify any other noun.
     """
     by_gap: dict[tuple[str, str], list[str]] = defaultdict(list)
     for word in common:
@@ -89,7 +89,7 @@ def _typos(
 
 
 def _is_choice(one: str, other: str) -> bool:
-    """Both are forms or spellings of one word, or differ only in what they refer to."""
+    """Whether both are forms or spellings of one word, or differ only in what they refer to."""
     is_form = (verb_lemma(one) or one) == (verb_lemma(other) or other)
     return is_form or one_spelling(one) == one_spelling(other) or {one, other} <= _MEANING_WORDS
 
@@ -121,7 +121,7 @@ def _all_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[
 
 
 def possible_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> dict[Pair, str]:
-    """With their kinds. The a-an check needs no help, so that pair is left out."""
+    """Return each confusion's kind. The a-an check needs no help, so its pair is left out."""
     kinds: dict[Pair, str] = {}
     for pair, kind in _all_confusions(vocabulary, dictionary):
         if pair[0] != pair[1] and set(pair) != {"a", "an"}:
@@ -130,9 +130,11 @@ def possible_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> dict[
 
 
 def counted_rates(kinds: dict[Pair, str], made: Counter[Pair], meant: Counter[str]) -> list[float]:
-    """From the slips that people made, and how often they meant each word, or "" for a gap.
+    """Return each confusion's log rate, estimated from people's corrections.
 
-    A slip has its kind's rate until it is seen twice, or its word is so common that it should be.
+    `made` counts their mistakes, and `meant` how often they meant each word, or "" for a gap.
+    A confusion keeps about its kind's rate until it is seen twice, or until its word is so common
+    that it should have been seen.
     """
     made_of_kind: Counter[str] = Counter()
     chances_of_kind: Counter[str] = Counter()
@@ -145,7 +147,7 @@ def counted_rates(kinds: dict[Pair, str], made: Counter[Pair], meant: Counter[st
 
 
 def borrowed_rates(kinds: dict[Pair, str], lender: ConfusionSet) -> list[float]:
-    """Those of another model; where it lacks a slip, the usual rate of that kind."""
+    """Return the log rates in `lender`. A confusion that it lacks gets its kind's median rate."""
     known, by_kind = {}, defaultdict(list)
     for written, meant, kind, rate in map(lender.row, range(len(lender.rates))):
         known[written, meant] = rate
@@ -163,7 +165,7 @@ def confusion_set(
     rows = np.array([(numbers[a], numbers[b], names.index(k)) for (a, b), k in kinds.items()])
     order = np.lexsort((rows[:, 1], rows[:, 0]))
     keys = [NOTHING, *("I" if word == "i" else word for word in words[1:])]
-    rounded = (np.round(np.array(rates)[order] * 8) / 8).astype(np.float32)  # exact in the file
+    rounded = (np.round(np.array(rates)[order] * 8) / 8).astype(np.float32)  # exact when saved
     written, meant, kind_numbers = rows[order].T
     features = vocabulary.features(keys, dictionary)
     return ConfusionSet(words, features, names, written, meant, kind_numbers, rounded)

@@ -1,4 +1,4 @@
-"""Puts one mistake into each edited sentence, at about the rates at which people make them."""
+"""Corrupts each edited sentence with one mistake, at about the rates at which people make them."""
 
 import math
 import re
@@ -14,15 +14,15 @@ from tbl_lsp.training.corpora.corrected import Example, words_of
 
 _WORD = re.compile(r"(?<![^\s(\"“])[A-Za-z][a-z]*(?:['’][a-z]+)?(?![^\s,.;:!?)\"”])|\S+")
 _FLATTENING = 0.75
-"""Rare slips are made more often than they should be, so that the judge meets them."""
+"""Rates are raised to this power, which oversamples rare mistakes so that the scorer sees them."""
 _EMPHASIS = {"confusion": 3, "agreement": 3}
-"""Writers at large make more textbook mistakes than programmers do."""
+"""Factors on some kinds' rates, as most writers make more textbook mistakes than programmers do."""
 
-# The rates of the mistakes that only hand-written rules propose to repair.
+# The rates of the mistakes that only hand-written rules propose edits for.
 _REPEAT, _REPEAT_SHORT, _A_AN, _REGULAR_ENDING = 6e-5, 8e-4, 8e-3, 2e-3
 
 Option = tuple[str, float]
-"""What to write instead, and its rate."""
+"""A corruption of a word: the text to write in its place, and the rate of that mistake."""
 
 
 class Corrupter:
@@ -39,7 +39,10 @@ class Corrupter:
         self._add_extra_words(dict(self._instead.pop("")), sentences)
 
     def _add_extra_words(self, rates: dict[str, float], sentences: Sequence[Passage]) -> None:
-        """A word left over from editing mostly goes with the word on one side of it."""
+        """Add the corruptions that insert an extra word, beside words that it occurs next to.
+
+        A word left over from editing usually fits the word on one side of it.
+        """
         pairs = [pair for sentence in sentences for pair in pairwise(words_of(sentence.text))]
         counts: dict[str, int] = defaultdict(int)
         for word, _ in pairs:
@@ -80,7 +83,7 @@ class Corrupter:
 
 
 def _flattened(new: str, word: str, rate: float) -> float:
-    """Extra words are not flattened: each is one of very many."""
+    """Return a corruption's sampling weight. Extra words are so many that none is flattened."""
     is_extra = " " in new and new != f"{word} {word}"
     return rate * 5 if is_extra else float(rate**_FLATTENING)
 

@@ -1,4 +1,4 @@
-"""Edited text, and optionally people's corrections, become a hint model."""
+"""Trains a hint model on edited text and, optionally, on people's corrections."""
 
 from collections.abc import Callable, Sequence
 from random import Random
@@ -25,26 +25,27 @@ from tbl_lsp.training.grammar.lstm_trainer import number_words, train_lstm
 from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
 
 Advance = Callable[[float], None]
-"""Is told what share of a stage is done."""
+"""A callback that takes the share of a stage that is done."""
 Progress = Callable[[str], Advance]
-"""Is told of each stage as it starts."""
+"""A callback that takes a stage's name as the stage starts, and returns its `Advance`."""
 
 _COMMONEST = 1500
 _EXAMPLES_AT_ONCE = 1000
 _SENTENCES_PER_MISTAKE = 30
-"""What the judge is to expect, which gives its confidence a meaning."""
+"""Examples are weighted as if one sentence in this many had a mistake, to calibrate the scorer."""
 _REAL_SHARE = 0.4
-"""Of the mistakes' weight, what people's own have against the made-up ones."""
+"""The share of all mistakes' weight that goes to people's own. Corruptions get the rest."""
 
 
 class TrainingSet(NamedTuple):
-    """Sentences for the judge."""
+    """The scorer's sentences: correct, corrupted, and with mistakes that people made."""
 
     edited: list[Example]
     corrupted: list[Example]
     real: list[Example]
 
     def weights(self) -> list[float]:
+        """Return the weight of one example from each of the three fields."""
         mistakes = len(self.edited) / _SENTENCES_PER_MISTAKE
         real = _REAL_SHARE if self.real else 0
         return [
@@ -88,7 +89,7 @@ def training_set_for(
 def learn_hints(
     lstm: Lstm, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Progress
 ) -> HintModel:
-    """`held_out` is edited text that the reader did not learn from."""
+    """Add a confusion set and a scorer to the LSTM, which must not have seen `held_out`."""
     advance = progress("Making and finding mistakes")
     confusions = learn_confusions(lstm, fixes)
     training_set = training_set_for(held_out, fixes, confusions, seed)
@@ -98,7 +99,7 @@ def learn_hints(
         for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
             some = examples[start : start + _EXAMPLES_AT_ONCE]
             for group in filter(None, labelled_groups(some, bundled_model(), lstm, confusions)):
-                # A made-up mistake that no one proposes to repair has nothing to teach.
+                # A corruption teaches nothing unless some candidate corrects it.
                 if examples is not training_set.corrupted or any(group.is_right):
                     groups.append(group._replace(weight=weight))
             done += len(some)

@@ -1,4 +1,9 @@
-"""The context network's loss on a batch of sentences, and its gradient."""
+"""The LSTM's loss on a batch of sentences, and its gradient.
+
+The loss has two parts: a sampled softmax over the word in each slot, and a logistic loss between
+each word and a *rival*, which is another inflection of it. `tbl_lsp.hints.models.lstm` defines
+slot, position and gap.
+"""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,31 +17,32 @@ from tbl_lsp.tagging.table import Ints
 
 _NOTHING = 1
 _RIVAL_WEIGHT = 2.0
-"""Telling a word from its other forms matters more to grammar than guessing the word does."""
+"""The rival loss's weight. For grammar, the right inflection matters more than the right word."""
 
 
 class Batch(NamedTuple):
-    """Words are numbered by frequency, so the first `listed` of the choices are themselves."""
+    """Sentences as word ids, with the random draws for one training step."""
 
     lengths: Ints
     word_ids: Ints
-    """Each cell's word."""
+    """The id of the word at each position."""
     rivals: Ints
-    """For each cell, another form of its word, or 0."""
+    """For each position, the id of another inflection of its word, or 0 if there is none."""
     choices: Ints
-    """The words that each slot's own must beat: the commonest, then a sample of the rest."""
+    """The sampled softmax's words: the `listed` commonest, then a sample of the rest."""
     listed: int
+    """Ids are in order of frequency, so `choices[n] == n` for each n below this."""
     hidden: NDArray[np.bool_]
-    """For each word, whether to show only its other features, so that it is not learned by rote."""
+    """Word dropout, against overfitting: for each id, whether to use only its other features."""
 
 
 class Steps(NamedTuple):
-    """The order in which the readers visit cells: all sentences at once, the longest first."""
+    """The order in which the LSTM visits positions: all sentences at once, the longest first."""
 
     bounds: list[int]
-    """Where each step starts in `positions`."""
+    """Where each time step starts in `positions`."""
     positions: tuple[Ints, Ints]
-    """For each reader."""
+    """The positions in visiting order, for the left-to-right and the right-to-left direction."""
 
 
 def steps_through(lengths: Ints) -> Steps:
@@ -46,22 +52,25 @@ def steps_through(lengths: Ints) -> Steps:
 
 
 def input_words(word_ids: Ints, steps: Steps, side: int) -> Ints:
-    """The word that a reader takes in to reach each gap. Cell -1 is an edge, like any other."""
+    """Return the word that direction `side` reads to reach each gap.
+
+    Position -1 wraps round to the last sentence's end, which serves as the first one's start.
+    """
     return word_ids[steps.positions[side] - (side == 0)]
 
 
 class Gradient(NamedTuple):
     losses: tuple[float, float]
-    """For each token: of guessing each slot's word, and of telling words from their rivals."""
+    """The softmax loss and the rival loss, each per token."""
     rows: Ints
-    """The features to which the rows of `network.vectors` and `network.biases` belong."""
+    """The feature that each row of `weights.vectors` and `weights.biases` belongs to."""
     weights: LstmWeights
 
 
 def sum_by(keys: Ints, rows: Floats) -> tuple[Ints, Floats]:
-    """The distinct keys, and the sum of the rows of each. It overwrites `rows`.
+    """Return the distinct keys, and the sum of each key's rows. This overwrites `rows`.
 
-    Adding by halves is several times faster than `np.add.at` and `reduceat`.
+    Pairwise summation is several times faster than `np.add.at` and `reduceat`.
     """
     order = np.argsort(keys, kind="stable")
     distinct, starts, sizes = np.unique(keys[order], return_index=True, return_counts=True)
@@ -105,7 +114,7 @@ def _backpropagate(
 def _guess(
     slots: Floats, words: Floats, targets: Ints, choices: Ints, listed: int
 ) -> tuple[float, Floats, Ints, Floats]:
-    """A sampled softmax: its loss, the slots' gradient, and the words' with their numbers."""
+    """Return a sampled softmax's loss, the slots' gradient, the words used and their gradient."""
     options = words[choices]
     logits = slots @ options.T
     rare = (targets >= listed).nonzero()[0]
@@ -130,7 +139,10 @@ def _guess(
 
 
 def gradient(weights: LstmWeights, batch: Batch, features: Ints, sampling: Floats) -> Gradient:
-    """`sampling` is the log of how many times each word is expected among the choices."""
+    """Return the batch's losses and gradient.
+
+    `sampling` is the log of each word's expected count among the choices, to correct the softmax.
+    """
     positions = len(batch.word_ids)
     present, numbers = np.unique(
         np.concatenate([batch.word_ids, batch.rivals, batch.choices]), return_inverse=True
@@ -153,7 +165,7 @@ def gradient(weights: LstmWeights, batch: Batch, features: Ints, sampling: Float
         sides.append(states @ weights.sides[side])
     left, right = sides[0] + weights.joint_biases, sides[1]
 
-    # The slots of the gaps, and then of the tokens. A last column of ones takes the biases.
+    # The gaps' slots come first, then the tokens'. A last column of ones multiplies the biases.
     tokens = batch.word_ids.nonzero()[0]
     joint = np.maximum(np.concatenate([left + right, left[tokens] + right[tokens + 1]]), 0)
     squared = joint * joint

@@ -1,4 +1,7 @@
-"""Teaches the context network to guess each word of edited text from the rest of its sentence."""
+"""Trains the LSTM to predict each word of edited text from the rest of its sentence.
+
+`tbl_lsp.hints.models.lstm` defines slot, position and gap.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -19,24 +22,28 @@ from tbl_lsp.training.grammar.optimisers import Adam, Muon
 
 _EMBEDDING, _HIDDEN, _JOINT = 128, 224, 320
 _MOST_VALUES = (22_000, 20, 200, 1000, 60, 800)
-"""For each group of features."""
+"""For each of the vocabulary's `GROUPS`, the most values that get an embedding of their own."""
 _FEWEST_SIGHTINGS = 3
 _LISTED, _SAMPLED = 128, 128
+"""The sampled softmax covers the `_LISTED` commonest words, and `_SAMPLED` draws from the rest."""
 _POSITIONS_PER_BATCH = 2500
 _THREADS = 2
-"""Fixed, as it decides the batches, and so the result."""
+"""The number of threads is fixed, because it decides the batches, and so the trained weights."""
 _LEARNING_RATE, _VECTOR_LEARNING_RATE, _DECAY, _VECTOR_DECAY = 0.005, 0.008, 0.05, 0.03
 
 
 class Text(NamedTuple):
-    """Words that the network cannot tell apart are one kind. Commoner kinds come first."""
+    """The training text as word ids. The first three fields have a row for each id.
+
+    Words with the same features share an id, and commoner words have lower ids.
+    """
 
     features: Ints
     counts: Ints
     families: Ints
-    """For each kind, a number that the other forms of its word share."""
+    """For each id, a number that it shares with the other inflections of its word."""
     word_ids: Ints
-    """For each cell."""
+    """The id of the word at each position."""
     lengths: Ints
 
 
@@ -48,7 +55,7 @@ def _commonest(values: list[str], counts: list[int], most: int) -> list[str]:
 
 
 def number_words(sentences: Sequence[list[str]], dictionary: Dictionary) -> tuple[Vocabulary, Text]:
-    """The sentences are of lexicon keys."""
+    """Return the vocabulary and the numbered text, given sentences of lexicon keys."""
     numbers: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
     positions = chain.from_iterable((*keys, EDGE) for keys in sentences)
     by_key = np.fromiter(map(numbers.__getitem__, positions), np.intp)
@@ -80,7 +87,7 @@ def _initial_weights(size: int, text: Text, random: np.random.Generator) -> Lstm
     totals, word_ids = np.bincount(words, text.counts, size), np.bincount(words, minlength=size)
     biases = np.log(np.maximum(totals, 1) / np.maximum(word_ids, 1)).astype(np.float32)
     gate_biases = np.zeros((2, GATES * _HIDDEN), np.float32)
-    gate_biases[:, _HIDDEN : 2 * _HIDDEN] = np.linspace(-1, 1.5, _HIDDEN)  # short and long memory
+    gate_biases[:, _HIDDEN : 2 * _HIDDEN] = np.linspace(-1, 1.5, _HIDDEN)  # short to long memory
     return LstmWeights(
         noise(0.05, size, _EMBEDDING),
         biases,
@@ -112,7 +119,7 @@ class Batches:
         self._place = np.argsort(self._by_family) - self._family_start
 
     def groups(self, random: np.random.Generator) -> list[Ints]:
-        """One pass through the text. Sentences of a like length go together, which is faster."""
+        """Return one epoch's batches of sentence indexes, each of similar lengths for speed."""
         sizes = self._text.lengths + 1
         order = np.argsort(sizes * random.uniform(0.8, 1.2, len(sizes)), kind="stable")
         cuts = np.diff(sizes[order].cumsum() // _POSITIONS_PER_BATCH).nonzero()[0] + 1
@@ -134,7 +141,7 @@ class Batches:
 
 
 def _updates(weights: LstmWeights) -> Iterator[Callable[[list[Gradient], float], None]]:
-    """Independent jobs, which together take one step."""
+    """Yield jobs that can run in parallel, and that together take one optimiser step."""
     vectors, biases = Adam(weights.vectors, _VECTOR_DECAY), Adam(weights.biases)
     gate_biases, joint_biases = Adam(weights.gate_biases), Adam(weights.joint_biases)
     outputs = Muon(weights.outputs, _DECAY)
@@ -175,7 +182,7 @@ def train_lstm(
     random: np.random.Generator,
     advance: Callable[[float], None],
 ) -> LstmWeights:
-    """`advance` is told what share of the work is done."""
+    """Return the trained weights. `advance` is called with the share of the work that is done."""
     weights, batches = _initial_weights(vocabulary.size, text, random), Batches(text)
     updates = list(_updates(weights))
     groups = chain.from_iterable(batches.groups(random) for _ in count())

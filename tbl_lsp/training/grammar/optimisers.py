@@ -1,4 +1,4 @@
-"""Gradient descent: Adam, and for a matrix, a step with its singular values evened out (Muon)."""
+"""Two optimisers: Adam, and Muon, which evens out the singular values of a matrix's step."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ _EVENING_ROUNDS = 5
 
 
 class Adam:
-    """It changes `weights` in place. A step may be for some of the rows alone."""
+    """Updates `weights` in place. A step may update only some of the rows."""
 
     def __init__(self, weights: Floats, decay: float = 0) -> None:
         self._weights, self._decay = weights, decay
@@ -27,7 +27,7 @@ class Adam:
 
 
 class Muon:
-    """It changes the matrix `weights` in place."""
+    """Updates the matrix `weights` in place."""
 
     def __init__(self, weights: Floats, decay: float = 0) -> None:
         self._weights, self._decay = weights, decay

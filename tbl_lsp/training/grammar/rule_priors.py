@@ -1,4 +1,7 @@
-"""Learns from each hand-written rule's record how far to trust it."""
+"""Fits each hand-written rule's prior, from how often its edits were right.
+
+A rule prior gives an edit's log odds as a bias plus a weight times the LSTM's log-likelihood ratio.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,18 +13,23 @@ from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
 
 _USUAL = (2.5, 0.6)
-"""What a rule starts with: its log odds at no gain, and the weight of the gain."""
+"""The bias and the weight of a rule with no training examples."""
 _SPREADS = (0.7, 0.12)
+"""The standard deviations of a Gaussian prior around `_USUAL`."""
 _TEXTBOOK_WEIGHT = 25
-"""The rules know the mistakes of writers at large, which are rarer in programmers' manuals."""
+"""The weight of a right edit in the loss.
+
+Rules target the mistakes of writers at large, which are rarer in programmers' manuals.
+"""
 _OVERLOOKED = 0.2
-"""The share of a rule's mistakes that editors leave in, so that its hint there is right."""
-_ODDS, _WEIGHTS = (grid.ravel() for grid in np.mgrid[-3:7:0.2, 0.1:1:0.1])
+"""The share of a rule's mistakes that editors miss. An edit labelled wrong may thus be right."""
+_BIASES, _WEIGHTS = (grid.ravel() for grid in np.mgrid[-3:7:0.2, 0.1:1:0.1])
+"""The grid of biases and weights to search."""
 
 
 def fit_rule_priors(groups: Sequence[CandidateGroup]) -> dict[str, tuple[float, float]]:
     prior = (
-        ((_ODDS - _USUAL[0]) / _SPREADS[0]) ** 2 + ((_WEIGHTS - _USUAL[1]) / _SPREADS[1]) ** 2
+        ((_BIASES - _USUAL[0]) / _SPREADS[0]) ** 2 + ((_WEIGHTS - _USUAL[1]) / _SPREADS[1]) ** 2
     ) / 2
     losses = defaultdict[str, Floats](prior.copy)
     for group in groups:
@@ -29,7 +37,7 @@ def fit_rule_priors(groups: Sequence[CandidateGroup]) -> dict[str, tuple[float, 
             group.numeric[:, 0], group.rules, group.is_right, strict=True
         ):
             if rules and (is_right or not any(group.is_right)):
-                odds = np.exp(_ODDS + _WEIGHTS * log_ratio)
+                odds = np.exp(_BIASES + _WEIGHTS * log_ratio)
                 if is_right:
                     loss = _TEXTBOOK_WEIGHT * np.log1p(1 / odds)
                 else:
@@ -39,5 +47,5 @@ def fit_rule_priors(groups: Sequence[CandidateGroup]) -> dict[str, tuple[float, 
     rule_priors = {ANY_RULE: _USUAL}
     for rule in sorted(losses):
         best = losses[rule].argmin()
-        rule_priors[rule] = round(float(_ODDS[best]), 1), round(float(_WEIGHTS[best]), 1)
+        rule_priors[rule] = round(float(_BIASES[best]), 1), round(float(_WEIGHTS[best]), 1)
     return rule_priors

@@ -1,6 +1,6 @@
-"""Fits the judge to repairs that are known to be right or wrong.
+"""Fits the scorer to edits that are labelled right or wrong.
 
-The repairs of one sentence compete, with each other and with leaving it alone.
+The edits of one sentence compete in a softmax, with each other and with making no edit.
 """
 
 from collections import Counter
@@ -17,19 +17,26 @@ from tbl_lsp.training.grammar.optimisers import Adam
 from tbl_lsp.training.grammar.rule_priors import fit_rule_priors
 
 _MEMBERS, _HIDDEN = 8, 16
-"""The judge is the mean of several small ones, which is steadier than any of them."""
+"""The scorer averages an ensemble of small networks, which is steadier than any one member."""
 _FEWEST_SIGHTINGS = 12
 _EPOCHS, _GROUPS_PER_STEP, _LEARNING_RATE = 12, 256, 0.01
 _CATEGORICAL_DECAY, _HIDDEN_CATEGORICAL_DECAY, _NUMERIC_DECAY = 2.0, 12.0, 1.0
-"""The pull of each weight towards its start, against the total of the cases' losses."""
+"""L2 penalties, against the summed loss of all groups. Linear weights decay towards their start."""
 _OVERLOOKED, _OVERLOOKED_WITH_RULE = 0.15, 0.3
-"""Edited text still holds mistakes, so a good repair there is not always wrong. Where a rule and
-the network agree, it seldom is."""
+"""The share of mistakes that editors miss, so that an edit labelled wrong may be right.
+
+The share is higher where a rule proposes the edit: if the LSTM agrees, the edit is seldom wrong.
+"""
 _FITTING, _FITTING_WEIGHT = "action=typo-fitting", 0.15
-"""Only the subject of a text can rule out such a typo, and users have more subjects than any
-corpus. So finding one counts for less."""
+"""A typo that still fits the grammar counts for less when it is found.
+
+Only a text's topic can rule out such a typo, and users write on more topics than any corpus has.
+"""
 _START_BIAS, _START_WEIGHTS = -4.0, (0.3, 0.3)
-"""With little to learn from, the judge doubts the network. The weights are for gain and rate."""
+"""The scorer's starting point, which doubts the LSTM when there is little to learn from.
+
+The two weights are for the log-likelihood ratio and for the mistake's rate.
+"""
 
 
 def _weight(group: CandidateGroup) -> float:
@@ -57,9 +64,9 @@ class _Groups:
             padded[: len(own)] = own
 
 
-def _loss_gradient(odds: Floats, is_right: Floats, overlooked: Floats, sizes: Ints) -> Floats:
+def _loss_gradient(log_odds: Floats, is_right: Floats, overlooked: Floats, sizes: Ints) -> Floats:
     starts = sizes.cumsum() - sizes
-    odds = np.exp(np.clip(odds, -30, 30))
+    odds = np.exp(np.clip(log_odds, -30, 30))
     total, right, unmarked = (
         np.add.reduceat(odds * share, starts).repeat(sizes) for share in (1, is_right, overlooked)
     )
@@ -72,7 +79,7 @@ def _loss_gradient(odds: Floats, is_right: Floats, overlooked: Floats, sizes: In
 def _fit_member(
     groups: _Groups, start: Floats, random: np.random.Generator
 ) -> tuple[Floats, Floats]:
-    """The weights, with the clues' rows before the measures', and the outputs."""
+    """Return one member's input weights, with the categorical rows first, and output weights."""
     weights = np.zeros((len(start), _HIDDEN + 1), np.float32)
     weights[:, 0] = start
     weights[groups.categorical_count :, 1:] = random.normal(
@@ -95,23 +102,25 @@ def _fit_member(
         inputs[:, groups.categorical_count :] = groups.numeric[edits]
         sums = inputs @ weights
         hidden = np.maximum(sums[:, 1:], 0)
-        d_odds = _loss_gradient(
+        d_log_odds = _loss_gradient(
             sums[:, 0] + hidden @ outputs, groups.is_right[edits], groups.overlooked[edits], sizes
         )
-        d_odds *= groups.weights[chosen].repeat(sizes) * count / _GROUPS_PER_STEP
-        d_sums = d_odds[:, None] * np.column_stack([np.ones_like(d_odds), (hidden > 0) * outputs])
+        d_log_odds *= groups.weights[chosen].repeat(sizes) * count / _GROUPS_PER_STEP
+        d_sums = d_log_odds[:, None] * np.column_stack(
+            [np.ones_like(d_log_odds), (hidden > 0) * outputs]
+        )
         pull = weights.copy()
         pull[:, 0] -= start
         rate = _LEARNING_RATE * (1 - step / steps)
         weights_step(inputs.T @ d_sums + decay * pull, rate)
-        outputs_step(d_odds @ hidden + _NUMERIC_DECAY * outputs, rate)
+        outputs_step(d_log_odds @ hidden + _NUMERIC_DECAY * outputs, rate)
     return weights, outputs
 
 
 def fit_scorer(
     groups: Sequence[CandidateGroup], random: np.random.Generator, advance: Callable[[float], None]
 ) -> ScoringModel:
-    # With nothing at all to learn from, one blank case leaves the judge as it starts.
+    # With nothing at all to learn from, one blank group leaves the scorer as it starts.
     groups = groups or [
         CandidateGroup(np.zeros((1, GRAMMAR_COLUMNS), np.float32), [[]], [()], [False])
     ]

@@ -1,0 +1,1 @@
+"""Trains the spelling model: its word list, typo rates and scorer."""

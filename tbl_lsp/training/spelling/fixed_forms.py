@@ -1,4 +1,4 @@
-"""What the prose agrees on: the capitals of each name, and the words that are never split."""
+"""Finds what edited prose agrees on: each name's capitals, and the words that are never split."""
 
 import re
 from collections import Counter, defaultdict
@@ -13,16 +13,16 @@ _FEWEST_USES, _FEWEST_SOURCES, _LEAST_SHARE = 5, 3, 0.85
 _SHORT_NAME_USES, _SHORT_NAME_SHARE = 200, 0.98
 _INNER_CAPITAL = re.compile(r".*[a-z][A-Z]|[A-Z]{2}.*[a-z]{2}")
 _NOT_ONE_NAME = re.compile(r"(?:Ma?c|[DdL][aeiu]|Erv)[A-Z][a-z]+|\w*[A-Z](?:es|ed|ing)|WiFi|NaNs?")
-"""A surname, whose bearers differ; an acronym with an ending; or a word with rival forms."""
+"""Words with no single right form: a surname, an acronym with an ending, or one such as "WiFi"."""
 _LARGEST_LIST_OF_NAMES = 50
 _TYPICAL_PEOPLE = ("john", "mary", "smith")
 _FEWEST_CLOSED, _CLOSED_PER_OPEN, _COMMON_PART = 20, 30, 6.0
 _ALSO_OPEN = "forever upstairs downstairs anybody everybody anymore anytime someday percent".split()
-"""Dictionaries give the open form too, though the prose has been modernised."""
+"""Words that dictionaries also write apart ("for ever"), though the modernised prose does not."""
 
 
 def _agreed_forms(sources: Sequence[Source]) -> Iterator[tuple[str, int]]:
-    """Each with the number of sources that prefer it."""
+    """Yield each form with capitals that the prose agrees on, and how many sources prefer it."""
     uses: dict[str, Counter[str]] = defaultdict(Counter)
     votes: Counter[str] = Counter()
     for source in sources:
@@ -44,7 +44,10 @@ def _agreed_forms(sources: Sequence[Source]) -> Iterator[tuple[str, int]]:
 def names_in(
     sources: Sequence[Source], scowl: Scowl, words: WordList, dictionary: Dictionary
 ) -> dict[str, str]:
-    """People's names are left out, since accounts and examples write them in lower case."""
+    """Return each name's usual form, keyed by the name in lower case.
+
+    People's names are left out, since user accounts and examples write them in lower case.
+    """
     people = {dictionary.look_up(name).capital_cluster[0] for name in _TYPICAL_PEOPLE}
     lower_words = {word for word in words.accepted if word.islower()}
     spellings = Counter(word.lower() for word in scowl.sizes)
@@ -69,7 +72,7 @@ def names_in(
 
 
 def closed_words(sources: Sequence[Source], words: WordList) -> frozenset[tuple[str, str]]:
-    """Pairs of common words that make a third, which the prose hardly ever writes apart."""
+    """Return the pairs of common words that the prose nearly always writes as one word."""
     uses = sum((source.words for source in sources), Counter())
     apart = sum((source.pairs for source in sources), Counter())
     common = {w for w, frequency in words.accepted.items() if frequency.commonness >= _COMMON_PART}

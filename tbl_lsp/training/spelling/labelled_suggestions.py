@@ -1,4 +1,4 @@
-"""Gathers the evidence for each lesson's suspects, and marks each candidate right or wrong."""
+"""Computes the features of each unknown word's suggestions, and labels each right or wrong."""
 
 from collections.abc import Iterator, Sequence
 
@@ -43,11 +43,14 @@ def _unknown_words(
 def labelled_groups(
     examples: Sequence[WordExample], words: WordList, rates: Rates, letter_table: bytes, lstm: Lstm
 ) -> Iterator[tuple[WordExample, CandidateGroup]]:
-    """A misspelling that no candidate repairs has nothing to teach, and is left out."""
-    candidates = Suggester(words, rates)
+    """Yield a group of labelled suggestions for each unknown word, with the word's example.
+
+    A misspelling that no suggestion corrects teaches nothing, and is left out.
+    """
+    suggester = Suggester(words, rates)
     for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
         unknowns = list(_unknown_words(examples[start : start + _EXAMPLES_AT_ONCE], words))
-        found = candidates.for_all([unknown for _, unknown in unknowns])
+        found = suggester.for_all([unknown for _, unknown in unknowns])
         waiting, marks = [], []
         for (example, unknown), own in zip(unknowns, found, strict=True):
             is_right = [_is_right(unknown, suggestion, example) for suggestion in own]

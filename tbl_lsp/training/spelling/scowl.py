@@ -1,4 +1,4 @@
-"""Reads SCOWL's word lists, which come in sizes and dialects."""
+"""Reads SCOWL's word lists, which come in dialects and sizes. Larger sizes hold rarer words."""
 
 import re
 import unicodedata
@@ -13,7 +13,10 @@ from tbl_lsp.errors import TblError
 
 DEBIAN_SCOWL = Path("/usr/share/dict/scowl")
 LARGEST_ACCEPTED, OBSCURE = 70, 80
-"""Larger lists hold common misspellings."""
+"""The largest sizes whose words are accepted, and known as obscure.
+
+Larger lists hold common misspellings.
+"""
 _LARGEST_FOR_SHORT_FORMS = 40
 _LIST_NAME = re.compile(r"(\w+)-([a-z-]+)\.(\d\d)")
 _WORD = re.compile(r"[A-Za-z]+(?:'[A-Za-z]+)*")
@@ -33,12 +36,12 @@ _IRREGULAR = {
 
 class Scowl(NamedTuple):
     sizes: dict[str, int]
-    """Of the smallest list that has each word, as written."""
+    """For each word, with its capitals, the size of the smallest list that has it."""
     respellings: dict[str, dict[str, str]]
 
 
 def _words(path: Path) -> list[str]:
-    """Without accents, which many people leave out, and without possessives."""
+    """Return a list's words, less possessives. Accents are dropped, as many people drop them."""
     data = path.read_bytes()
     try:
         text = data.decode()

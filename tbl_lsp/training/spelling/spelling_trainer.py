@@ -1,4 +1,4 @@
-"""SCOWL, edited prose and people's corrections become the spelling model."""
+"""Trains the spelling model on SCOWL's word lists, edited prose and people's corrections."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -29,11 +29,14 @@ from tbl_lsp.training.spelling.word_counts import Source
 from tbl_lsp.training.spelling.word_list_builder import WordLists, letter_table
 
 Corrections = Sequence[tuple[list[Passage], list[Passage]]]
-"""Each paragraph's sentences, before and after."""
+"""Each paragraph's sentences, before and after correction."""
 
 _WORDS_PER_SYNTHETIC_TYPO = 700
 _REAL_WEIGHT, _SYNTHETIC_WEIGHT = 1.5, 0.25
-"""Against a right word of the prose. Together they teach about six slips in 10,000 words."""
+"""The weights of people's corrections and of synthetic typos, where a word of the prose has 1.
+
+Together they amount to about six typos in 10,000 words.
+"""
 
 
 class SpellingTrainer:
@@ -72,7 +75,8 @@ class SpellingTrainer:
             real + right_words(corrected, words, misspelt, random), words, rates, _REAL_WEIGHT
         )
         for source in self._sources:
-            # To the other sources' list, this one's jargon is as new as a user's will be.
+            # Use the other sources' word list, so that this source's jargon is unknown, as a
+            # user's will be.
             others, count = (
                 self._lists.without(source),
                 source.words.total() // _WORDS_PER_SYNTHETIC_TYPO,
@@ -82,7 +86,7 @@ class SpellingTrainer:
             groups += self._groups(
                 right_words(source.passages, others, misspelt, random), others, rates, 1
             )
-        # The judge has learned what a slip in the prose looks like, so the known ones can go.
+        # The scorer had to see the prose's own typos in the word list. Now the known ones can go.
         doubtful = {word: seen for word, seen in words.doubtful.items() if word not in misspelt}
         sound = [w for w in words.suggestions if w not in misspelt or w in words.accepted]
         return SpellingModel(

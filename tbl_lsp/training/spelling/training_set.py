@@ -1,4 +1,4 @@
-"""What the spelling judge learns from: words that are rare, misspelt, or mistyped at random."""
+"""The spelling scorer's training set: words that are rare, misspelt, or mistyped at random."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -15,7 +15,7 @@ from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.spelling.typo_rates import mistype
 
 _USES_TAUGHT = 2
-"""Of one word in one source. A document that uses it more often vouches for it."""
+"""The most examples of one word from one source. A document that uses it more vouches for it."""
 _SPACING_SHARES = {"add": 0.02, "drop": 0.03, "move": 0.006}
 _MOST_EDITS = 3
 
@@ -24,9 +24,9 @@ class WordExample(NamedTuple):
     passage: Passage
     start: int
     end: int
-    """The suspects in this span are the ones to learn from."""
+    """The scorer learns only from the unknown words between `start` and `end`."""
     corrected: str | None = None
-    """The passage's text as it was meant, if it is wrong."""
+    """The passage's text as it was meant, or None if the passage is correct."""
 
     @property
     def written_and_meant(self) -> tuple[str, str]:
@@ -39,8 +39,9 @@ class WordExample(NamedTuple):
 def right_words(
     passages: Sequence[Passage], words: WordList, misspelt: Collection[str], random: Random
 ) -> list[WordExample]:
-    """The words of edited text that the list lacks. Besides those known to be `misspelt`,
-    a few are slips that no one noticed.
+    """Return correct examples: the words of edited text that the word list lacks.
+
+    Words known to be `misspelt` are left out. A few of the rest are typos that no one noticed.
     """
     found = defaultdict(list)
     for passage in passages:
@@ -53,7 +54,7 @@ def right_words(
 
 
 def corrected_words(before: Passage, after: Passage) -> Iterator[WordExample]:
-    """Each place where a person changed a few letters or spaces."""
+    """Yield an example for each place where a person changed a few letters or spaces."""
     old, new = (list(WORD.finditer(passage.text)) for passage in (before, after))
     matcher = SequenceMatcher(None, [m[0] for m in old], [m[0] for m in new], False)
     for change, a, b, c, d in matcher.get_opcodes():
@@ -71,7 +72,7 @@ def _with_space(letters: str, cut: int) -> str:
 def mistyped_words(
     passages: Sequence[Passage], lengths: Counter[int], rates: Rates, count: int, random: Random
 ) -> Iterator[WordExample]:
-    """`lengths` counts those of the words that people misspell."""
+    """Yield up to `count` synthetic typos. `lengths` counts people's misspelt words by length."""
     places = defaultdict(list)
     for passage in random.choices(passages, k=2 * count):
         matches = list(WORD.finditer(passage.text))
@@ -81,7 +82,7 @@ def mistyped_words(
     weights = [lengths[length] for length in places]
     for own in random.choices(list(places.values()), weights, k=count):
         [kind] = random.choices([*_SPACING_SHARES, "letters"], [*_SPACING_SHARES.values(), 1])
-        if kind in ("drop", "move"):  # as easily beside a short word as beside a long one
+        if kind in ("drop", "move"):  # these typos are as likely beside a short word as a long
             [own] = random.choices(list(places.values()), list(map(len, places.values())))
         passage, match, following = random.choice(own)
         start, end, word = *match.span(), match[0]

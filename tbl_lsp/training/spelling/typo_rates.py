@@ -1,4 +1,4 @@
-"""Counts the slips in people's misspellings, and makes more like them."""
+"""Estimates typo rates from people's misspellings, and makes synthetic typos at those rates."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,9 +9,9 @@ from string import ascii_lowercase
 
 from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, typo_sequences
 
-_PRIOR_SLIPS = 1.5
-"""How many of a slip must be seen to outweigh the rate of its kind."""
-_SECOND_SLIP_SHARE = 0.06
+_PRIOR_TYPOS = 1.5
+"""A pseudo-count: a typo must be seen this often for its own rate to outweigh that of its kind."""
+_SECOND_TYPO_SHARE = 0.06
 
 
 def _mistypings(word: str) -> Iterator[str]:
@@ -26,13 +26,13 @@ def _mistypings(word: str) -> Iterator[str]:
 
 @lru_cache(maxsize=3000)
 def _possible(word: str) -> dict[str, Typo]:
-    """Each text that one slip makes of a word."""
+    """Return each text that one typo can make of the word, with that typo."""
     found = ((text, next(typo_sequences(text, word, 1), ())) for text in _mistypings(word))
     return {text: typos[0] for text, typos in found if typos and text == text.strip()}
 
 
 def count_rates(misspellings: Iterable[tuple[str, str]]) -> Rates:
-    """From what was written and what was meant, in lower case."""
+    """Return the typos' log rates, given (written, meant) pairs in lower case."""
     made: Counter[Typo] = Counter()
     chances: Counter[Typo] = Counter()
     # A habit, such as one writer's "accomodate", counts once.
@@ -45,8 +45,8 @@ def count_rates(misspellings: Iterable[tuple[str, str]]) -> Rates:
     rates = dict(kinds)
     for typo, n in chances.items():
         if typo.letters:
-            prior_chances = _PRIOR_SLIPS / kinds[typo.kind]
-            rates[":".join(typo)] = (made[typo] + _PRIOR_SLIPS) / (n + prior_chances)
+            prior_chances = _PRIOR_TYPOS / kinds[typo.kind]
+            rates[":".join(typo)] = (made[typo] + _PRIOR_TYPOS) / (n + prior_chances)
     return {name: round(log(rate), 2) for name, rate in sorted(rates.items())}
 
 
@@ -54,5 +54,5 @@ def mistype(word: str, rates: Rates, random: Random) -> str:
     texts: Sequence[str] = list(_possible(word))
     weights = [exp(rate_of((typo,), rates)) for typo in _possible(word).values()]
     [written] = random.choices(texts, weights)
-    is_repeated = len(word) > 7 and random.random() < _SECOND_SLIP_SHARE
+    is_repeated = len(word) > 7 and random.random() < _SECOND_TYPO_SHARE
     return mistype(written, rates, random) if is_repeated else written

@@ -1,4 +1,4 @@
-"""Counts how each text of the prose writes its words."""
+"""Counts the words, their capitals and the word pairs in each source of edited prose."""
 
 import re
 from collections import Counter
@@ -16,16 +16,16 @@ from tbl_lsp.training.corpora.edited import read_passages
 _IN_RUNNING_TEXT = re.compile(
     r"(?<=[a-z][a-z,] )([A-Za-z]+)(?:['’]s)?(?=[,.;:]?(?: [a-z]|$)|[.,;:] )"
 )
-"""After a word in lower case and not before a capital, so that its case is its own."""
+"""A word after a lower-case word and not before a capital, so that any capitals are its own."""
 _PAIR = re.compile(r"(?<![\w'’-])([a-z]{2,})(?=[ ]([a-z]{2,})(?![\w'’-]))")
 
 
 class Source(NamedTuple):
     passages: list[Passage]
     words: Counter[str]
-    """In lower case."""
+    """The count of each word, in lower case."""
     forms: Counter[str]
-    """As written in the middle of a sentence."""
+    """The count of each word as it is written in the middle of a sentence."""
     pairs: Counter[tuple[str, str]]
 
 

@@ -1,4 +1,4 @@
-"""Joins SCOWL's words with those of the prose."""
+"""Builds the speller's word list and letter model, from SCOWL and from edited prose."""
 
 import re
 from collections import Counter, defaultdict
@@ -16,8 +16,8 @@ from tbl_lsp.training.spelling.word_counts import Source
 
 _SOURCES_TO_ACCEPT, _USES_TO_SUGGEST = 3, 5
 _LARGEST_SUGGESTED_UNSEEN = 50
-_SLIPS_PER_USE = 1 / 25
-"""An unlisted word that is rarer than this beside a word like it may be a common slip."""
+_TYPOS_PER_USE = 1 / 25
+"""An unlisted word may be a common typo if it is this much rarer than a word one edit away."""
 _NEVER_SUGGESTED = re.compile(
     r"""fuck|shit|cunt|^nigg(?!l)|^fag|bitch|whor(?!l)|slut|^twat|^wank|^(?:ass|arse)(?:hole)?s?$
       | ^(?:kike|spic|chink|coon|wop|dago|gook|dyke|dick|cock|tit|piss|retard|jap)(?:s|es|ed)?$""",
@@ -40,18 +40,18 @@ class WordLists:
         for word in sorted({word.lower() for word in scowl.sizes.keys() - self._listed.keys()}):
             obscure[word[:2]].append(word)
         self._obscure = {start: f" {' '.join(words)} " for start, words in obscure.items()}
-        self._common_slips = self._find_common_slips()
+        self._common_typos = self._find_common_typos()
 
-    def _find_common_slips(self) -> set[str]:
+    def _find_common_typos(self) -> set[str]:
         uses = self._uses
-        listed = [word for word in uses if word in self._listed and uses[word] * _SLIPS_PER_USE > 1]
+        listed = [word for word in uses if word in self._listed and uses[word] * _TYPOS_PER_USE > 1]
         return {
             word
             for word, times in uses.items()
             if times >= _SOURCES_TO_ACCEPT and self._usual.get(word, word) == word
             if word not in self._listed
             for near, _, _ in extract(word, listed, scorer=OSA.distance, score_cutoff=1, limit=None)
-            if times < min(_SLIPS_PER_USE * uses[near], 25)
+            if times < min(_TYPOS_PER_USE * uses[near], 25)
         }
 
     def without(self, source: Source | None) -> WordList:
@@ -75,7 +75,7 @@ class WordLists:
             if lower in accepted or word in accepted:
                 continue
             found = frequency(lower, self._scowl.sizes.get(lower, UNLISTED))
-            is_sound = lower not in self._common_slips and lower.isalpha()
+            is_sound = lower not in self._common_typos and lower.isalpha()
             if is_sound and self._spread[lower] - (lower in own) >= _SOURCES_TO_ACCEPT:
                 accepted[word] = found
             elif times > 1:
@@ -92,7 +92,7 @@ class WordLists:
 
 
 def letter_table(scowl: Scowl) -> bytes:
-    """Each longer history is smoothed towards the one that is a letter shorter."""
+    """Return the letter n-gram model's costs. Each order is smoothed towards the order below."""
     words = {word.lower() for word, size in scowl.sizes.items() if size <= LARGEST_ACCEPTED}
     runs = np.fromiter(chain.from_iterable(map(letter_runs, words)), np.intp)
     shares = np.full((1, SYMBOLS), 1 / SYMBOLS)

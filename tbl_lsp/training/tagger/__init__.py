@@ -1,0 +1,1 @@
+"""Trains the tagger: its lexicon, guesser, rules, chunker and token splitting."""

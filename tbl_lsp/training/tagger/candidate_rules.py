@@ -15,13 +15,17 @@ from tbl_lsp.training.tagger.templates import Template
 
 KEY_BITS = 58
 Reading = tuple[Ints, NDArray[np.bool_]]
+"""What `CandidateRules.read` returns. Both arrays are looks × positions."""
 
 
 class CandidateRules:
-    """A key is its template's start, plus its values and two labels in mixed radix.
+    """Encodes each rule that the templates allow as an integer key, and decodes keys as rules.
 
-    A *look* is one feature at one offset. A template has one *variant* for each way to choose
-    an offset in each of its probes' ranges; its variants share keys.
+    Each template has a range of keys. Within that range, a key holds the rule's source label,
+    target label and condition values as a mixed-radix number.
+
+    A *look* is one feature at one offset in a probe's range. A template has a *variant* for each
+    way to choose one look for each of its probes. All its variants share its range of keys.
     """
 
     def __init__(self, table: Table, templates: Sequence[Template]) -> None:
@@ -38,7 +42,7 @@ class CandidateRules:
         for template in templates:
             sizes = [self._pair_count, *(len(self._values[probe.feature]) for probe in template)]
             if self._starts[-1] + prod(sizes) >= 2**KEY_BITS:
-                continue  # only with several word probes over a huge vocabulary
+                continue  # this takes several word probes and a huge vocabulary
             first_variant, filler = len(starts), width - len(template)
             ranges = [[(f, a, offset) for offset in range(a, b + 1)] for f, a, b in template]
             for variant in product(*ranges):
@@ -55,7 +59,10 @@ class CandidateRules:
         self._variant_scales = np.array(scales, np.int64).T
 
     def read(self, positions: Ints) -> Reading:
-        """Each look's value at each position, and whether its range has shown that already."""
+        """Return each look's value at each position, and whether the value is a repeat.
+
+        A repeat was also seen at an earlier offset of the same probe, and must not count twice.
+        """
         values = np.empty((len(self._looks), len(positions)), np.intp)
         repeated = np.zeros(values.shape, np.bool_)
         for (feature, first, offset), row in self._looks.items():
@@ -70,7 +77,7 @@ class CandidateRules:
     def keys(
         self, pairs: Keys, reading: Reading, variants: slice
     ) -> tuple[Keys, NDArray[np.bool_]]:
-        """A key for each variant and position, and which of them to count."""
+        """Return a key for each variant and position, and a mask that leaves out the repeats."""
         values, repeated = reading
         keys = self._variant_starts[variants, None] + pairs
         counted = np.ones(keys.shape, np.bool_)

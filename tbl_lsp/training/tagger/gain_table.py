@@ -1,4 +1,4 @@
-"""Running totals for millions of candidate rules: a hash table worked a batch at a time."""
+"""A hash table of the running gains of millions of candidate rules, updated in batches."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,7 +51,7 @@ class ScoreTable:
         return totals
 
     def get(self, key: int) -> list[int]:
-        """The totals of one key."""
+        """Return the totals of one key."""
         capacity = len(self._keys)
         slot = ((key * int(_GOLDEN_RATIO)) % 2**64 >> 32) * capacity >> 32
         while self._keys[slot] not in (key, _EMPTY):

@@ -10,7 +10,10 @@ _AFTER_HEAD = {"flat", "goeswith"}
 
 
 def gold_chunks(sentence: GoldSentence) -> list[str]:
-    """Phrases do not nest: "the dog's bowl" is one, and "a bowl of food" is two."""
+    """Return each word's chunk label.
+
+    Phrases do not nest: "the dog's bowl" is one phrase, and "a bowl of food" is two.
+    """
     starts = list(range(len(sentence.forms)))
     ends = starts.copy()
     for word, head in enumerate(head - 1 for head in sentence.heads):

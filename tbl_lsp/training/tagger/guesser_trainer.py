@@ -1,4 +1,4 @@
-"""Fits the guesser: logistic regression from a word's clues to its labels."""
+"""Fits the guesser: logistic regression from a word's features to its labels."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -21,7 +21,7 @@ _SMALLEST_WEIGHT = 2
 
 
 def feature_matrix(numbers: Mapping[str, int], examples: Sequence[list[str]]) -> NDArray[np.intp]:
-    """A row of feature numbers for each example, filled out with 0."""
+    """Return a row of feature numbers for each example, padded with 0."""
     counts = np.fromiter(map(len, examples), np.intp, len(examples))
     matrix = np.zeros((len(examples), counts.max(initial=0)), np.intp)
     found = map(numbers.get, chain.from_iterable(examples), repeat(0))
@@ -30,7 +30,7 @@ def feature_matrix(numbers: Mapping[str, int], examples: Sequence[list[str]]) ->
 
 
 def fit_guesser(words: Sequence[list[str]], counts: Sequence[Mapping[str, int]]) -> Guesser:
-    """Every word weighs the same however common it is, since unknown words are rare ones."""
+    """Fit the guesser. Common and rare words weigh the same, since unknown words are rare."""
     ranked = Counter(chain.from_iterable(counts)).most_common(MAX_LABELS)
     enough = min(_MIN_WORDS_WITH_LABEL, ranked[0][1] / 20)
     labels = [label for label, seen in ranked if seen >= enough]
@@ -57,7 +57,7 @@ def fit_guesser(words: Sequence[list[str]], counts: Sequence[Mapping[str, int]])
 
 
 def fit_logistic(matrix: NDArray[np.intp], wanted: Floats, height: int, epochs: int) -> Floats:
-    """Adagrad. A row of `matrix` numbers an example's features; feature 0 is a filler."""
+    """Fit by Adagrad. A row of `matrix` holds an example's feature numbers, padded with 0."""
     width = wanted.shape[1]
     weights = np.zeros((height, width), np.float32)
     squares = np.full_like(weights, _DAMPING)

@@ -1,8 +1,8 @@
-"""Learns rules greedily, keeping every candidate's gain up to date as labels change.
+"""Learns rules greedily, keeping every candidate rule's gain up to date as labels change.
 
-A *move* is one word taking another of its possible labels. It votes, with the points that it
-would win or lose, for every candidate rule that would make it. After a rule fires, only the
-moves within reach of a changed word vote again.
+A *move* is a change of one word's label to another of its possible labels. Each move casts a *vote*
+for every candidate rule that would make it, worth the points that the move would win or lose.
+After a rule fires, only the moves within reach of a changed word vote again.
 """
 
 import heapq
@@ -27,7 +27,7 @@ _LEVEL_SHIFT, _KEY_SHIFT = 3, 5
 
 
 def points(label: str, gold: str) -> int:
-    """One for the right main tag, and one more for the whole label."""
+    """Return one point for the right main tag, and one more for the right whole label."""
     return (main_tag(label) == main_tag(gold)) + (label == gold)
 
 
@@ -59,15 +59,16 @@ class _Learner:
 
         moves = self._moves(table.positions)
         tallies = [_tally(self._votes(moves, v)) for v in self._candidates.variants_by_template]
-        # Invariant: for each key and level, the points that its rule would gain now.
+        # Invariant: holds, for each key and level, the points that the rule would gain now.
         self._scores = ScoreTable(sum(len(keys) for keys, _ in tallies), _LEVELS)
-        # Invariant: holds (-best gain, key) for every key at the threshold, among stale pairs.
+        # Invariant: holds (-best gain, key) for every key that reaches the threshold. It also holds
+        # stale pairs, which `rules` skips.
         self._heap: list[tuple[int, int]] = []
         while tallies:
             self._record(*tallies.pop())
 
     def _moves(self, positions: Ints) -> _Moves:
-        """The moves at these positions that would win or lose something."""
+        """Return the moves at these positions that would win or lose points."""
         levels = self._levels_by_set[self._table.choice_sets[positions]]
         rows, targets = (levels >= 0).nonzero()
         places = positions[rows]

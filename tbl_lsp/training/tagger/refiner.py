@@ -1,4 +1,4 @@
-"""Teaches a model a few corrected sentences, without the corpus that it came from."""
+"""Adapts a model to a few corrected sentences, without the corpus that it was trained on."""
 
 from dataclasses import replace
 from itertools import islice
@@ -30,7 +30,7 @@ def refine(
     dev: Corpus | None = None,
     progress: Progress = no_progress,
 ) -> Model:
-    """Corrected words lean towards their new labels; narrow rules settle what is still wrong."""
+    """Make corrected words' new labels likelier, then learn narrow rules for what stays wrong."""
     sentences = [sentence.forms for sentence in corrections.sentences]
     before = base.tag(sentences, phrases=False)
     known = base.lexicon.labels_by_use()
@@ -56,7 +56,7 @@ def refine(
 
 
 def _require_english_tags(corrections: Corpus) -> None:
-    """The hints depend on these tags, and another is most likely a typo."""
+    """Refuse any tag but UPOS and Penn tags: the hints need them, and others are mostly typos."""
     tag_sets = set(UPOS_NAMES), set(PENN_NAMES)
     for number, sentence in enumerate(corrections.sentences, 1):
         for form, label in zip(sentence.forms, sentence.labels, strict=True):

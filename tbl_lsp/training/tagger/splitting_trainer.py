@@ -12,7 +12,7 @@ from tbl_lsp.training.corpora.tagged import GoldSentence
 
 _ENGLISH_CLITICS = ("n't", "'s", "'m", "'d", "'re", "'ve", "'ll")
 _PREFIX, _SUFFIX = re.compile(r"[^\W\d]{1,7}(?<!\ws)'"), re.compile(r"['-][^\W\d][\w'-]{0,6}")
-"""A plural's possessive, such as "parents'", is no prefix."""
+"""Clitics such as "l'" and "-il". A plural's possessive, such as "parents'", is not a prefix."""
 _HYPHENATED = re.compile(r"\w[\w'-]*\w")
 _MARKS = {
     "“": ("``", "«"), "”": ("''", "»"), "—": ("--",),
@@ -25,7 +25,8 @@ _PLAIN_MARKS = {"“": '"', "”": '"'}
 def _marks(written: Counter[str]) -> dict[str, str]:
     usual = {mark: max(forms, key=written.__getitem__) for mark, forms in _MARKS.items()}
     marks = {m: f for m, f in usual.items() if written[f] > written[_PLAIN_MARKS.get(m, m)]}
-    # A closing single quote is an apostrophe too, so counts cannot tell this one.
+    # A closing single quote is also an apostrophe, so counts cannot show how single quotes are
+    # written. They are taken to follow the style of double quotes.
     return marks | ({"‘": "`"} if marks.get("“") == "``" and written["`"] else {})
 
 
@@ -45,13 +46,17 @@ def _contractions(
 
 
 def _parts(splitting: Splitting, word: str) -> tuple[str, ...]:
-    # A word after it keeps an abbreviation's dot from being taken for a full stop.
+    # The extra word keeps an abbreviation's dot from being taken for a full stop.
     text = f"{word} x"
     return tuple(form for form, _ in splitting.tokens(text, token_spans(text)))[:-1]
 
 
 def learn_splitting(sentences: Sequence[GoldSentence], *, only_marks: bool) -> Splitting:
-    """The hints are written for the treebank's tokens, so a model for them learns `only_marks`."""
+    """Return how the corpus's tokens differ from the English Web Treebank's.
+
+    The checks need the treebank's tokens, so a model that gives hints sets `only_marks`, and learns
+    only how quotes and brackets are written.
+    """
     written = Counter(form for sentence in sentences for form in sentence.forms)
     marks = _marks(written)
     if only_marks:

@@ -1,4 +1,4 @@
-"""From a corpus to a model."""
+"""Trains a tagger model on a tagged corpus."""
 
 import gzip
 import json
@@ -31,12 +31,12 @@ from tbl_lsp.training.tagger.templates import CHUNK_TEMPLATES, TAG_TEMPLATES
 _FOLDS = 10
 _CHUNK_MIN_GAIN = 8
 _MOST_CHUNK_RULES = 300
-# A tenth of most English text, and hardly any of another language's.
+# These words make up a tenth of most English text, and hardly any of another language's.
 _ENGLISH_WORDS = frozenset("the and that with you it this they have are she".split())
 _ENGLISH_SHARE = 0.03
 
 Progress = Callable[[Iterable[Rule], str, float], Iterable[Rule]]
-"""Passes on the rules of a named stage as they are learned, down to the given gain."""
+"""Wraps a stream of rules to report progress. It also takes the stage's name and least gain."""
 
 
 def no_progress(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterable[Rule]:
@@ -69,7 +69,7 @@ def train(
     table = _held_out_table(lexicon, keys, sentences)
     learned = learn_rules(table, gold, TAG_TEMPLATES, limits.min_gain)
     rules = list(progress(islice(learned, limits.max_rules), "tags", limits.min_gain))
-    del learned  # frees the scores before the chunker makes its own
+    del learned  # frees the learner's gain table before the chunker makes its own
     if dev:
         rules = best_prefix(Model(lexicon, []), rules, dev)
     about = with_notices(describe(corpus, limits, dev), dictionary)
@@ -90,7 +90,7 @@ def count_labels(keys: Iterable[str], labels: Iterable[str]) -> Counts:
 
 
 def best_prefix(model: Model, rules: list[Rule], dev: Corpus) -> list[Rule]:
-    """As many of the rules, to follow the model's own, as do best on the dev corpus."""
+    """Return the prefix of `rules` that does best on `dev` when it follows the model's own."""
     curve = learning_curve(replace(model, rules=model.rules + rules), dev.sentences)
     scores = [point.main + point.whole for point in curve[len(model.rules) :]]
     return rules[: len(scores) - 1 - scores[::-1].index(max(scores))]
@@ -109,7 +109,7 @@ def describe(corpus: Corpus, limits: Limits, dev: Corpus | None) -> dict[str, An
 
 
 def with_notices(about: dict[str, Any], dictionary: Dictionary) -> dict[str, Any]:
-    """A base model that an earlier release trained gets today's wording too."""
+    """Add the current licence notices to `about`, replacing any from an earlier release."""
     sources = about["corpus"] if isinstance(about.get("corpus"), list) else []
     notice = notice_for([source.get("sha256") for source in sources if isinstance(source, dict)])
     notices = {"notice": notice, "dictionary_notice": DICTIONARY_NOTICE * bool(dictionary.words)}
@@ -134,7 +134,7 @@ def _english_dictionary() -> Dictionary:
 def _held_out_table(
     lexicon: Lexicon, keys: list[list[str]], sentences: list[GoldSentence]
 ) -> Table:
-    """Look up each tenth of the corpus in the rest, so that rules meet unknown words."""
+    """Tag each tenth of the corpus with the rest's counts, so that rules meet unknown words."""
     entries: list[Entry] = []
     kinds: list[int] = []
     for fold in range(_FOLDS):

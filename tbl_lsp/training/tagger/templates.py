@@ -16,7 +16,7 @@ Template = tuple[Probe, ...]
 
 
 def parse_templates(text: str) -> list[Template]:
-    """`tag-1 word1..2; shape0` is two templates, the first with two probes."""
+    """Parse templates: `tag-1 word1..2; shape0` is two, the first of which has two probes."""
     probe = re.compile(r"([a-z]+)(-?\d)(?:\.\.(-?\d))?")
     return [
         tuple(Probe(name, int(a), int(b or a)) for name, a, b in probe.findall(template))

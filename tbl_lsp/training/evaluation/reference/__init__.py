@@ -1,1 +1,1 @@
-"""Small, plain taggers of other kinds, for `compare` alone."""
+"""Small, plain taggers of other kinds, which only the `compare` command uses."""

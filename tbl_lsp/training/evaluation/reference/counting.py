@@ -40,7 +40,7 @@ def train_unigram(examples: Examples) -> Tagger:
 
 
 def _contexts(word: str, older: str, previous: str) -> list[tuple[object, ...]]:
-    """From the most telling to the least."""
+    """Return the contexts to back off through, from the most specific to the least."""
     three, two = word[-3:], word[-2:]
     parts = [
         (older, previous, word), (previous, word), (word,),

@@ -17,7 +17,10 @@ _EMISSION_SMOOTHING = 0.001
 
 
 def _word_class(word: str) -> str:
-    """An unknown word is emitted like the words of its class that were seen once."""
+    """Return the word's spelling class.
+
+    An unknown word has the emission probabilities of the words of its class that were seen once.
+    """
     return f" {word[0].isupper()} {any(map(str.isdigit, word))} {word[-2:].lower()}"
 
 

@@ -36,7 +36,7 @@ class ElmanNetwork:
         }
 
     def forward(self, inputs: Array) -> tuple[Array, Array]:
-        """From symbols by time, sentence and part, to states and tag probabilities."""
+        """Return the hidden states and tag probabilities. `inputs` is time × sentence × part."""
         states = self.weights["embed"][inputs].sum(axis=2)
         for time in range(len(states)):
             carried = states[time - 1] @ self.weights["loop"] if time else 0
@@ -44,7 +44,10 @@ class ElmanNetwork:
         return states, softmax(states.reshape(-1, states.shape[2]) @ self.weights["out"])
 
     def gradients(self, inputs: Array, gold: Array) -> dict[str, tuple[Array | slice, Array]]:
-        """Of the cross-entropy, as the rows touched and their gradient. Gold -1 is padding."""
+        """Return, for each matrix, the rows touched and the cross-entropy's gradient for them.
+
+        A gold tag of -1 marks padding.
+        """
         states, errors = self.forward(inputs)
         size = states.shape[2]
         errors[np.arange(len(errors)), gold.ravel()] -= 1

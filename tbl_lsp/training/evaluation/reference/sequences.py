@@ -23,8 +23,9 @@ def tag_numbers(examples: Examples) -> dict[str, int]:
 
 
 def decode(steps: Iterable[Array], beam: int | None) -> list[int]:
-    """The best path. A step holds log scores by previous tag and tag; its last row is the start.
+    """Return the best sequence of tags.
 
+    A step is one word's log scores, previous tag × tag. Its last row is for the sentence's start.
     With a beam, only that many tags survive each word; without one, this is Viterbi.
     """
     scores, alive = np.zeros(1), np.array([-1])
