@@ -1,4 +1,4 @@
-"""`check` on the long document beside Harper, and on its paragraphs as separate files.
+"""Time `check` on the long document, against Harper, and on its paragraphs as separate files.
 
 python -m benchmarks.check --harper PATH_TO_HARPER --release PATH_TO_AN_OLDER_TBL_LSP
 """
@@ -34,7 +34,7 @@ def main():
             "harper lint": [arguments.harper, "lint", path],
         }
         commands = {name: command for name, command in commands.items() if command[0]}
-        # In turns, since a shared machine's speed drifts.
+        # The commands take turns, since a shared machine's speed drifts.
         rounds = [list(map(timed_run, commands.values())) for _ in range(3)]
         ours = statistics.median(runs[0][0] for runs in rounds)
         for name, runs in zip(commands, zip(*rounds, strict=True), strict=True):

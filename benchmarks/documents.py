@@ -1,4 +1,4 @@
-"""The long document in each format and size."""
+"""Converts the long benchmark document to each format, and to ten times its size."""
 
 import html
 import re
@@ -49,5 +49,5 @@ def in_format(text, language):
 
 
 def ten_times(text):
-    """Each copy's paragraphs differ, so that no cache can help."""
+    """Return ten copies of the text. Each copy's paragraphs differ, so that no cache can help."""
     return "\n\n".join(re.sub(r"(?m)^(?=\w)", f"Copy {n}. ", text) for n in range(10))

@@ -17,11 +17,11 @@ from tests.lsp_client import SERVER, Client, span
 URI = "untitled:book"
 ROUNDS, EDITS_A_ROUND = 4, 100
 PAUSE_SECONDS = 1.5
-"""Lets a server finish what it does when typing stops, before the next is timed."""
+"""Time for a server to finish the work that it does when typing stops, before the next is timed."""
 
 
 def places(text, seed):
-    """Endless random starts of words."""
+    """Yield the line and column of random word starts, without end."""
     lines = [(n, line) for n, line in enumerate(text.split("\n")) if len(line) > 50]
     chance = random.Random(seed)
     while True:
@@ -30,7 +30,7 @@ def places(text, seed):
 
 
 def edit_times(client, text, count, seed):
-    """Type a letter somewhere, and delete it again."""
+    """Return the milliseconds of `count` edits, which type a letter somewhere and delete it."""
 
     def edit(range, new):
         client.change(URI, range, new)

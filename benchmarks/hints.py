@@ -1,9 +1,10 @@
-"""The share of people's own fixes that `check` reproduces, in folds by repository.
+"""Measure the share of people's corrections that `check` also suggests, by cross-validation.
 
 python -m benchmarks.hints
 
-The bundled models' rates and judges have seen those fixes. So for each fold they are fitted again
-without it, on the bundled network, which has seen only `prose`.
+The bundled models' rates and scorers were trained on those corrections. So the repositories are
+split into folds, and the rates and scorers are fitted again without each fold. The bundled LSTM is
+reused, since it has seen only the `prose` corpus.
 """
 
 import json
@@ -36,7 +37,7 @@ spelling_model.BUNDLED_SPELLING = pathlib.Path(sys.argv.pop(1))
 from tbl_lsp.cli.main import main
 sys.exit(main())
 """
-"""No setting replaces the spelling model."""
+"""A program that runs tbl-lsp with another spelling model, since no setting can replace it."""
 
 
 def owner(row):
@@ -44,7 +45,7 @@ def owner(row):
 
 
 def in_folds(rows):
-    """One owner's repositories share writers and words, so they stay together."""
+    """Split the rows into folds by owner, since an owner's repositories share writers and words."""
     folds = [[] for _ in range(FOLDS)]
     for name, _ in Counter(map(owner, rows)).most_common():
         min(folds, key=len).extend(row for row in rows if owner(row) == name)
@@ -66,7 +67,7 @@ def score_fold(data, held_out, speller, rows, fold):
         corrections = list(corrected_sentences(folder / "fixes.jsonl"))
         save_spelling_model(speller.train(corrections), folder / "spelling.zip")
         command = shlex.join([sys.executable, "-c", WITH_SPELLING, str(folder / "spelling.zip")])
-        # The scorer's own folders go inside this one, and so take its settings.
+        # `score_fixes` now makes its temporary folders inside this one, so these settings apply.
         tempfile.tempdir, hints = name, {}
         for level in SENSITIVITIES:
             settings = f'hint_model = "hints.zip"\nsensitivity = "{level}"\n'

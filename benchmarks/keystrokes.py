@@ -1,7 +1,8 @@
 """Replay sentences key by key, and count the hints that flash: python -m benchmarks.keystrokes
 
-The sentences are EWT's. Those that get no hint when whole show the flashes. The others show how
-long a lasting hint waits. The typist never pauses, and each key is analysed.
+A hint flashes if it appears during typing and is gone once the sentence is whole. The sentences are
+from the English Web Treebank. Sentences with no hint when whole measure the flashes, and the others
+measure how long a lasting hint takes to appear. The typist never pauses, and each key is analysed.
 """
 
 import asyncio
@@ -34,7 +35,10 @@ def shown(document):
 
 
 def replay(before, typed, after):
-    """After each key, the hints shown. Those after the cursor are placed from the end."""
+    """Yield the hints that are shown after each key, less those shown before typing began.
+
+    A hint after the cursor has its offset counted from the text's end, so typing does not move it.
+    """
     document = opened(before + after)
     at_first = {(int(at) - len(before + after), code) for at, code in shown(document)}
     at_first |= {(int(at), code) for at, code in shown(document)}
@@ -55,7 +59,7 @@ def in_the_middle(sentence, chance):
 
 
 def words_waited(sentence):
-    """For each hint, the words typed after its own before it came to stay."""
+    """Yield, for each lasting hint, how many more words were typed before it appeared for good."""
     steps = list(replay("", sentence, ""))
     for hint in steps[-1]:
         first = max((n for n, hints in enumerate(steps, 1) if hint not in hints), default=0)

@@ -7,7 +7,10 @@ from pathlib import Path
 
 
 def timed_run(command):
-    """Seconds, and peak megabytes without any workers. Sampled, as a child inherits rusage."""
+    """Run a command. Return its seconds, and its peak megabytes without any worker processes.
+
+    Memory is sampled from /proc, because a child inherits its parent's peak in rusage.
+    """
     started, peak = time.perf_counter(), 0
     process = subprocess.Popen(
         list(map(os.fspath, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
@@ -21,6 +24,6 @@ def timed_run(command):
 
 
 def megabytes(pid, field):
-    """VmHWM is the peak, and VmRSS the present size."""
+    """Return a process's memory. `field` is VmHWM for the peak, or VmRSS for the present size."""
     lines = Path(f"/proc/{pid}/status").read_text().splitlines()
     return next((int(line.split()[1]) / 1024 for line in lines if line.startswith(field)), 0)

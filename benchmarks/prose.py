@@ -1,4 +1,4 @@
-"""Print the hints on edited prose, one a line in context, to be read and judged.
+"""Print the hints on edited prose, one a line in context, to be read for false hints.
 
 python -m benchmarks.prose FILE...
 

@@ -2,8 +2,9 @@
 
 python -m benchmarks.readers [--show] FILE...
 
-Lines are sorted by their look alone, without our readers. In a source file, only those that start
-as comments count, and Python's docstrings. Code and markup should be found 0% of the time.
+Each line is classed by how it looks, without the markup readers that are under test. In a source
+file, only Python's docstrings and the lines that start as comments count. In code and markup, the
+share found should be 0%.
 """
 
 import ast

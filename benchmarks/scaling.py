@@ -1,4 +1,4 @@
-"""Time on awkward documents at two sizes; a ratio near 4 is linear.
+"""Time awkward documents at two sizes, one four times the other. A ratio near 4 is linear.
 
 python -m benchmarks.scaling
 """

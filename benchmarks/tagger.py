@@ -37,7 +37,7 @@ def timed(action, *arguments, **options):
 
 
 def flat_tree(conllu):
-    """The scorer demands a tree, so hang every word on the first."""
+    """Make every word depend on the first, since `udeval` demands a dependency tree."""
     row = re.compile(r"(?m)^(\d+)((?:\t[^\t\n]*){5})\t_\t_")
     return row.sub(lambda m: m[1] + m[2] + ("\t0\troot" if m[1] == "1" else "\t1\tdep"), conllu)
 
@@ -74,7 +74,7 @@ def measure_accuracy(data):
 
 
 def ten_times(text):
-    """Each copy renames a tenth of its longer words, so that the vocabulary grows too."""
+    """Return ten copies. Each respells a tenth of its longer words, to grow the vocabulary too."""
     word = re.compile(r"(?m)^(\d+\t)([A-Za-z]{5,})(?=\t)")
 
     def copy(n):
@@ -111,7 +111,7 @@ def measure_tagging(path, brill):
         sentences += [forms[start:end] for start, end in zip([0, *ends], ends, strict=False)]
     words = sum(map(len, sentences))
     runs = []
-    for _ in range(5):  # in turns, since a shared machine's speed drifts
+    for _ in range(5):  # the taggers take turns, since a shared machine's speed drifts
         loading, model = timed(read_model, BUNDLED_MODEL)
         ours = [timed(model.tag, sentences, phrases=False)[0] for _ in range(2)]
         runs.append([loading, *ours, timed(brill.tag_sents, sentences)[0]])
