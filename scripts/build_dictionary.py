@@ -23,7 +23,7 @@ FORM_TAGS = {
     "adj": ("JJ", "JJR", "JJS"),
     "adv": ("RB", "RBR", "RBS"),
 }
-# Steps of log P(Word) - log P(word), from "nearly always lower case" to "nearly always a name".
+# Limits on log P(Word) - log P(word), from "nearly always lower case" to "nearly always a name".
 CASING_STEPS = (-3.5, -2.3, -1.2, 0.0, 1.2)
 UNSEEN_LOG_PROBABILITY = -20.0
 
