@@ -65,8 +65,12 @@ def _typos(
         for n in range(len(word)):
             by_gap[word[:n], word[n + 1 :]].append(word)
     is_common = set(common).__contains__
+    shortened = {*common, *(start + end for start, end in by_gap)}
     for word in real:
         places = range(len(word))
+        # Words one keystroke apart are equal once each has lost at most a letter. Most have none.
+        if word not in shortened and shortened.isdisjoint(word[:n] + word[n + 1 :] for n in places):
+            continue
         edits = {
             "dropped": [
                 w for n in range(len(word) + 1) for w in by_gap.get((word[:n], word[n:]), ())
