@@ -1,9 +1,17 @@
+import gc
+import os
 from functools import partial
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.forked_server import CAN_FORK, ForkedServer
 from tests.lsp_client import Client
+
+# As in the command itself: BLAS threads and frequent garbage collection only slow the work down.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000, 10, 10)
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each subprocess would compile the package
 
 pytest.register_assert_rewrite("tests.support")
 from tests.support import run_command  # noqa: E402
@@ -18,6 +26,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """Start the longest tests first, so that no core is left to finish them alone."""
+    items.sort(key=lambda item: item.path.name != "test_accuracy.py")
+
+
 @pytest.fixture
 def cli(capsys, monkeypatch, tmp_path):
     """Runs tbl-lsp in an empty folder."""
@@ -27,7 +40,7 @@ def cli(capsys, monkeypatch, tmp_path):
 
 @pytest.fixture
 def client():
-    with Client() as started:
+    with Client(start=ForkedServer if CAN_FORK else None) as started:
         yield started
 
 

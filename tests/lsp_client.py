@@ -6,7 +6,9 @@ import subprocess
 import sys
 import tempfile
 import threading
+from functools import partial
 from itertools import count
+from subprocess import PIPE
 
 SERVER = [sys.executable, "-m", "tbl_lsp"]
 PUBLISH = "textDocument/publishDiagnostics"
@@ -23,12 +25,12 @@ def span(line, start, end_line=None, end=None):
 
 
 class Client:
-    def __init__(self, command=SERVER, cwd=None, timeout=60):
+    def __init__(self, command=SERVER, cwd=None, timeout=60, start=None):
+        """`start` takes a file for stderr, and starts a server in place of `command`."""
         self._timeout = timeout
         self._stderr = tempfile.TemporaryFile()  # noqa: SIM115 (closed in __exit__)
-        self.process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._stderr, cwd=cwd
-        )
+        start = start or partial(subprocess.Popen, command, stdin=PIPE, stdout=PIPE, cwd=cwd)
+        self.process = start(stderr=self._stderr)
         self.unread = []
         self.versions = {}
         self.settings = None

@@ -75,6 +75,7 @@ class Outcome(NamedTuple):
 def run_command(capsys, monkeypatch, *words, stdin=b""):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
     monkeypatch.setattr("gc.freeze", lambda: None)
+    monkeypatch.setattr("gc.set_threshold", lambda *_: None)
     try:
         status = main([str(word) for word in words])
     except SystemExit as stop:

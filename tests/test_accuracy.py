@@ -5,6 +5,10 @@ import shlex
 import subprocess
 import sys
 
+from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
+from tbl_lsp.markup.formats import named_format
+from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.training.corpora.tagged import read_corpus
 from tbl_lsp.training.evaluation.accuracy import accuracy, evaluate
@@ -52,10 +56,24 @@ def test_hints_meet_their_targets():
     assert blimp["caught"] >= 78 and blimp["good_flagged"] <= 0.5
 
 
-def test_it_reproduces_peoples_own_fixes():
-    """The bundled judge has seen these, so this is a floor; benchmarks/hints.py has the figure."""
-    fixed = {
-        line.split()[0]: line.split()[-1].removesuffix("%") for line in scores("score_fixes.py")
-    }
+def test_it_reproduces_peoples_own_fixes(monkeypatch):
+    """The bundled scorer has seen these, so this is a floor; benchmarks/hints.py has the figure."""
+    monkeypatch.syspath_prepend(SHARED / "tools")
+    from score_fixes import Hint, read_rows, tally
+
+    rows, analyser = (
+        read_rows(SHARED / "data/fixes/dev.jsonl"),
+        Analyser(bundled_model(), Settings()),
+    )
+    analyses = [
+        Analysis(analyser, named_format(row["format"]), row["before"] + "\n") for row in rows
+    ]
+    for batch in batches((p for analysis in analyses for p in analysis.unchecked()), BATCH_SIZE):
+        analyser.check(batch)
+    hints = [
+        ([Hint(f.code, f.start, f.end, next(iter(f.replacements), None)) for f in a.findings()], [])
+        for a in analyses
+    ]
+    fixed = {kind: 100 * n["fixed"] / n["edits"] for kind, n in tally(rows, hints).items()}
     floors = {"ALL": 48, "SPELLING": 84, "GRAMMAR": 27, "MECHANICS": 16}
-    assert {kind: fixed[kind] for kind in floors if float(fixed[kind]) < floors[kind]} == {}
+    assert {kind: fixed[kind] for kind in floors if fixed[kind] < floors[kind]} == {}

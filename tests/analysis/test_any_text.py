@@ -2,6 +2,7 @@
 
 import json
 import random
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -11,7 +12,7 @@ from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.analysis.tagged_words import tagged_sentences, word_at
 from tbl_lsp.hints.catalogue import CHECKS
-from tbl_lsp.markup.formats import FORMATS, NOTEBOOK
+from tbl_lsp.markup.formats import FORMATS, NOTEBOOK, PLAIN
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.explanation import contraction_of, explain
 from tbl_lsp.tagging.model_file import bundled_model
@@ -32,6 +33,11 @@ TEXTS = st.lists(PIECES, min_size=10, max_size=60).map("".join)
 ALL_ON = Settings(checks=dict.fromkeys(CHECKS, "hint"))
 
 
+@cache
+def all_on():
+    return Analyser(bundled_model(), ALL_ON)
+
+
 @pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
 @settings(max_examples=120)
 @given(text=TEXTS)
@@ -39,7 +45,7 @@ def test_every_token_slices_back_to_its_source(format, text):
     text = f"/* {text}" + "*/ # " + text if format.is_code else text
     if format is NOTEBOOK:
         text = json.dumps({"cells": [{"cell_type": "markdown", "source": text.splitlines(True)}]})
-    analysis = Analysis(Analyser(bundled_model(), ALL_ON), format, text)
+    analysis = Analysis(all_on(), format, text)
     for hint in analysis.findings():
         assert 0 <= hint.start < hint.end <= len(text)
     for sentence in tagged_sentences(analysis):
@@ -55,19 +61,27 @@ def test_every_token_slices_back_to_its_source(format, text):
 
 def test_any_fix_removes_its_hint_and_hardly_ever_reveals_another():
     """In jumbled words, one mistake can hide the next, so a few fixes must reveal one."""
-    draw, tried, revealing = random.Random(0), 0, []
-    for _ in range(1000):
-        words = draw.choices(WORDS, k=draw.randint(1, 8))
-        text = " ".join(word.strip("().,?") for word in words) + "."
-        before = analyse(text).findings()
-        for hint in before:
-            for replacement in hint.replacements:
-                after = analyse(text[: hint.start] + replacement + text[hint.end :]).findings()
-                assert hint[:4] not in [other[:4] for other in after], text
-                tried += 1
-                if len(after) >= len(before):
-                    revealing.append((text, replacement))
-    assert len(revealing) < 0.02 * tried, revealing
+    draw, analyser = random.Random(0), Analyser(bundled_model(), Settings())
+
+    def hints_in(texts):
+        analyses = [Analysis(analyser, PLAIN, text) for text in texts]
+        analyser.check(passage for analysis in analyses for passage in analysis.unchecked())
+        return [analysis.findings() for analysis in analyses]
+
+    jumbles = (draw.choices(WORDS, k=draw.randint(1, 8)) for _ in range(1000))
+    texts = [" ".join(word.strip("().,?") for word in words) + "." for words in jumbles]
+    tried = [
+        (text[: hint.start] + replacement + text[hint.end :], hint, before)
+        for text, before in zip(texts, hints_in(texts), strict=True)
+        for hint in before
+        for replacement in hint.replacements
+    ]
+    revealing = []
+    for (text, hint, before), after in zip(tried, hints_in(t[0] for t in tried), strict=True):
+        assert hint[:4] not in [other[:4] for other in after], text
+        if len(after) >= len(before):
+            revealing.append(text)
+    assert len(revealing) < 0.02 * len(tried), revealing
 
 
 @settings(max_examples=500)

@@ -16,6 +16,9 @@ FILES = {
 }
 
 
+pytestmark = pytest.mark.xdist_group("emacs")
+
+
 @pytest.fixture(scope="module")
 def session(tmp_path_factory):
     home = tmp_path_factory.mktemp("emacs")
