@@ -145,7 +145,12 @@ def self_prefix(prefix: Token) -> Candidate | None:
 @check.rule("set_pair", at=_PAIRS.openings)
 def set_pair(first: Token) -> Candidate | None:
     second = first.next
-    if not _PAIRS.last_token(first) or not is_ordinary(first) or not _before_noun(second):
+    if (
+        second.word not in _PAIRS.words
+        or not _PAIRS.last_token(first)
+        or not is_ordinary(first)
+        or not _before_noun(second)
+    ):
         return None
     if _PREPOSITION_AND_THE.last_token(first.prev.prev) or first.prev.matches("very as too how"):
         return None

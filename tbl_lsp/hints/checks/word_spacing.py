@@ -35,7 +35,7 @@ def run_together(word: Token) -> Candidate | None:
 
 @check.rule("split_in_two", at=SPLIT.openings)
 def split_in_two(first: Token) -> Candidate | None:
-    if not (last := SPLIT.last_token(first)):
+    if first.next.word not in SPLIT.words or not (last := SPLIT.last_token(first)):
         return None
     tokens = list(dict.fromkeys([first, first.next, last]))
     if not all(map(is_ordinary, tokens)) or last.is_mentioned:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import dropwhile, islice
+from itertools import chain, dropwhile, islice
 from typing import NamedTuple
 
 from tbl_lsp.hints.patterns.notation import Item, Pattern, Term, parse_pattern
@@ -41,6 +41,9 @@ class Patterns:
                 if not item.is_optional:
                     break
         self.openings = " ".join(self._opened_by)
+        choices = (choice for item in chain(*self._patterns) for choice in item.choices)
+        self.words = {word for term in chain(*choices) for word in term.words}
+        """A rule that runs at common words can test this first, which is far quicker."""
 
     def matches(self, first: Token) -> Iterator[tuple[int, Match]]:
         """Yield the index and the longest match of each pattern that starts at this token."""

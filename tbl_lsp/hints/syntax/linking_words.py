@@ -15,7 +15,7 @@ _SUBJECT_STARTS = "DET PRON NOUN PROPN NUM many most some"
 def comma_after_link(first: Token, links: Patterns, *, safe: bool) -> Candidate | None:
     if first.entry.shape != "title" or first.sentence.passage.kind is Kind.HEADING:
         return None
-    if not (last := links.last_token(first)):
+    if first.word not in links.words or not (last := links.last_token(first)):
         return None
     if not _clause_follows(last) or (first.word == "however" and _means_in_whatever_way(first)):
         return None
