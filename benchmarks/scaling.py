@@ -32,7 +32,7 @@ AWKWARD = {
     "open directives": ("markdown", "", "```{{note}}\n:::{{tip}}\n\n!!! a\n"),
     "open shortcodes": ("markdown", "", "{{{{< highlight >}}}} a\n\n"),
     "front matter": ("markdown", "---\n", "title: 'a\n"),
-    "many slips": ("plaintext", "", "We recieve the item{n} from a vendr (see it.\n\n"),
+    "many typos": ("plaintext", "", "We recieve the item{n} from a vendr (see it.\n\n"),
     "one block of open marks": ("plaintext", "", "It is (a “thing [of it. "),
     "nested content": ("typst", "", "#f(a: [b #g[ "),
     "open calls": ("typst", "", "#link(a $ `` /* "),

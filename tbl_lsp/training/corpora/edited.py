@@ -29,17 +29,21 @@ def read_passages(source: str, format: Format) -> Iterator[Passage]:
         yield from (passage for _, passage in passages_in(block, section))
 
 
-def split_prose(text: Iterable[Passage]) -> EditedText:
+def hold_out(text: Iterable[Passage]) -> tuple[list[Passage], list[Passage]]:
+    """Split the distinct passages into those to learn from and those to hold out."""
     passages = list(dict.fromkeys(text))
     size = sum(len(passage.text) for passage in passages)
     run = max(min(_RUN, size // (10 * _RUNS_PER_RUN_HELD)), 1)
-    sentences: dict[tuple[str, ...], None] = {}
-    held_out, position = [], 0
+    parts: tuple[list[Passage], list[Passage]] = [], []
+    position = 0
     for passage in passages:
-        if position // run % _RUNS_PER_RUN_HELD == _RUNS_PER_RUN_HELD - 1:
-            held_out.append(passage)
-        else:
-            found = split_sentences(passage.text)[0]
-            sentences.update((word_keys(f), None) for f in found if len(f) <= LONGEST_SENTENCE)
+        parts[position // run % _RUNS_PER_RUN_HELD == _RUNS_PER_RUN_HELD - 1].append(passage)
         position += len(passage.text)
+    return parts
+
+
+def split_prose(text: Iterable[Passage]) -> EditedText:
+    learned, held_out = hold_out(text)
+    found = (forms for passage in learned for forms in split_sentences(passage.text)[0])
+    sentences = dict.fromkeys(word_keys(f) for f in found if len(f) <= LONGEST_SENTENCE)
     return EditedText(list(map(list, sentences)), held_out)

@@ -1,6 +1,6 @@
 """Trains a hint model on edited text and, optionally, on people's corrections."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from random import Random
 from typing import NamedTuple
 
@@ -10,7 +10,9 @@ from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import as_saved, bundled_hint_model
+from tbl_lsp.hints.models.vocabulary import NOTHING
 from tbl_lsp.tagging.model_file import bundled_model
+from tbl_lsp.tagging.table import Ints
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import Example, Fixes, sentences_of
 from tbl_lsp.training.grammar.confusion_set_builder import (
@@ -23,11 +25,7 @@ from tbl_lsp.training.grammar.corruption import Corrupter
 from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup, labelled_groups
 from tbl_lsp.training.grammar.lstm_trainer import number_words, train_lstm
 from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
-
-Advance = Callable[[float], None]
-"""A callback that takes the share of a stage that is done."""
-Progress = Callable[[str], Advance]
-"""A callback that takes a stage's name as the stage starts, and returns its `Advance`."""
+from tbl_lsp.training.progress import Stages
 
 _COMMONEST = 1500
 _EXAMPLES_AT_ONCE = 1000
@@ -56,8 +54,8 @@ class TrainingSet(NamedTuple):
         ]
 
 
-def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress: Progress) -> Lstm:
-    advance = progress("Learning which words fit where")
+def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress: Stages) -> Lstm:
+    advance = progress("Training the LSTM")
     vocabulary, text = number_words(sentences, bundled_model().lexicon.dictionary)
     weights = train_lstm(vocabulary, text, epochs, np.random.default_rng(seed), advance)
     return Lstm(vocabulary, as_saved(weights), text.features[1 : _COMMONEST + 1])
@@ -65,12 +63,17 @@ def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress:
 
 def learn_confusions(lstm: Lstm, fixes: Fixes | None) -> ConfusionSet:
     dictionary = bundled_model().lexicon.dictionary
-    kinds = possible_confusions(lstm.vocabulary, dictionary)
+    kinds = possible_confusions(list(lstm.vocabulary.words), dictionary)
     if fixes:
         rates = counted_rates(kinds, fixes.made, fixes.meant)
     else:
         rates = borrowed_rates(kinds, bundled_hint_model().confusions)
-    return confusion_set(kinds, rates, lstm.vocabulary, dictionary)
+
+    def features_of(words: list[str]) -> Ints:
+        keys = [NOTHING, *("I" if word == "i" else word for word in words[1:])]
+        return lstm.vocabulary.features(keys, dictionary)
+
+    return confusion_set(kinds, rates, features_of)
 
 
 def training_set_for(
@@ -87,7 +90,7 @@ def training_set_for(
 
 
 def learn_hints(
-    lstm: Lstm, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Progress
+    lstm: Lstm, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Stages
 ) -> HintModel:
     """Add a confusion set and a scorer to the LSTM, which must not have seen `held_out`."""
     advance = progress("Making and finding mistakes")
@@ -104,5 +107,5 @@ def learn_hints(
                     groups.append(group._replace(weight=weight))
             done += len(some)
             advance(done / total)
-    scorer = fit_scorer(groups, np.random.default_rng(seed), progress("Teaching the judge"))
+    scorer = fit_scorer(groups, np.random.default_rng(seed), progress("Training the scorer"))
     return HintModel(lstm, confusions, scorer)

@@ -41,7 +41,7 @@ def test_it_learns_from_a_folder_in_any_format_and_check_uses_the_result(cli, tm
     )
     (tmp_path / "docs" / "c.png").write_bytes(b"\0")
     status, out, err = cli("train-hints", "docs", "-o", "hints.zip", "--passes", 40)
-    assert (status, "in 2 files" in out, "Teaching the judge: 100%" in err) == (0, True, True)
+    assert (status, "in 2 files" in out, "Training the scorer: 100%" in err) == (0, True, True)
     (tmp_path / "tbl-lsp.toml").write_text('hint_model = "hints.zip"')
     text = b"They hope paint a tent at the port. She walk home. We need to see the boat on Monday."
     hints = json.loads(cli("check", "--format", "json", "-", stdin=text).out)
