@@ -75,7 +75,7 @@ def _starting_point(token: Token) -> str:
         return "Code and addresses are tagged like names."
     if usual in lexicon.taught.get(entry.word, ()):
         return f"The lexicon starts it as {start}, following a correction that it was taught."
-    seen = lexicon.counts.get(entry.key) or lexicon.sightings(entry.key)
+    seen = lexicon.uses(entry.key) or lexicon.sightings(entry.key)
     if usual in seen:
         uses = f"{seen[usual]:,} of {sum(seen.values()):,}"
         return f"The lexicon starts it as {start}, as in {uses} uses in the training text."

@@ -6,14 +6,15 @@ The weights here give saved models their meaning: changing one needs a new forma
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
-from itertools import chain, compress, pairwise, repeat
+from itertools import chain, compress, pairwise, product, repeat
 from operator import eq, itemgetter
 from sys import intern
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from tbl_lsp.tagging.columns import encode
+from tbl_lsp.tagging.count_matrix import CountMatrix, Counts
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats, Guesser
 from tbl_lsp.tagging.guesser_features import FIRST, Spellings, feature_groups, spell_out
@@ -30,10 +31,8 @@ _TAUGHT_WEIGHT = 6.0
 _CLOSE_CASE_WEIGHT = 0.5
 _FAR_CASE_WEIGHT = 0.3
 _MOST_OTHER_CASE_SIGHTINGS = 15
+_LISTED_SHARE = 0.005
 _BATCH = 4096
-
-Counts = dict[str, dict[str, int]]
-"""For each lexicon key, how often the corpus gives it each label."""
 
 
 class Entry(NamedTuple):
@@ -92,37 +91,35 @@ class Lexicon:
     dictionary: Dictionary
     taught: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For each lower-case word, the labels that users' corrections gave it."""
+    listed_labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For a class in the dictionary, the labels that its words may take even if never seen so."""
+    text_counts: Counts = field(default_factory=dict)
+    """The counts in text that a teacher labelled. `counts` are those in the corpus."""
 
     def __post_init__(self) -> None:
-        """Lay the counts out as a sparse matrix, whose row 0 is an unknown word."""
         self._families = {n: names[1] for n, names in self.dictionary.cluster_names.items()}
-        seen = list(chain.from_iterable(self.counts.values()))
-        labels = dict.fromkeys(chain(self.guesser.labels, seen, *self.taught.values()))
-        self._labels = list(labels)
-        self._column_of = {label: column for column, label in enumerate(labels)}
-        self._row_of = dict(zip(self.counts, range(1, len(self.counts) + 1), strict=True))
-        self._sizes = np.array([0, *map(len, self.counts.values())])
-        self._starts = self._sizes.cumsum() - self._sizes
-        self._columns = np.fromiter(map(self._column_of.__getitem__, seen), np.intp)
-        self._values = np.fromiter(
-            chain.from_iterable(map(dict.values, self.counts.values())), float
-        )
-        self._totals = np.bincount(
-            np.arange(len(self._sizes)).repeat(self._sizes), self._values, len(self._sizes)
-        )
+        lists = self.counts, self.text_counts, self.taught, self.listed_labels
+        seen = chain.from_iterable(chain.from_iterable(one.values() for one in lists))
+        self._labels = list(dict.fromkeys(chain(self.guesser.labels, seen)))
+        self._column_of = {label: column for column, label in enumerate(self._labels)}
+        self._matrix = CountMatrix(self.counts, self.text_counts, self._column_of)
+
+    def uses(self, *keys: str) -> dict[str, int]:
+        """Return these keys' label counts, summed over the corpus and a teacher's text."""
+        total: dict[str, int] = {}
+        for counts, key in product((self.counts, self.text_counts), keys):
+            for label, count in counts.get(key, {}).items():
+                total[label] = total.get(label, 0) + count
+        return total
 
     def sightings(self, key: str) -> dict[str, int]:
         """Return the word's label counts, summed over its own, lower-case and capitalised forms."""
         lower = key.removeprefix(FIRST).lower()
-        total: dict[str, int] = {}
-        for other in {key, lower, lower.capitalize(), FIRST + lower.capitalize()}:
-            for label, count in self.counts.get(other, {}).items():
-                total[label] = total.get(label, 0) + count
-        return total
+        return self.uses(*{key, lower, lower.capitalize(), FIRST + lower.capitalize()})
 
     def labels_by_use(self) -> list[str]:
         """Return the labels that occur in the corpus, commonest first."""
-        uses = np.bincount(self._columns, self._values, len(self._labels))
+        uses = self._matrix.corpus_uses
         order = np.argsort(-uses, kind="stable")
         return [self._labels[column] for column in order.tolist() if uses[column]]
 
@@ -153,14 +150,14 @@ class Lexicon:
             entries += map(_new_entry, zip(*columns, strict=True))
         return entries
 
-    def _rows(self, keys: Sequence[str]) -> NDArray[np.intp]:
-        return np.fromiter(map(self._row_of.get, keys, repeat(0)), np.intp, len(keys))
-
-    def _add_counts(self, weights: Floats, rows: NDArray[np.intp], scales: Floats) -> None:
-        sizes = self._sizes[rows]
-        words = np.arange(len(rows)).repeat(sizes)
-        cells = np.arange(len(words)) + (self._starts[rows] - sizes.cumsum() + sizes)[words]
-        weights[words, self._columns[cells]] += self._values[cells] * scales[words]
+    def _allow_listed(self, weights: Floats, classes: Sequence[str]) -> None:
+        """Give each word's listed labels just enough weight to be among its choices."""
+        codes, rows = encode(classes)
+        shares = np.zeros((len(codes), len(self._labels)), np.float32)
+        for listed, code in codes.items():
+            for label in chain(*(self.listed_labels.get(one, ()) for one in listed.split(","))):
+                shares[code, self._column_of[label]] = _LISTED_SHARE
+        np.maximum(weights, shares[rows[1:]] * weights.sum(axis=1, keepdims=True), out=weights)
 
     def _weights(self, spellings: Spellings) -> Floats:
         """Blend each word's counts with the guesser's prediction and its other casings' counts."""
@@ -168,8 +165,8 @@ class Lexicon:
         weights = np.zeros((len(keys), len(self._labels)), np.float32)
         guesses = self.guesser.probabilities(feature_groups(spellings, self.dictionary), len(keys))
         weights[:, : guesses.shape[1]] = _GUESS_WEIGHT * guesses * (guesses >= LIKELIHOODS[0])
-        own = self._rows(keys)
-        self._add_counts(weights, own, np.ones(len(keys), np.float32))
+        own = self._matrix.rows(keys)
+        self._matrix.add_to(weights, own, np.ones(len(keys), np.float32))
 
         # A capital in mid-sentence says much about the tag. So the counts of "Bill" there and of
         # "bill" weigh less for each other than those of other casings do.
@@ -179,13 +176,16 @@ class Lexicon:
             (titles, lowers),
             ([FIRST + t for t in titles], None),
         ):
-            rows = self._rows(others)
+            rows = self._matrix.rows(others)
             rows[rows == own] = 0
             is_far = np.fromiter(map(eq, keys, far_from), bool) if far_from else False
             scales = np.where(is_far, _FAR_CASE_WEIGHT, _CLOSE_CASE_WEIGHT)
             cap = _MOST_OTHER_CASE_SIGHTINGS
-            self._add_counts(weights, rows, scales * cap / np.maximum(self._totals[rows], cap))
+            totals = np.maximum(self._matrix.totals[rows], cap)
+            self._matrix.add_to(weights, rows, scales * cap / totals)
 
+        if self.listed_labels:
+            self._allow_listed(weights, spellings.facts.classes)
         for row, lower in compress(enumerate(lowers), map(self.taught.__contains__, lowers)):
             # The weight is always enough to make the label a choice, however common the word.
             weight = max(_TAUGHT_WEIGHT, 2 * LIKELIHOODS[0] * float(weights[row].sum()))

@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain, count, filterfalse
+from functools import cached_property
+from itertools import chain, count, filterfalse, groupby
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from tbl_lsp.tagging.cell_sets import Cells
 from tbl_lsp.tagging.chunker import OUTSIDE, Chunker
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Entry, Lexicon, keys_of
+from tbl_lsp.tagging.rule_filter import RuleFilter
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Ints, Table
 from tbl_lsp.text.splitting import Splitting
@@ -53,6 +56,11 @@ class Model:
     def __post_init__(self) -> None:
         self._entries: dict[str, Entry] = {}
 
+    @cached_property
+    def _rounds(self) -> list[tuple[int, RuleFilter]]:
+        rounds = groupby(self.rules, attrgetter("round"))
+        return [(number, RuleFilter(list(rules))) for number, rules in rounds]
+
     def look_up(self, sentences: Sequence[Sequence[str]]) -> tuple[list[Entry], Table]:
         """Return each word's lexicon entry, and the table that the rules start from."""
         keys = list(chain.from_iterable(map(keys_of, sentences)))
@@ -74,9 +82,13 @@ class Model:
         """Tag sentences of normalised, non-empty word forms."""
         entries, table = self.look_up(sentences)
         changes: dict[int, tuple[Rule, ...]] = {}
-        fired = table.apply(self.rules)
-        for rule, cells in fired if history else ():
+
+        def record(rule: Rule, cells: Cells) -> None:
             for word in table.words_of(cells).tolist():
                 changes[word] = (*changes.get(word, ()), rule)
+
+        for number, rules in self._rounds:
+            table.start_round(number)
+            table.apply(rules.rules_for(table), record if history else None)
         chunks = self.chunker.chunk(table) if self.chunker and phrases else [OUTSIDE] * len(entries)
         return Tagging(entries, table.labels(), chunks, changes)

@@ -14,18 +14,21 @@ import numpy as np
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_unpacked, write_atomically
 from tbl_lsp.tagging.chunker import BEGIN, CHUNK_FEATURES, INSIDE, OUTSIDE, Chunker
+from tbl_lsp.tagging.clauses import CLAUSE_FEATURES
+from tbl_lsp.tagging.count_matrix import Counts
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import MAX_LABELS, Guesser
-from tbl_lsp.tagging.lexicon import WORD_FEATURES, Counts, Lexicon
+from tbl_lsp.tagging.lexicon import WORD_FEATURES, Lexicon
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Condition, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES
 from tbl_lsp.text.splitting import Splitting
 
 FORMAT = "tbl-lsp-model"
-VERSION = 2
-"""The newest format. A model without `splitting` is saved as version 1, for older releases."""
+VERSION = 3
+"""The newest format. A model is saved in the oldest that can hold it, for older releases."""
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
+_MOST_ROUNDS = 20
 _MOST_BYTES, _MOST_VALUES, _MOST_FEATURES = 100_000_000, 10_000_000, 1_000_000
 """Limits on a model file, at about thirty times the bundled model.
 
@@ -41,9 +44,10 @@ def save_model(model: Model, path: Path) -> None:
         for feature, row in zip(guesser.features, guesser.weights, strict=True)
     }
     chunker = model.chunker or Chunker({}, [])
+    is_taught = lexicon.listed_labels or lexicon.text_counts or any(r.round for r in model.rules)
     content = {
         "format": FORMAT,
-        "version": VERSION if model.splitting else 1,
+        "version": 3 if is_taught else 2 if model.splitting else 1,
         "about": model.about,
         "english": model.english,
         "rules": list(map(rule_as_json, model.rules)),
@@ -56,6 +60,8 @@ def save_model(model: Model, path: Path) -> None:
         "clusters": lexicon.dictionary.clusters,
         "dictionary": lexicon.dictionary.words,
     }
+    if is_taught:
+        content |= {"listed_labels": lexicon.listed_labels, "text_lexicon": lexicon.text_counts}
     if model.splitting:
         fields = asdict(model.splitting).items()
         content["splitting"] = {k: sorted(v) if isinstance(v, frozenset) else v for k, v in fields}
@@ -80,6 +86,7 @@ def rule_as_json(rule: Rule) -> dict[str, object]:
         "if": rule.conditions,
         "level": rule.level,
         "gain": rule.gain,
+        **({"round": rule.round} if rule.round else {}),
     }
 
 
@@ -141,16 +148,19 @@ def _counts(value: Any, part: str) -> Counts:
     return dict(value)
 
 
-def _rules(items: Any, features: Collection[str]) -> list[Rule]:
+def _rules(items: Any, features: Collection[str], most_rounds: int = 0) -> list[Rule]:
     rules = []
     for number, item in enumerate(items, 1):
         part = f"rule {number}"
         conditions = tuple(Condition(*condition) for condition in item["if"])
-        rule = Rule(item["from"], item["to"], conditions, item["level"], float(item["gain"]))
+        numbers = item["level"], float(item["gain"]), item.get("round", 0)
+        rule = Rule(item["from"], item["to"], conditions, *numbers)
+        require(type(rule.round) is int and 0 <= rule.round <= most_rounds, part)
         require(all(strings([rule.source, rule.target], part)), part)
         require(type(rule.level) is int and 0 <= rule.level < len(LIKELIHOODS), part)
         for feature, first, last, value in conditions:
-            require(feature in features or feature in LABEL_FEATURES, part)
+            is_of_clause = rule.round > 0 and feature in CLAUSE_FEATURES and first == last == 0
+            require(is_of_clause or feature in features or feature in LABEL_FEATURES, part)
             require(type(first) is type(last) is int and -REACH <= first <= last <= REACH, part)
             require(isinstance(value, str), part)
         rules.append(rule)
@@ -185,16 +195,24 @@ def _splitting(content: dict[str, Any]) -> Splitting:
     )
 
 
+def _label_lists(content: dict[str, Any], part: str) -> dict[str, list[str]]:
+    lists = {key: strings(labels, part) for key, labels in content[part].items()}
+    require(all(map(all, lists.values())), part)
+    return lists
+
+
 def _model(content: dict[str, Any]) -> Model:
     clusters = strings(content["clusters"], "clusters")
     require(all(names.count(" ") == 2 for names in clusters), "clusters")
-    taught = {word: strings(labels, "taught") for word, labels in content["taught"].items()}
-    require(all(map(all, taught.values())), "taught")
+    version = content["version"]
+    has_splitting = version == 2 or (version > 2 and "splitting" in content)
     lexicon = Lexicon(
         _counts(content["lexicon"], "lexicon"),
         _guesser(strings(content["guesser_labels"], "guesser_labels"), content["guesser"]),
         Dictionary(clusters, strings(content["dictionary"], "dictionary")),
-        taught,
+        _label_lists(content, "taught"),
+        _label_lists(content, "listed_labels") if version > 2 else {},
+        _counts(content["text_lexicon"], "text_lexicon") if version > 2 else {},
     )
     chunk_counts = _counts(content["chunk_counts"], "chunk_counts")
     require(
@@ -205,9 +223,9 @@ def _model(content: dict[str, Any]) -> Model:
     require(isinstance(content["about"], dict), "about")
     return Model(
         lexicon,
-        _rules(content["rules"], WORD_FEATURES),
+        _rules(content["rules"], WORD_FEATURES, _MOST_ROUNDS if version > 2 else 0),
         chunker if chunk_counts else None,
         content["english"] is True,
         content["about"],
-        _splitting(content["splitting"]) if content["version"] > 1 else None,
+        _splitting(content["splitting"]) if has_splitting else None,
     )

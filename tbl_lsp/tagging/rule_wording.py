@@ -1,6 +1,7 @@
 """Describes rules and the guesser's features in plain words."""
 
 from tbl_lsp.tagging.chunker import BEGIN, INSIDE, OUTSIDE
+from tbl_lsp.tagging.clause_wording import ANY, CLAUSE_WORDINGS
 from tbl_lsp.tagging.labels import NO_TAG, join_label
 from tbl_lsp.tagging.lexicon import NONE
 from tbl_lsp.tagging.rules import EDGE, LIKELIHOODS, Condition, Rule
@@ -89,6 +90,11 @@ def _property(feature: str, value: str) -> str:
 
 def _condition(condition: Condition) -> str:
     feature, first, last, value = condition
+    if feature in CLAUSE_WORDINGS:
+        wordings = CLAUSE_WORDINGS[feature]
+        return wordings.get(value) or wordings.get(ANY, "{word}").format(
+            label=label_in_words(value) if value else "", word=f"“{value}”"
+        )
     if value == EDGE:
         distance = max(abs(first), abs(last))
         side = "first" if first < 0 else "last"

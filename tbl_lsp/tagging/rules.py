@@ -31,3 +31,5 @@ class Rule(NamedTuple):
     level: int = 0
     gain: float = 0.0
     """How many training words the rule fixed, less the number that it broke."""
+    round: int = 0
+    """Clause features are read afresh before the first rule of each round from 1 on."""

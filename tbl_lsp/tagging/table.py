@@ -1,66 +1,57 @@
 """Sentences as columns of numbers, and the one rule matcher that tagging and training share."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
-from itertools import chain, count
-from operator import itemgetter
-from typing import NamedTuple
+from functools import cache, cached_property, lru_cache
+from itertools import chain, count, groupby
+from operator import attrgetter, itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tbl_lsp.tagging.cell_sets import (
+    Cells,
+    CellsByValue,
+    CellsByWord,
+    as_cells,
+    no_cells,
+    positions_of,
+)
+from tbl_lsp.tagging.clauses import read_clauses
+from tbl_lsp.tagging.columns import Column, encode
+from tbl_lsp.tagging.columns import Ints as Ints
 from tbl_lsp.tagging.labels import fine_tag, main_tag
-from tbl_lsp.tagging.rules import EDGE, REACH, Rule
+from tbl_lsp.tagging.rules import REACH, Rule
 
-Ints = NDArray[np.intp]
 Choices = tuple[tuple[str, int], ...]
 """The labels that a word may take, likeliest first, each with its likelihood level."""
 
 LABEL_FEATURES: dict[str, Callable[[str], str]] = {"label": str, "tag": main_tag, "fine": fine_tag}
 """Features of the current label, which change as rules apply. All other features are fixed."""
 
-Cells = int
-"""A set of a table's cells, as a bit for each. One bitwise operation tests every word."""
-_FEW_CELLS = 400
+OnChange = Callable[[Rule, Cells], None]
+"""Is told of each rule that fires, with the cells that it changed."""
 
 
-class Column(NamedTuple):
-    codes: dict[str, int]
-    """Each value's number, in order of first appearance. `EDGE` is 0."""
-    cells: Ints
+@lru_cache(maxsize=10_000)
+def _changed_values(source: str, target: str) -> list[tuple[str, str, str]]:
+    """Return each feature that a change of label alters, with its old and new values."""
+    values = ((name, view(source), view(target)) for name, view in LABEL_FEATURES.items())
+    return [(name, old, new) for name, old, new in values if old != new]
 
 
-def encode(values: Iterable[str]) -> Column:
-    """Number the values. Cell 0 is `EDGE`, so the n-th value is in cell n + 1."""
-    codes: dict[str, int] = defaultdict(count().__next__)
-    cells = np.fromiter(map(codes.__getitem__, chain([EDGE], values)), np.intp)
-    return Column(dict(codes), cells)
+def _by_value(column: Column) -> CellsByValue:
+    return (CellsByWord if len(column.codes) > 255 else CellsByValue)(column)
 
 
-def _as_cells(holds: NDArray[np.bool_]) -> Cells:
-    return int.from_bytes(np.packbits(holds, bitorder="little").tobytes(), "little")
+class _Able(dict[tuple[str, int], Cells]):
+    """The cells whose word may take a label at a level, found on demand."""
 
+    def __init__(self, codes: dict[str, int], levels: NDArray[np.int8], choice_sets: Ints) -> None:
+        self._levels = cache(lambda label: levels[codes.get(label, 0)].take(choice_sets))
 
-class _Lazily(dict[str, Cells]):
-    def __init__(self, column: Column) -> None:
-        self._codes = column.codes
-        self._cells = column.cells.astype(np.min_scalar_type(len(column.codes)))
-
-    def __missing__(self, value: str) -> Cells:
-        code = self._codes.get(value)
-        found = self[value] = 0 if code is None else _as_cells(self._cells == code)
+    def __missing__(self, key: tuple[str, int]) -> Cells:
+        found = self[key] = as_cells(self._levels(key[0]) >= key[1])
         return found
-
-
-def _by_value(column: Column) -> dict[str, Cells]:
-    """Return the cells that hold each value. In a long column, they are found on demand."""
-    if len(column.cells) > _FEW_CELLS:
-        return _Lazily(column)
-    found = [0] * len(column.codes)
-    for cell, code in enumerate(column.cells.tolist()):
-        found[code] |= 1 << cell
-    return defaultdict(int, zip(column.codes, found, strict=True))
 
 
 class Table:
@@ -88,6 +79,7 @@ class Table:
             codes, cells = encode(values)
             self.columns[name] = Column(codes, cells.take(self.kinds))
         self._add_labels(choices)
+        self.round = 0
 
     def spread(self, values: Ints) -> Ints:
         """Lay out one number for each word as a column's cells."""
@@ -101,6 +93,7 @@ class Table:
         numbers = dict(zip(distinct, count(1)))
         by_kind = np.fromiter(chain([0], map(numbers.__getitem__, map(id, choices))), np.intp)
         self.choice_sets = by_kind.take(self.kinds)
+        self._choices: list[Choices] = [(), *distinct.values()]
         pairs = list(chain.from_iterable(distinct.values()))
         label_codes, cells = encode(map(itemgetter(0), pairs))
         sizes = np.fromiter(map(len, distinct.values()), np.intp)
@@ -114,71 +107,70 @@ class Table:
         for name, view in LABEL_FEATURES.items():
             codes, self._label_views[name] = encode(map(view, self.label_names[1:]))
             self.columns[name] = Column(codes, self._label_views[name].take(likeliest))
-        self._able: dict[tuple[str, int], Cells] = {}
-        self._cell_levels: dict[int, NDArray[np.int8]] = {}
+        self._able = _Able(label_codes, self.levels, self.choice_sets)
 
     @cached_property
-    def _where(self) -> dict[str, dict[str, Cells]]:
+    def _where(self) -> dict[str, CellsByValue]:
         """The cells that hold each value of each feature. `apply` keeps them up to date.
 
         Invariant: a value whose cells are not computed yet has not moved since this was built.
         """
         return {name: _by_value(column) for name, column in self.columns.items()}
 
+    def choices_by_cell(self) -> list[Choices]:
+        return list(map(self._choices.__getitem__, self.choice_sets.tolist()))
+
     def labels(self) -> list[str]:
         """Return each word's current label."""
         codes = self.columns["label"].cells[self.positions]
         return list(np.array(self.label_names, object).take(codes).tolist())
 
-    def _able_to_take(self, label: str, level: int) -> Cells:
-        found = self._able.get((label, level))
-        if found is None:
-            code = self.columns["label"].codes[label]
-            if code not in self._cell_levels:
-                self._cell_levels[code] = self.levels[code].take(self.choice_sets)
-            found = self._able[label, level] = _as_cells(self._cell_levels[code] >= level)
-        return found
-
-    def matches(self, rule: Rule) -> Cells:
-        """Return the cells where the rule applies. All are found before any is changed."""
-        source, target, conditions, level, _ = rule
+    def matches(self, rule: Rule) -> Cells | None:
+        """Return the cells where the rule applies, if any. All are found before any is changed."""
+        source, target, conditions, level, _, _ = rule
         where = self._where
-        found = where["label"][source]
-        if not found or target not in self.columns["label"].codes:
-            return 0
+        found = where["label"][source] & self._able[target, level]
         for feature, first, last, value in conditions:
             holds = where[feature][value]
-            for _ in range(first, last):
-                holds |= holds >> 1
-            found &= holds >> first if first >= 0 else holds << -first
-            if not found:
-                return 0
-        return found & self._able_to_take(target, level)
+            if first != last:
+                for _ in range(first, last):
+                    holds = holds | holds << 1
+            found &= holds if not first else holds << first if first > 0 else holds >> -first
+        return found if found.any() else None
 
-    def apply(self, rules: Iterable[Rule]) -> list[tuple[Rule, Cells]]:
-        """Apply the rules in order. Return each rule that fired, with the cells that it changed."""
-        fired, moved, where = [], 0, self._where
-        labels = where["label"]
+    def apply(self, rules: Iterable[Rule], on_change: OnChange | None = None) -> None:
+        """Apply the rules in order."""
+        for number, own in groupby(rules, attrgetter("round")):
+            self.start_round(number)
+            self._apply(own, on_change)
+
+    def start_round(self, number: int) -> None:
+        """Read the clause features from the labels as they now stand, if the round is a new one."""
+        if number <= self.round:
+            return
+        clauses = read_clauses(self.columns)
+        self._where.update((name, _by_value(column)) for name, column in clauses.items())
+        self.columns.update(clauses)
+        self.round = number
+
+    def _apply(self, rules: Iterable[Rule], on_change: OnChange | None) -> None:
+        where, targets = self._where, set()
+        moved = no_cells(self.size)
         for rule in rules:
-            if labels[rule.source] and (found := self.matches(rule)):
-                for name, view in LABEL_FEATURES.items():
-                    where[name][view(rule.source)] ^= found
-                    where[name][view(rule.target)] |= found
-                fired.append((rule, found))
+            if (found := self.matches(rule)) is not None:
+                for name, old, new in _changed_values(rule.source, rule.target):
+                    where[name][old] ^= found
+                    where[name][new] |= found
+                targets.add(rule.target)
                 moved |= found
-        for label in {rule.target for rule, _ in fired}:
-            code, positions = (
-                self.columns["label"].codes[label],
-                self.positions_of(labels[label] & moved),
-            )
+                if on_change:
+                    on_change(rule, found)
+        for label in targets:
+            code = self.columns["label"].codes[label]
+            positions = positions_of(where["label"][label] & moved)
             for name, codes in self._label_views.items():
                 self.columns[name].cells[positions] = codes[code]
-        return fired
-
-    def positions_of(self, cells: Cells) -> Ints:
-        packed = np.frombuffer(cells.to_bytes(self.size // 8 + 1, "little"), np.uint8)
-        return np.unpackbits(packed, bitorder="little").view(np.bool_).nonzero()[0]
 
     def words_of(self, cells: Cells) -> Ints:
         """Return the indexes of the words in these cells."""
-        return self.positions.searchsorted(self.positions_of(cells))
+        return self.positions.searchsorted(positions_of(cells))

@@ -9,7 +9,7 @@ from tbl_lsp.tagging.model_file import BUNDLED_MODEL, VERSION, bundled_model, sa
 from tbl_lsp.training.corpora.treebanks import TREEBANKS
 from tests.support import DATA
 
-V1 = DATA / "model-v1.json"
+V1, V3 = DATA / "model-v1.json", DATA / "model-v3.json"
 
 
 def test_a_model_of_every_version_is_kept():
@@ -33,13 +33,22 @@ def test_a_version_1_model_opens_whole(tmp_path, name):
     assert all(content.values())
 
 
-def changed(**parts):
-    return json.dumps({**json.loads(V1.read_text()), **parts}).encode()
+def test_a_version_3_model_opens_whole_and_tags_as_it_did(tmp_path):
+    model = tbl_lsp.load_model(V3)
+    save_model(model, tmp_path / "again.json")
+    assert json.loads((tmp_path / "again.json").read_text()) == json.loads(V3.read_text())
+    text = "Did the big old red fox dance? Was the big old red fox dance? The run is long."
+    tags = " ".join(word.xpos for word in tbl_lsp.tag(text, model=model))
+    assert tags == "VBD DT JJ JJ JJ NN VB . VBD DT JJ JJ JJ NN NN . DT NN VBZ JJ ."
 
 
-def with_rule(**parts):
+def changed(path=V1, **parts):
+    return json.dumps({**json.loads(path.read_text()), **parts}).encode()
+
+
+def with_rule(path=V1, **parts):
     rule = {"from": "NOUN NN", "to": "VERB VB", "if": [], "level": 0, "gain": 1}
-    return changed(rules=[{**rule, **parts}])
+    return changed(path, rules=[{**rule, **parts}])
 
 
 @pytest.mark.parametrize(
@@ -58,8 +67,14 @@ def with_rule(**parts):
         (with_rule(level=9), "bad rule 1"),
         (with_rule(**{"if": [["tag", -9, 0, "X"]]}), "bad rule 1"),
         (with_rule(**{"if": [["colour", 0, 0, "X"]]}), "bad rule 1"),
+        (with_rule(round=1), "bad rule 1"),
+        (with_rule(V3, round=99), "bad rule 1"),
+        (with_rule(V3, **{"if": [["waiting", 0, 0, "do"]]}), "bad rule 1"),
+        (with_rule(V3, round=1, **{"if": [["waiting", 1, 1, "do"]]}), "bad rule 1"),
+        (changed(V3, text_lexicon={"a": {"X _": -1}}), "bad text_lexicon"),
+        (changed(V3, listed_labels={"NN": [""]}), "bad listed_labels"),
     ],
-    ids=range(13),
+    ids=range(19),
 )
 def test_a_bad_model_gets_a_clear_error(tmp_path, data, message):
     (tmp_path / "m.json").write_bytes(data)

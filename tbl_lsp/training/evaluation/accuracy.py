@@ -6,10 +6,12 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
+from tbl_lsp.tagging.cell_sets import Cells
 from tbl_lsp.tagging.chunker import phrase_spans
 from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.labels import NO_TAG, split_label
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.training.corpora.tagged import GoldSentence, all_labels
 from tbl_lsp.training.tagger.gold_chunks import gold_chunks
 
@@ -127,12 +129,16 @@ def learning_curve(model: Model, sentences: Sequence[GoldSentence]) -> list[Curv
     main = sum(tags[a][0] == tags[b][0] for a, b in zip(gold, labels, strict=True))
     whole = sum(tags[a] == tags[b] for a, b in zip(gold, labels, strict=True))
     counts = [(main, whole)]
+
+    def score(rule: Rule, cells: Cells) -> None:
+        nonlocal main, whole
+        old, new = tags[rule.source], tags[rule.target]
+        for wanted in (tags[gold[word]] for word in table.words_of(cells).tolist()):
+            main += (wanted[0] == new[0]) - (wanted[0] == old[0])
+            whole += (wanted == new) - (wanted == old)
+
     for rule in model.rules:
-        for words in (table.words_of(cells) for _, cells in table.apply([rule])):
-            old, new = tags[rule.source], tags[rule.target]
-            for wanted in (tags[gold[word]] for word in words.tolist()):
-                main += (wanted[0] == new[0]) - (wanted[0] == old[0])
-                whole += (wanted == new) - (wanted == old)
+        table.apply([rule], score)
         counts.append((main, whole))
     return [CurvePoint(100 * main / len(gold), 100 * whole / len(gold)) for main, whole in counts]
 

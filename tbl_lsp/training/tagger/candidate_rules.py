@@ -13,8 +13,8 @@ from tbl_lsp.tagging.table import Ints, Table
 from tbl_lsp.training.tagger.gain_table import Keys
 from tbl_lsp.training.tagger.templates import Template
 
-KEY_BITS = 58
-Reading = tuple[Ints, NDArray[np.bool_]]
+KEY_BITS = 57
+Reading = tuple[NDArray[np.int32], NDArray[np.bool_]]
 """What `CandidateRules.read` returns. Both arrays are looks × positions."""
 
 
@@ -63,7 +63,7 @@ class CandidateRules:
 
         A repeat was also seen at an earlier offset of the same probe, and must not count twice.
         """
-        values = np.empty((len(self._looks), len(positions)), np.intp)
+        values = np.empty((len(self._looks), len(positions)), np.int32)
         repeated = np.zeros(values.shape, np.bool_)
         for (feature, first, offset), row in self._looks.items():
             values[row] = self._table.columns[feature].cells[positions + offset]
@@ -95,4 +95,4 @@ class CandidateRules:
             conditions.append(Condition(*probe, self._values[probe.feature][code]))
         names = self._table.label_names
         source, target = divmod(pair, len(names))
-        return Rule(names[source], names[target], tuple(conditions), level, gain)
+        return Rule(names[source], names[target], tuple(conditions), level, gain, self._table.round)

@@ -6,24 +6,30 @@ After a rule fires, only the moves within reach of a changed word vote again.
 """
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
+from tbl_lsp.tagging.cell_sets import positions_of
+from tbl_lsp.tagging.columns import encode
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Rule
-from tbl_lsp.tagging.table import Ints, Table, encode
+from tbl_lsp.tagging.table import Ints, Table
 from tbl_lsp.training.tagger.candidate_rules import CandidateRules, Reading
 from tbl_lsp.training.tagger.gain_table import Gains, Keys, ScoreTable
 from tbl_lsp.training.tagger.templates import Template
 
 FULL_POINTS = 2
 _LEVELS = len(LIKELIHOODS)
-# A vote is one sortable integer: the key, two bits of level and three of points.
-_LEVEL_SHIFT, _KEY_SHIFT = 3, 5
+# A vote is one sortable integer: the key, two bits of level and four of points.
+_LEVEL_SHIFT, _KEY_SHIFT = 4, 6
+_MOST_POINTS = 7
+
+Worth = Callable[[str, str], int]
+"""Gives a label's points, from 0 to 7. Its second argument is the gold label."""
 
 
 def points(label: str, gold: str) -> int:
@@ -32,10 +38,14 @@ def points(label: str, gold: str) -> int:
 
 
 def learn_rules(
-    table: Table, gold: Sequence[str], templates: Sequence[Template], min_gain: float
+    table: Table,
+    gold: Sequence[str],
+    templates: Sequence[Template],
+    min_gain: float,
+    worth: Worth = points,
 ) -> Iterator[Rule]:
     """Yield the best rule and apply it to the table, until none gains `min_gain` words."""
-    return _Learner(table, gold, templates, min_gain).rules()
+    return _Learner(table, gold, templates, min_gain, worth).rules()
 
 
 class _Moves(NamedTuple):
@@ -47,14 +57,19 @@ class _Moves(NamedTuple):
 
 class _Learner:
     def __init__(
-        self, table: Table, gold: Sequence[str], templates: Sequence[Template], min_gain: float
+        self,
+        table: Table,
+        gold: Sequence[str],
+        templates: Sequence[Template],
+        min_gain: float,
+        worth: Worth,
     ) -> None:
         self._table = table
         self._candidates = CandidateRules(table, templates)
         self._threshold = max(ceil(min_gain * FULL_POINTS), 1)
         gold_codes, gold_cells = encode(gold)
         self._gold = table.spread(gold_cells[1:])
-        self._points = np.array([[points(a, b) for b in gold_codes] for a in table.label_names])
+        self._points = np.array([[worth(a, b) for b in gold_codes] for a in table.label_names])
         self._levels_by_set = np.ascontiguousarray(table.levels.T)
 
         moves = self._moves(table.positions)
@@ -85,7 +100,7 @@ class _Learner:
     def _votes(self, moves: _Moves, variants: slice = slice(None), sign: int = 1) -> Keys:
         keys, counted = self._candidates.keys(moves.pairs, moves.reading, variants)
         keys <<= _KEY_SHIFT
-        keys |= moves.levels << _LEVEL_SHIFT | (sign * moves.points + FULL_POINTS)
+        keys |= moves.levels << _LEVEL_SHIFT | (sign * moves.points + _MOST_POINTS)
         return keys[counted]
 
     def _record(self, keys: Keys, changes: Gains) -> None:
@@ -101,7 +116,9 @@ class _Learner:
             if max(gains) != -negated:
                 continue
             rule = self._candidates.rule(key, gains.index(-negated), -negated / FULL_POINTS)
-            changed = self._table.positions_of(self._table.matches(rule))
+            matched = self._table.matches(rule)
+            assert matched is not None, "a rule that gains must match"
+            changed = positions_of(matched)
             near = np.unique(changed[:, None] + np.arange(-REACH, REACH + 1))
             withdrawn = self._votes(self._moves(near), sign=-1)
             self._table.apply([rule])
@@ -117,7 +134,7 @@ def _tally(votes: Keys) -> tuple[Keys, Gains]:
     first[1:] = keys[1:] != keys[:-1]
     keys = keys[first]
     cells = (votes >> _LEVEL_SHIFT & 0b11) * len(keys) + first.cumsum() - 1
-    sums = np.bincount(cells, (votes & 0b111) - FULL_POINTS, len(keys) * _LEVELS)
+    sums = np.bincount(cells, (votes & 0b1111) - _MOST_POINTS, len(keys) * _LEVELS)
     gains = sums.astype(np.int32).reshape(_LEVELS, len(keys))
     for level in reversed(range(_LEVELS - 1)):
         gains[level] += gains[level + 1]

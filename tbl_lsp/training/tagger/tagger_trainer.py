@@ -4,7 +4,7 @@ import gzip
 import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import chain, compress, islice
+from itertools import compress, islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,8 +13,8 @@ from tbl_lsp.tagging.chunker import Chunker
 from tbl_lsp.tagging.dictionary import DICTIONARY_NOTICE, ENGLISH_DICTIONARY, Dictionary
 from tbl_lsp.tagging.guesser_features import features_by_word
 from tbl_lsp.tagging.labels import split_label
-from tbl_lsp.tagging.lexicon import Counts, Entry, Lexicon, keys_of
-from tbl_lsp.tagging.model import Model, word_table
+from tbl_lsp.tagging.lexicon import Lexicon
+from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Table
 from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
@@ -22,13 +22,19 @@ from tbl_lsp.text.splitting import Splitting
 from tbl_lsp.training.corpora.tagged import Corpus, GoldSentence, all_labels
 from tbl_lsp.training.corpora.treebanks import notice_for
 from tbl_lsp.training.evaluation.accuracy import learning_curve
+from tbl_lsp.training.tagger.folds import (
+    Fold,
+    count_labels,
+    count_sentences,
+    held_out_table,
+    tenths,
+)
 from tbl_lsp.training.tagger.gold_chunks import gold_chunks
 from tbl_lsp.training.tagger.guesser_trainer import fit_guesser
 from tbl_lsp.training.tagger.learner import learn_rules
 from tbl_lsp.training.tagger.splitting_trainer import learn_splitting
 from tbl_lsp.training.tagger.templates import CHUNK_TEMPLATES, TAG_TEMPLATES
 
-_FOLDS = 10
 _CHUNK_MIN_GAIN = 8
 _MOST_CHUNK_RULES = 300
 # These words make up a tenth of most English text, and hardly any of another language's.
@@ -58,35 +64,25 @@ def train(
     progress: Progress = no_progress,
 ) -> Model:
     sentences = corpus.sentences
-    keys = [keys_of(sentence.forms) for sentence in sentences]
-    gold = all_labels(sentences)
-    counts = count_labels(chain.from_iterable(keys), gold)
+    gold, counts = all_labels(sentences), count_sentences(sentences)
     in_english = _is_english(sentences)
     dictionary = _english_dictionary() if in_english else Dictionary()
     guesser = fit_guesser(features_by_word(list(counts), dictionary), list(counts.values()))
     lexicon = Lexicon(counts, guesser, dictionary)
 
-    table = _held_out_table(lexicon, keys, sentences)
+    table = held_out_table(lexicon, [Fold(part, part) for part in tenths(sentences)])
     learned = learn_rules(table, gold, TAG_TEMPLATES, limits.min_gain)
     rules = list(progress(islice(learned, limits.max_rules), "tags", limits.min_gain))
     del learned  # frees the learner's gain table before the chunker makes its own
     if dev:
         rules = best_prefix(Model(lexicon, []), rules, dev)
     about = with_notices(describe(corpus, limits, dev), dictionary)
-    chunker = _train_chunker(table, sentences, progress)
+    chunker = train_chunker(table, sentences, progress)
     english = in_english and _has_english_tags(gold)
     splitting = learn_splitting(sentences, only_marks=english)
     return Model(
         lexicon, rules, chunker, english, about, None if splitting == Splitting() else splitting
     )
-
-
-def count_labels(keys: Iterable[str], labels: Iterable[str]) -> Counts:
-    counts: Counts = {}
-    for key, label in zip(keys, labels, strict=True):
-        seen = counts.setdefault(key, {})
-        seen[label] = seen.get(label, 0) + 1
-    return counts
 
 
 def best_prefix(model: Model, rules: list[Rule], dev: Corpus) -> list[Rule]:
@@ -131,27 +127,7 @@ def _english_dictionary() -> Dictionary:
     return Dictionary(**json.loads(gzip.decompress(ENGLISH_DICTIONARY.read_bytes())))
 
 
-def _held_out_table(
-    lexicon: Lexicon, keys: list[list[str]], sentences: list[GoldSentence]
-) -> Table:
-    """Tag each tenth of the corpus with the rest's counts, so that rules meet unknown words."""
-    entries: list[Entry] = []
-    kinds: list[int] = []
-    for fold in range(_FOLDS):
-        part = slice(len(keys) * fold // _FOLDS, len(keys) * (fold + 1) // _FOLDS)
-        fold_keys = list(chain.from_iterable(keys[part]))
-        own = count_labels(fold_keys, all_labels(sentences[part]))
-        rest = lexicon.counts.copy()
-        for key, seen in own.items():
-            left = ((label, count - seen.get(label, 0)) for label, count in rest[key].items())
-            rest[key] = {label: count for label, count in left if count}
-        numbers = {key: number for number, key in enumerate(own, len(entries))}
-        entries += replace(lexicon, counts=rest).entries(list(own))
-        kinds += map(numbers.__getitem__, fold_keys)
-    return word_table(list(map(len, keys)), kinds, entries)
-
-
-def _train_chunker(
+def train_chunker(
     tagged: Table, sentences: list[GoldSentence], progress: Progress
 ) -> Chunker | None:
     """Learn from the tagger's own tags, mistakes included, as the chunker will meet them."""

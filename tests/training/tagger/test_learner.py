@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
+from tbl_lsp.tagging.rule_filter import RuleFilter
 from tbl_lsp.tagging.rules import LIKELIHOODS, Condition, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES, Table
 from tbl_lsp.training.corpora.tagged import all_labels, read_corpus
@@ -99,7 +100,9 @@ def test_the_fast_tagger_applies_any_rules_as_the_plain_one_does(seed):
     plain = Plain(seed)
     table = plain.table()
     rules = random.Random(seed).sample([r for r in plain.candidates() if r.source != r.target], 80)
-    assert len(table.apply(rules)) > 10
+    fired = []
+    table.apply(RuleFilter(rules).rules_for(table), lambda rule, _: fired.append(rule))
+    assert len(fired) > 10
     for rule in rules:
         plain.apply(rule)
     assert table.labels() == plain.flat(plain.labels)
