@@ -4,13 +4,14 @@ import argparse
 import math
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
 from tqdm import tqdm
 
 from tbl_lsp.cli.inputs import check_output, chosen_model, whole_number
+from tbl_lsp.cli.teaching import Teaching, add_teacher_options, check_teacher_options
 from tbl_lsp.cli.terminal import counted, print_table, printable, report, warn
 from tbl_lsp.errors import TblError
 from tbl_lsp.tagging.model import Model
@@ -27,6 +28,7 @@ from tbl_lsp.training.evaluation.model_change import (
 )
 from tbl_lsp.training.tagger.refiner import REFINING_LIMITS, refine
 from tbl_lsp.training.tagger.tagger_trainer import DEFAULT_LIMITS, Limits, train
+from tbl_lsp.training.teacher.distiller import TAUGHT_LIMITS
 
 _BUNDLED = "bundled"
 _RULES_PER_LINE = 50
@@ -64,17 +66,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--max-rules",
         type=whole_number,
-        default=DEFAULT_LIMITS.max_rules,
         metavar="N",
-        help="default: %(default)s",
+        help=f"default: {DEFAULT_LIMITS.max_rules}, or {TAUGHT_LIMITS.max_rules} with --teacher",
     )
     add(
         "--min-gain",
         type=_gain,
         metavar="WORDS",
-        help=f"the least that a rule must fix (default: {DEFAULT_LIMITS.min_gain}, "
-        f"or {REFINING_LIMITS.min_gain} with --base)",
+        help=f"the least that a rule must fix (default: {DEFAULT_LIMITS.min_gain}; "
+        f"{REFINING_LIMITS.min_gain} with --base; {TAUGHT_LIMITS.min_gain} with --teacher)",
     )
+    add_teacher_options(parser)
 
 
 def _progress_bar(rules: Iterable[Rule], stage: str, min_gain: float) -> Iterator[Rule]:
@@ -104,6 +106,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise TblError("nothing to train on: name a corpus, or pass --treebank en_ewt")
     if arguments.mirror and not arguments.treebank:
         raise TblError("--mirror needs --treebank")
+    check_teacher_options(arguments)
     check_output(arguments.output, [*paths, *filter(None, [arguments.dev])])
     base, rival = map(_named_model, (arguments.base, arguments.compare_with))
     if arguments.treebank:
@@ -116,10 +119,8 @@ def run(arguments: argparse.Namespace) -> int:
         f"Read {counted(len(corpus.sentences), 'sentence')}, {counted(words, 'word')}.", flush=True
     )
 
-    default_gain = (REFINING_LIMITS if base else DEFAULT_LIMITS).min_gain
-    limits = Limits(arguments.max_rules, arguments.min_gain or default_gain)
+    learn, limits = _method(arguments, base)
     progress = _progress_in_lines if arguments.progress else _progress_bar
-    learn = partial(refine, base) if base else train
     model = learn(corpus, limits, dev, progress)
     save_model(model, arguments.output)
 
@@ -138,6 +139,19 @@ def run(arguments: argparse.Namespace) -> int:
         print(_accuracy_line(scores, has_learned(rival, corpus)))
         print(_hints_line(rival, model))
     return 0
+
+
+def _method(
+    arguments: argparse.Namespace, base: Model | None
+) -> tuple[Callable[..., Model], Limits]:
+    learn: Callable[..., Model] = partial(refine, base) if base else train
+    usual = REFINING_LIMITS if base else DEFAULT_LIMITS
+    if arguments.teacher:
+        teaching = Teaching(arguments)
+        check_output(arguments.output, teaching.files)
+        learn, usual = teaching.train, TAUGHT_LIMITS
+    max_rules = usual.max_rules if arguments.max_rules is None else arguments.max_rules
+    return learn, Limits(max_rules, arguments.min_gain or usual.min_gain)
 
 
 def _named_model(name: str | None) -> Model | None:

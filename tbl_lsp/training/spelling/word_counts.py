@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_document
 from tbl_lsp.hints.spelling.unknown_words import WORD
 from tbl_lsp.markup.formats import MARKDOWN
@@ -37,8 +36,6 @@ def count_source(text: Iterable[Passage]) -> Source:
     return Source(passages, words, forms, Counter(_PAIR.findall(joined)))
 
 
-def read_sources(folder: Path) -> list[Source]:
+def read_sources(paths: Iterable[Path]) -> list[Source]:
     """Each Markdown file is one source."""
-    if not (paths := sorted(folder.glob("*.md"))):
-        raise TblError(f"{folder}: no Markdown files here")
     return [count_source(read_passages(read_document(path).text, MARKDOWN)) for path in paths]
