@@ -2,6 +2,7 @@
 
 import argparse
 import compileall
+import json
 import statistics
 import time
 from pathlib import Path
@@ -24,6 +25,13 @@ def ewt(data, split):
 
 def long_document(data):
     return data / "cweb" / "long-document.md"
+
+
+def plain_sentences_right(path):
+    """Return how many of the file's marked words get their tag, and how many there are."""
+    rows = list(map(json.loads, path.read_text("utf-8").splitlines()))
+    tags = (next(w.upos for w in tbl_lsp.tag(row["text"]) if w.text == row["word"]) for row in rows)
+    return sum(tag == row["want"] for tag, row in zip(tags, rows, strict=True)), len(rows)
 
 
 def milliseconds(action, *arguments):

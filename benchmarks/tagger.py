@@ -1,13 +1,15 @@
 """The tagger's accuracy, and its speed beside NLTK's Brill tagger. Takes about eight minutes.
 
-python -m benchmarks.tagger
+python -m benchmarks.tagger [--quick] [--release PYTHON_OF_AN_OLDER_TBL_LSP]
 """
 
 import gc
 import io
 import re
+import shlex
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -16,8 +18,9 @@ from nltk.tag import AffixTagger, BrillTaggerTrainer, DefaultTagger, UnigramTagg
 from nltk.tag.brill import fntbl37
 from udtools import udeval
 
-from benchmarks.common import ewt, long_document, parser, show
+from benchmarks.common import ewt, long_document, parser, plain_sentences_right, show
 from benchmarks.processes import timed_run
+from benchmarks.tagging_speed import MEASURES
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.model_file import BUNDLED_MODEL, bundled_model, read_model
 from tbl_lsp.text.boundaries import sentence_ends
@@ -60,6 +63,11 @@ def measure_accuracy(data):
     for column, scores in result.accuracy.items():
         show(f"{column.upper()} on gold tokens: overall, known, unknown", tuple(scores))
     show("Noun phrase F1", result.phrase_f1)
+    scorer = [sys.executable, data.parent / "tools" / "score_noun_verb.py"]
+    score = subprocess.check_output([*scorer, "--command", shlex.join(SERVER)], text=True)
+    show("Noun or verb", score.strip())
+    cases = data.parent / "cases" / "tags.jsonl"
+    show("Plain sentences", "{} of {}".format(*plain_sentences_right(cases)))
     raw = from_raw_text(ewt(data, "test"))
     for name in ("Words", "Sentences", "UPOS"):
         show(f"From raw text: {name} F1", f"{100 * raw[name].f1:.2f}")
@@ -123,11 +131,27 @@ def measure_tagging(path, brill):
     show("Bundled model", f"{BUNDLED_MODEL.stat().st_size / 1e6:.2f} MB, loads in {loading:.2f} s")
 
 
+def compare_with_release(path, python):
+    runs = {"this version": (sys.executable, []), "the release": (python, [])}
+    for _ in range(7):
+        for executable, own in runs.values():
+            script = Path(__file__).with_name("tagging_speed.py")
+            own.append(
+                list(map(float, subprocess.check_output([executable, script, path]).split()))
+            )
+    ours, theirs = (map(statistics.median, zip(*own, strict=True)) for _, own in runs.values())
+    for name, new, old in zip(MEASURES, ours, theirs, strict=True):
+        show(f"Against the release: {name}", f"{1000 * new:.1f} ms, {old / new:.2f}× as fast")
+
+
 def main():
     options = parser(__doc__)
     options.add_argument("--quick", action="store_true", help="accuracy only")
+    options.add_argument("--release", help="the Python of another tbl-lsp, to compare speed with")
     arguments = options.parse_args()
     measure_accuracy(arguments.data)
+    if arguments.release:
+        compare_with_release(long_document(arguments.data), arguments.release)
     if not arguments.quick:
         brill = measure_training(ewt(arguments.data, "train"))
         measure_tagging(long_document(arguments.data), brill)

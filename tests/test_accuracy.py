@@ -5,6 +5,7 @@ import shlex
 import subprocess
 import sys
 
+from benchmarks.common import plain_sentences_right
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
 from tbl_lsp.markup.formats import named_format
@@ -23,20 +24,28 @@ def ewt(split):
     return read_corpus([SHARED / "data" / "ewt" / f"en_ewt-ud-{split}.conllu"])
 
 
-def test_the_bundled_model_is_as_good_as_a_new_one():
-    new, test = train(ewt("train")), ewt("test").sentences
-    assert new.about == bundled_model().about
-    for result in (evaluate(new, test), evaluate(bundled_model(), test)):
-        assert result.accuracy["upos"].overall >= 95.0
-        assert result.accuracy["xpos"].overall >= 94.0
-        assert result.phrase_f1 >= 90
+def test_the_treebank_alone_makes_a_good_model():
+    result = evaluate(train(ewt("train")), ewt("test").sentences)
+    assert result.accuracy["upos"].overall >= 95.0
+    assert result.accuracy["xpos"].overall >= 94.0
+    assert result.phrase_f1 >= 90
+
+
+def test_the_bundled_model_meets_its_targets():
+    result = evaluate(bundled_model(), ewt("test").sentences)
+    assert result.accuracy["upos"].overall >= 95.8
+    assert result.accuracy["xpos"].overall >= 95.0
+    assert result.phrase_f1 >= 90.5
+    assert float(scores("score_noun_verb.py")[-1].partition("%")[0]) >= 73
+    right, total = plain_sentences_right(SHARED / "cases" / "tags.jsonl")
+    assert right >= 0.75 * total
 
 
 def test_corrections_take_and_general_accuracy_holds():
     dev, test, base = ewt("dev"), ewt("test").sentences, bundled_model()
     corrections = dev._replace(sentences=dev.sentences[::20])
     refined = refine(base, corrections)
-    assert accuracy(base, corrections.sentences) < 97
+    assert accuracy(base, corrections.sentences) < 98
     assert accuracy(refined, corrections.sentences) == 100
     assert accuracy(refined, test) > accuracy(base, test) - 0.1
 

@@ -23,9 +23,9 @@ local function hover(line, column)
     window = vim.b.lsp_floating_preview
     return window ~= nil and vim.api.nvim_win_is_valid(window)
   end)
-  local first = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, 1, true)[1]
+  local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true)
   vim.api.nvim_win_close(window, true)
-  return first
+  return table.concat(lines, '\n')
 end
 
 local function after_lines()
@@ -180,6 +180,10 @@ for _, name in ipairs({ 'a.typ', 'a.adoc', 'a.org', 'a.qmd' }) do
   vim.cmd.write()
   seen.formats[name] = hover(1, 5)
 end
+
+vim.cmd.edit('plain.md')
+hints(1)
+seen.plain = { hover(1, 1), hover(3, 16), hover(5, 12) }
 
 seen.hinted = {}
 for _, name in ipairs({ 'b.tex', 'b.rst', 'b.html', 'COMMIT_EDITMSG', 'code/b.py' }) do

@@ -28,6 +28,13 @@ def session(tmp_path_factory):
     write(home, {name: text for name, (text, _) in FORMATS.items()})
     write(home, dict.fromkeys(["b.tex", "b.rst", "b.html", "COMMIT_EDITMSG"], "Eat a egg now.\n"))
     write(home, {"code/b.py": "# Eat a egg now.\n", "code/tbl-lsp.toml": "comments = true\n"})
+    plain = (
+        "Hand me the scissors",
+        "Does the price matter?",
+        "The commit fixes two bugs",
+        "Eat a egg.",
+    )
+    (home / "plain.md").write_text("\n\n".join(plain) + "\n")
     command = [
         NVIM,
         "--clean",
@@ -43,6 +50,14 @@ def session(tmp_path_factory):
 
 def test_hover_tells_the_verb_from_the_noun(session):
     assert [line.split()[0] for line in session["hovers"]] == ["**VERB**", "**NOUN**"]
+
+
+def test_hover_finds_the_verb_in_a_plain_sentence_and_says_why(session):
+    assert [hover.split()[0] for hover in session["plain"]] == ["**VERB**"] * 3
+    assert all(
+        "A rule made it a verb" in hover and "because" in hover for hover in session["plain"]
+    )
+    assert "still waiting for its verb" in session["plain"][1]
 
 
 def test_a_typed_mistake_gets_a_hint_and_its_fix(session):

@@ -115,3 +115,4 @@ def test_the_notice_and_the_bundled_model_carry_the_credits():
             "© 2013-2021 by The Board of Trustees of The Leland Stanford Junior University" in text
         )
         assert "US National Library of Medicine, a US Government product" in text
+    assert about["teacher"]["model"] in notice
