@@ -35,10 +35,7 @@ _PREPOSITION_AND_THE = patterns("in|over|for|at the")
 
 
 def _before_noun(last: Token) -> bool:
-    noun = last.next_past("JJ")
-    if noun.upos != "NOUN" or last.next.matches(f"last next {TIME_WORDS}"):
-        return False
-    return not (noun.usually_is("VERB ADV") and noun.next.matches("DET PRON"))
+    return last.next_past("JJ").upos == "NOUN" and not last.next.matches(f"last next {TIME_WORDS}")
 
 
 def _hyphenate(first: Token, last: Token) -> Candidate | None:
@@ -78,7 +75,7 @@ def number_with_unit(number: Token) -> Candidate | None:
     if is_year or (unit.next.tag == "NNS" and not number.prev.matches("a an")):
         return None  # "the two game designers"
     determiners = "a an PRP$" if number.word in ("one", "1") else "a an the PRP$ this"
-    if not number.prev_past("JJ").matches(determiners):
+    if not number.prev_past("JJ VBN").matches(determiners):
         return None
     if unit.next.word == "old":
         return _hyphenate(number, unit.next)

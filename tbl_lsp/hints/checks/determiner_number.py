@@ -52,7 +52,7 @@ def _noun_of(determiner: Token) -> Token | None:
     """Return the noun that ends the phrase after a determiner, if the phrase is simple."""
     words: list[Token] = []
     for token in determiner.after():
-        if words and words[-1].matches(NOUNS) and not words[-1].usually_is("ADJ"):
+        if words and words[-1].matches(NOUNS):
             belongs = token.matches(NOUNS)
         else:
             modifies = token.matches("VBN VBG VBD very most") and token.next.can_be("NN NNS JJ")
