@@ -95,6 +95,16 @@ def _is_place(there: Token) -> bool:
     return there.word == "there" and verb_lemma(there.prev.word) in INTRANSITIVE_VERBS
 
 
+def _is_adverb_then(then: Token) -> bool:
+    """Whether "then" after a comparative means "at that time" or "so": "it was quieter then in
+    town", "it is wiser then that we stop"."""
+    if then.word != "then":
+        return False
+    is_past = then.prev_past("ADJ ADV").tag == "VBD"
+    opens_that_clause = then.next.word == "that" and then.next.next.matches(SUBJECT_PRONOUNS)
+    return opens_that_clause or (is_past and then.next.matches("ADP SCONJ CCONJ so"))
+
+
 def _follows_collective(verb: Token) -> bool:
     """Whether a plural verb follows a collective noun, as in British English "the team are"."""
     is_collective = verb.prev.matches(COLLECTIVES) and not verb.prev.prev.matches("NOUN")
@@ -134,7 +144,7 @@ def _is_in_idiom(word: Token) -> bool:
 
 _SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
-    _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom,
+    _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom, _is_adverb_then,
 )  # fmt: skip
 """Tests of whether the word that an edit would change is right. They apply to every proposer."""
 
@@ -157,7 +167,8 @@ def _is_coined_noun(word: Token, confusion: Confusion) -> bool:
 
 def _narrates(verb: Token, confusion: Confusion) -> bool:
     """The LSTM knows only past-tense stories, so it would flag "Xao cuts in" and "asks Ann"."""
-    if not confusion.kind.startswith(("verb", "agreement")) or "VBZ" not in verb_tags(verb.word):
+    kinds = ("verb", "agreement", "ending") if verb.tag == "VBZ" else ("verb", "agreement")
+    if not confusion.kind.startswith(kinds) or "VBZ" not in verb_tags(verb.word):
         return False
     before = verb.prev_past("ADV")
     is_alone = not any(token.matches("ADP CCONJ AUX") for token in clause_so_far(before))
@@ -169,6 +180,8 @@ def _narrates(verb: Token, confusion: Confusion) -> bool:
 
 def _changes_tense(verb: Token, confusion: Confusion) -> bool:
     """Whether the edit changes the tense. One sentence cannot show which the writer wants."""
+    if verb.matches(HAVE) and not confusion.meant:
+        return {"VBD", "VBN"} <= verb_tags(verb.next.word) and not verb.prev.matches("AUX")
     forms = verb_tags(verb.word), verb_tags(confusion.meant)
     if not confusion.kind.startswith("verb") or not all(f & {"VB", "VBZ", "VBD"} for f in forms):
         return False

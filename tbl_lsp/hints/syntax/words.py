@@ -138,7 +138,9 @@ def may_end_relative_clause(verb: Token) -> bool:
     if subject.matches(PERSONAL_PRONOUNS):
         if subject.prev.matches("as all everything anything whatever whoever best little"):
             return True
-        is_relative = subject.prev.matches("NOUN PRON ADJ WDT")
+        is_relative = subject.prev_past("that").matches("NOUN PRON") or subject.prev.matches(
+            "ADJ WDT"
+        )
     else:
         is_relative = subject.matches("who that which whoever whatever")
     return is_relative and not any(token.matches(FINITE) for token in clause_so_far(subject))
