@@ -1,4 +1,7 @@
-from tbl_lsp.hints.check import Check
+from tbl_lsp.english.word_classes import SUBJECT_PRONOUNS
+from tbl_lsp.hints.check import Candidate, Check, quote, replace
+from tbl_lsp.hints.syntax.words import is_ordinary
+from tbl_lsp.tagging.tokens import Token
 
 check = Check(
     "extra-word",
@@ -9,3 +12,16 @@ check = Check(
     },
     right=["What it is can be changed later."],
 )
+
+
+@check.rule("be_after_its_contraction", at="is are am")
+def be_after_its_contraction(be: Token) -> Candidate | None:
+    """As in "it's is late". After a noun, "'s" may be a possessive: "Ann's is late"."""
+    clitic, word = be.prev, be.next
+    is_repeat = (clitic.word, be.word) in (("'s", "is"), ("'re", "are"), ("'m", "am"))
+    if not is_repeat or not clitic.prev.matches(f"{SUBJECT_PRONOUNS} it you that there"):
+        return None
+    if clitic.prev.word == "they" or not word.text.isalpha() or not is_ordinary(be):
+        return None  # "they're are" is mostly meant as "there are"
+    message = f"{quote(be.text)} repeats the verb in {quote(clitic.prev.text_through(clitic))}."
+    return replace(be, message, word.text, last=word, safe=False)
