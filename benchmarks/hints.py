@@ -18,12 +18,11 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.common import parser, show
+from scripts.edited_prose import edited_files, held_out_from_lstm
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, save_hint_model
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
 from tbl_lsp.hints.spelling.spelling_model import save_spelling_model
-from tbl_lsp.markup.formats import MARKDOWN
 from tbl_lsp.training.corpora.corrected import corrected_sentences, read_fixes
-from tbl_lsp.training.corpora.edited import read_passages, split_prose
 from tbl_lsp.training.grammar.hint_trainer import learn_hints
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
 from tbl_lsp.training.spelling.spelling_trainer import SpellingTrainer
@@ -86,9 +85,8 @@ def main():
     import score_fixes
 
     rows = score_fixes.read_rows(data / "fixes" / "dev.jsonl")
-    texts = (path.read_text("utf-8") for path in sorted((data / "prose").glob("*.md")))
-    held_out = split_prose(p for text in texts for p in read_passages(text, MARKDOWN)).held_out
-    speller = SpellingTrainer(read_scowl(arguments.scowl), read_sources(data / "prose"))
+    held_out = held_out_from_lstm(data)
+    speller = SpellingTrainer(read_scowl(arguments.scowl), read_sources(edited_files(data)))
     folds = in_folds(rows)
     with ProcessPoolExecutor(min(FOLDS, os.cpu_count())) as pool:
         results = list(pool.map(partial(score_fold, data, held_out, speller, rows), folds))

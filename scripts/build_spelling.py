@@ -6,6 +6,7 @@ python -m scripts.build_spelling [--scowl FOLDER] [--data FOLDER]
 import argparse
 from pathlib import Path
 
+from scripts.edited_prose import edited_files
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, save_spelling_model
 from tbl_lsp.training.corpora.corrected import corrected_sentences
@@ -23,7 +24,7 @@ def main() -> None:
     args = parser.parse_args()
     try:
         corrections = list(corrected_sentences(args.data / "fixes" / "dev.jsonl"))
-        trainer = SpellingTrainer(read_scowl(args.scowl), read_sources(args.data / "prose"))
+        trainer = SpellingTrainer(read_scowl(args.scowl), read_sources(edited_files(args.data)))
         save_spelling_model(trainer.train(corrections), BUNDLED_SPELLING)
     except TblError as error:
         raise SystemExit(error) from None

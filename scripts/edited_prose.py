@@ -1,0 +1,26 @@
+"""The part of the `prose` corpus that the bundled hint and spelling models learn from."""
+
+from pathlib import Path
+
+from tbl_lsp.errors import TblError
+from tbl_lsp.files import read_document
+from tbl_lsp.markup.formats import MARKDOWN
+from tbl_lsp.text.passages import Passage
+from tbl_lsp.training.corpora.edited import hold_out, read_passages
+
+_EVERYDAY = """astronomy economics health news psychology recipes short-sentences sociology
+    sourdough stories""".split()
+"""The bundled LSTM was trained without these files, and the speller misses more with them."""
+
+
+def edited_files(data: Path) -> list[Path]:
+    paths = [path for path in sorted((data / "prose").glob("*.md")) if path.stem not in _EVERYDAY]
+    if not paths:
+        raise TblError(f"{data / 'prose'}: no Markdown files here")
+    return paths
+
+
+def held_out_from_lstm(data: Path) -> list[Passage]:
+    """Return the passages that `train-hints` kept from the bundled LSTM."""
+    texts = (read_document(path).text for path in edited_files(data))
+    return hold_out(passage for text in texts for passage in read_passages(text, MARKDOWN))[1]
