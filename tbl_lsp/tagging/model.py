@@ -56,6 +56,10 @@ class Model:
     def __post_init__(self) -> None:
         self._entries: dict[str, Entry] = {}
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out the rule filters, which cannot be pickled. A worker process makes its own."""
+        return {name: value for name, value in vars(self).items() if name != "_rounds"}
+
     @cached_property
     def _rounds(self) -> list[tuple[int, RuleFilter]]:
         rounds = groupby(self.rules, attrgetter("round"))
