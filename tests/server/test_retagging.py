@@ -12,7 +12,7 @@ def uri(client, tmp_path):
     (tmp_path / "tbl-lsp.toml").write_text(RULE)
     client.initialize(rootUri=tmp_path.as_uri())
     uri = (tmp_path / "docs" / "a.md").as_uri()
-    client.open(uri, "The tests impact users.\n\nEat a egg.")
+    client.open(uri, "The young impact the old.\n\nEat a egg.")
     assert client.codes(uri) == ["a-an"]
     return uri
 

@@ -14,7 +14,7 @@ from tests.support import DATA, analyse, write
 
 SAVED = (DATA / "corrections-v1.conllu").read_text("utf-8")
 TEXT = "Ask them to map `x`."
-RULE = '[[patterns]]\nname = "no-map"\nmatch = "map/VERB"\nmessage = "No."\nwrong = "Ask them to map `y`."'
+RULE = '[[patterns]]\nname = "no-map"\nmatch = "map/NOUN"\nmessage = "No."\nwrong = "Ask them to map `y`."'
 
 
 def record(path, text, word, label):
@@ -29,7 +29,8 @@ def tags(path, text, word):
 
 def test_version_1_is_written_and_is_conllu(tmp_path):
     record(tmp_path / "c", TEXT, "map", "VERB VB")
-    assert (tmp_path / "c").read_text() == SAVED
+    # The other words' tags are the tagger's, and it has since learned this "to".
+    assert (tmp_path / "c").read_text() == SAVED.replace("ADP\tIN", "PART\tTO")
     assert conllu.parse(SAVED)[0][3]["misc"] == {"Corrected": "Yes"}
 
 
@@ -75,7 +76,7 @@ def test_a_file_that_cannot_be_read_is_left_alone_and_stops_check(cli, tmp_path,
     ]
 
 
-@pytest.mark.parametrize("label", ["VERB\tVB", "VERB\tNN", "VERB\t_", "_\tVB"])
+@pytest.mark.parametrize("label", ["NOUN\tNN", "NOUN\tVB", "NOUN\t_", "_\tNN"])
 def test_check_follows_version_1_even_with_one_column_corrected(cli, tmp_path, label):
     write(tmp_path, {"tbl-lsp.toml": RULE, "docs/a.md": TEXT})
     assert (cli("check", "docs").status, cli("checks", "--test").status) == (0, 1)
@@ -93,14 +94,15 @@ def test_an_unknown_tag_gets_a_warning_with_its_line(cli, tmp_path):
 
 
 def test_a_link_out_of_the_project_is_not_read(cli, tmp_path):
-    write(tmp_path, {"p/tbl-lsp.toml": RULE, "p/a.md": TEXT, "elsewhere": SAVED})
+    as_noun = SAVED.replace("map\t_\tVERB\tVB", "map\t_\tNOUN\tNN")
+    write(tmp_path, {"p/tbl-lsp.toml": RULE, "p/a.md": TEXT, "elsewhere": as_noun})
     (tmp_path / "p" / CORRECTIONS_FILE).symlink_to(tmp_path / "elsewhere")
     status, _, err = cli("check", "p")
     assert (status, "leads outside" in err) == (0, True)
 
 
 def test_the_file_refines_a_model(cli, tmp_path):
-    text = "The tests impact users."
+    text = "The young impact the old."
     record(tmp_path / CORRECTIONS_FILE, text, "impact", "VERB VBP")
     record(tmp_path / CORRECTIONS_FILE, TEXT, "map", "VERB VB")
     assert cli("train", CORRECTIONS_FILE, "--base", "bundled", "-o", "m.json").status == 0
