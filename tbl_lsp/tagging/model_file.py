@@ -5,7 +5,7 @@ import json
 from collections.abc import Collection, Iterable
 from dataclasses import asdict
 from functools import cache
-from itertools import chain
+from itertools import chain, starmap
 from pathlib import Path
 from typing import Any
 
@@ -149,22 +149,27 @@ def _counts(value: Any, part: str) -> Counts:
 
 
 def _rules(items: Any, features: Collection[str], most_rounds: int = 0) -> list[Rule]:
-    rules = []
+    rules, features = [], {*features, *LABEL_FEATURES}
     for number, item in enumerate(items, 1):
-        part = f"rule {number}"
-        conditions = tuple(Condition(*condition) for condition in item["if"])
+        conditions = tuple(starmap(Condition, item["if"]))
         numbers = item["level"], float(item["gain"]), item.get("round", 0)
-        rule = Rule(item["from"], item["to"], conditions, *numbers)
-        require(type(rule.round) is int and 0 <= rule.round <= most_rounds, part)
-        require(all(strings([rule.source, rule.target], part)), part)
-        require(type(rule.level) is int and 0 <= rule.level < len(LIKELIHOODS), part)
-        for feature, first, last, value in conditions:
-            is_of_clause = rule.round > 0 and feature in CLAUSE_FEATURES and first == last == 0
-            require(is_of_clause or feature in features or feature in LABEL_FEATURES, part)
-            require(type(first) is type(last) is int and -REACH <= first <= last <= REACH, part)
-            require(isinstance(value, str), part)
-        rules.append(rule)
+        rules.append(rule := Rule(item["from"], item["to"], conditions, *numbers))
+        if not _is_valid(rule, features, most_rounds):
+            raise ValueError(f"bad rule {number}")
     return rules
+
+
+def _is_valid(rule: Rule, features: Collection[str], most_rounds: int) -> bool:
+    source, target, conditions, level, _, round = rule
+    if not (type(source) is type(target) is str and type(level) is type(round) is int):
+        return False
+    for feature, first, last, value in conditions:
+        if not (type(first) is type(last) is int and type(value) is str):
+            return False
+        reach = REACH if feature in features else 0 if round and feature in CLAUSE_FEATURES else -1
+        if not -reach <= first <= last <= reach:
+            return False
+    return bool(source and target) and 0 <= level < len(LIKELIHOODS) and 0 <= round <= most_rounds
 
 
 def _guesser(labels: list[str], features: dict[str, dict[str, int]]) -> Guesser:
