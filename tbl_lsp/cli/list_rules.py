@@ -22,7 +22,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print(json.dumps([{**rule_as_json(rule), "text": rule_in_words(rule)} for rule in rules]))
         return 0
-    print(styled("rule    gain  (training words fixed, less those broken)", "bold"))
+    print(styled("rule     gain  (training words fixed, less those broken)", "bold"))
     for number, rule in enumerate(rules, 1):
-        print(f"{number:4}  {rule.gain:6g}  {printable(rule_in_words(rule))}")
+        print(f"{number:4}  {rule.gain:7g}  {printable(rule_in_words(rule))}")
     return 0

@@ -16,6 +16,8 @@ from tbl_lsp.tagging.tokens import Token
 _MOST_ALTERNATIVES = 4
 _MOST_FEATURES = 3
 _LONGEST_QUOTE = 120
+_OFTEN = 2
+"""The level at which a label is at least 10% likely."""
 
 
 class Explanation(NamedTuple):
@@ -56,7 +58,10 @@ def _short(text: str) -> str:
 def _change_in_words(rule: Rule) -> str:
     if isinstance(rule, CorrectingRule):
         return f"A correction in this project made it {label_in_words(rule.target)}."
-    return f"A rule made it {label_in_words(rule.target)}, because {conditions_in_words(rule)}."
+    # Such a rule leans on the lexicon, so its conditions alone would seem a weak reason.
+    often = ", which it often is" if rule.level >= _OFTEN else ""
+    target = label_in_words(rule.target)
+    return f"A rule made it {target}{often}, because {conditions_in_words(rule)}."
 
 
 def tag_and_name(label: str) -> str:
@@ -65,6 +70,10 @@ def tag_and_name(label: str) -> str:
 
 def _alternatives(token: Token) -> list[str]:
     return list(dict.fromkeys(map(tag_and_name, seen_labels(token))))[:_MOST_ALTERNATIVES]
+
+
+def _is_commonest(label: str, counts: dict[str, int]) -> bool:
+    return counts.get(label) == max(counts.values(), default=0)
 
 
 def _starting_point(token: Token) -> str:
@@ -76,9 +85,13 @@ def _starting_point(token: Token) -> str:
     if usual in lexicon.taught.get(entry.word, ()):
         return f"The lexicon starts it as {start}, following a correction that it was taught."
     seen = lexicon.uses(entry.key) or lexicon.sightings(entry.key)
+    source, in_corpus = "training text", lexicon.counts.get(entry.key, {})
+    # The corpus weighs more than a teacher's text, so it may be what decided.
+    if _is_commonest(usual, in_corpus) and not _is_commonest(usual, seen):
+        source, seen = "tagged corpus", in_corpus
     if usual in seen:
         uses = f"{seen[usual]:,} of {sum(seen.values()):,}"
-        return f"The lexicon starts it as {start}, as in {uses} uses in the training text."
+        return f"The lexicon starts it as {start}, as in {uses} uses in the {source}."
     features = lexicon.guesser.best_features(
         features_by_word([entry.key], lexicon.dictionary)[0], usual
     )

@@ -1,5 +1,7 @@
 """Kinds of sentence in which a word could be a noun or a verb. The sentences are model-written."""
 
+import re
+
 import pytest
 
 import tbl_lsp
@@ -25,3 +27,11 @@ import tbl_lsp
 def test_noun_or_verb(before, word, after, tag):
     words = tbl_lsp.tag(before + word + after)
     assert next(one.upos for one in words if one.start == len(before)) == tag
+
+
+def test_the_explanation_quotes_the_counts_that_decided(cli):
+    """A teacher's text of manuals has "commit" mostly as a noun, and the treebank as a verb."""
+    out = cli("explain", "The commit fixes two bugs").out
+    sources = re.findall(r"uses in the (.*)\.", out)
+    assert sources[:3] == ["training text", "tagged corpus", "training text"]
+    assert "A rule made it a verb (present tense -s form), which it often is, because" in out
