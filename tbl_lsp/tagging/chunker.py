@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tbl_lsp.tagging.count_matrix import Counts
 from tbl_lsp.tagging.labels import fine_tag, main_tag
 from tbl_lsp.tagging.lexicon import rank_choices
+from tbl_lsp.tagging.packed_counts import Counts
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Table
 

@@ -11,9 +11,7 @@ from numpy.typing import NDArray
 
 from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-
-Counts = dict[str, dict[str, int]]
-"""For each lexicon key, how often it has each label."""
+from tbl_lsp.tagging.packed_counts import PackedCounts
 
 _TEXT_WEIGHT = 0.7
 """A word's n uses in a teacher's text count as 0.7 √n uses in the corpus.
@@ -25,7 +23,9 @@ People labelled the corpus, and the text is a biased sample, so the text must no
 class CountMatrix:
     """A row for each key and a column for each label. Row 0 is an unknown word, and is empty."""
 
-    def __init__(self, corpus: Counts, text: Counts, column_of: Mapping[str, int]) -> None:
+    def __init__(
+        self, corpus: PackedCounts, text: PackedCounts, column_of: Mapping[str, int]
+    ) -> None:
         self._row_of = dict(zip(dict.fromkeys(chain(corpus, text)), count(1)))
         height, width = len(self._row_of) + 1, len(column_of)
         rows, columns, values = self._cells(corpus, column_of)
@@ -44,14 +44,11 @@ class CountMatrix:
         self.totals = np.bincount(rows, values, height)
 
     def _cells(
-        self, counts: Counts, column_of: Mapping[str, int]
+        self, counts: PackedCounts, column_of: Mapping[str, int]
     ) -> tuple[Ints, Ints, NDArray[np.float64]]:
-        seen = counts.values()
-        return (
-            self.rows(list(counts)).repeat(np.fromiter(map(len, seen), np.intp)),
-            np.fromiter(map(column_of.__getitem__, chain.from_iterable(seen)), np.intp),
-            np.fromiter(chain.from_iterable(map(dict.values, seen)), np.float64),
-        )
+        columns = np.array([column_of[label] for label in counts.labels], np.intp)
+        rows = self.rows(list(counts)).repeat(counts.sizes)
+        return rows, columns[counts.label_numbers], counts.uses.astype(np.float64)
 
     def rows(self, keys: Sequence[str]) -> Ints:
         return np.fromiter(map(self._row_of.get, keys, repeat(0)), np.intp, len(keys))

@@ -14,11 +14,12 @@ from typing import NamedTuple
 import numpy as np
 
 from tbl_lsp.tagging.columns import encode
-from tbl_lsp.tagging.count_matrix import CountMatrix, Counts
+from tbl_lsp.tagging.count_matrix import CountMatrix
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats, Guesser
 from tbl_lsp.tagging.guesser_features import FIRST, Spellings, feature_groups, spell_out
 from tbl_lsp.tagging.labels import main_tag
+from tbl_lsp.tagging.packed_counts import Counts, packed
 from tbl_lsp.tagging.rules import LIKELIHOODS
 from tbl_lsp.tagging.table import Choices
 
@@ -93,16 +94,16 @@ class Lexicon:
     """For each lower-case word, the labels that users' corrections gave it."""
     listed_labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For a class in the dictionary, the labels that its words may take even if never seen so."""
-    text_counts: Counts = field(default_factory=dict)
+    text_counts: Mapping[str, dict[str, int]] = field(default_factory=dict)
     """The counts in text that a teacher labelled. `counts` are those in the corpus."""
 
     def __post_init__(self) -> None:
         self._families = {n: names[1] for n, names in self.dictionary.cluster_names.items()}
-        lists = self.counts, self.text_counts, self.taught, self.listed_labels
-        seen = chain.from_iterable(chain.from_iterable(one.values() for one in lists))
-        self._labels = list(dict.fromkeys(chain(self.guesser.labels, seen)))
+        corpus, text = packed(self.counts), packed(self.text_counts)
+        others = (corpus.labels, text.labels, *self.taught.values(), *self.listed_labels.values())
+        self._labels = list(dict.fromkeys(chain(self.guesser.labels, *others)))
         self._column_of = {label: column for column, label in enumerate(self._labels)}
-        self._matrix = CountMatrix(self.counts, self.text_counts, self._column_of)
+        self._matrix = CountMatrix(corpus, text, self._column_of)
 
     def uses(self, *keys: str) -> dict[str, int]:
         """Return these keys' label counts, summed over the corpus and a teacher's text."""

@@ -15,11 +15,11 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_unpacked, write_atomically
 from tbl_lsp.tagging.chunker import BEGIN, CHUNK_FEATURES, INSIDE, OUTSIDE, Chunker
 from tbl_lsp.tagging.clauses import CLAUSE_FEATURES
-from tbl_lsp.tagging.count_matrix import Counts
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import MAX_LABELS, Guesser
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Lexicon
 from tbl_lsp.tagging.model import Model
+from tbl_lsp.tagging.packed_counts import Counts, PackedCounts, packed
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Condition, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES
 from tbl_lsp.text.splitting import Splitting
@@ -29,6 +29,7 @@ VERSION = 3
 """The newest format. A model is saved in the oldest that can hold it, for older releases."""
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
 _MOST_ROUNDS = 20
+_PACKED_NUMBERS = ("sizes", "label_numbers", "uses")
 _MOST_BYTES, _MOST_VALUES, _MOST_FEATURES = 100_000_000, 10_000_000, 1_000_000
 """Limits on a model file, at about thirty times the bundled model.
 
@@ -61,7 +62,10 @@ def save_model(model: Model, path: Path) -> None:
         "dictionary": lexicon.dictionary.words,
     }
     if is_taught:
-        content |= {"listed_labels": lexicon.listed_labels, "text_lexicon": lexicon.text_counts}
+        text = packed(lexicon.text_counts)
+        numbers = {name: getattr(text, name).tolist() for name in _PACKED_NUMBERS}
+        content["listed_labels"] = lexicon.listed_labels
+        content["text_lexicon"] = {"words": list(text), "labels": text.labels, **numbers}
     if model.splitting:
         fields = asdict(model.splitting).items()
         content["splitting"] = {k: sorted(v) if isinstance(v, frozenset) else v for k, v in fields}
@@ -148,6 +152,17 @@ def _counts(value: Any, part: str) -> Counts:
     return dict(value)
 
 
+def _packed_counts(value: Any, part: str) -> PackedCounts:
+    words, labels = strings(value["words"], part), strings(value["labels"], part)
+    require(all(_all_are(int, value[name]) for name in _PACKED_NUMBERS), part)
+    sizes, numbers, uses = (np.fromiter(value[name], np.intp) for name in _PACKED_NUMBERS)
+    counts = PackedCounts(words, labels, sizes, numbers, uses)
+    require(len(words) == len(counts) == len(sizes) and all(labels), part)
+    require(sum(value["sizes"]) == len(numbers) == len(uses) and bool((sizes > 0).all()), part)
+    require(bool(((uses > 0) & (numbers >= 0) & (numbers < len(labels))).all()), part)
+    return counts
+
+
 def _rules(items: Any, features: Collection[str], most_rounds: int = 0) -> list[Rule]:
     rules, features = [], {*features, *LABEL_FEATURES}
     for number, item in enumerate(items, 1):
@@ -217,7 +232,7 @@ def _model(content: dict[str, Any]) -> Model:
         Dictionary(clusters, strings(content["dictionary"], "dictionary")),
         _label_lists(content, "taught"),
         _label_lists(content, "listed_labels") if version > 2 else {},
-        _counts(content["text_lexicon"], "text_lexicon") if version > 2 else {},
+        _packed_counts(content["text_lexicon"], "text_lexicon") if version > 2 else {},
     )
     chunk_counts = _counts(content["chunk_counts"], "chunk_counts")
     require(

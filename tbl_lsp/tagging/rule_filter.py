@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache, reduce
 from itertools import compress, repeat
 from operator import and_, or_
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,19 +15,20 @@ from tbl_lsp.tagging.table import LABEL_FEATURES, Choices, Table
 Mask = int
 """A set of rules, with a bit for each."""
 
-_MOST_CELLS = 1500
+_MOST_CELLS = 400
 """In a larger table, it is too slow to look at each word."""
 
 
-class _Passing(dict[str, Mask]):
+class _Passing(NamedTuple):
     """For one feature at one offset, the rules that each value does not rule out."""
 
-    def __init__(self, asking: dict[str, Mask]) -> None:
-        self._indifferent = ~reduce(or_, asking.values())
-        super().__init__((value, mask | self._indifferent) for value, mask in asking.items())
+    by_value: dict[str, Mask]
+    otherwise: Mask
 
-    def __missing__(self, value: str) -> Mask:
-        return self._indifferent
+
+def _passing(asking: dict[str, Mask], everything: Mask) -> _Passing:
+    indifferent = everything ^ reduce(or_, asking.values())
+    return _Passing({value: mask | indifferent for value, mask in asking.items()}, indifferent)
 
 
 class RuleFilter:
@@ -46,7 +48,8 @@ class RuleFilter:
             for feature, first, last, value in rule.conditions:
                 if first == last:
                     asking[feature, first][value] |= bit
-        self._passing = {place: _Passing(masks) for place, masks in asking.items()}
+        self._all = (1 << len(rules)) - 1
+        self._passing = {place: _passing(masks, self._all) for place, masks in asking.items()}
         self._label_offsets = {offset for feature, offset in asking if feature in LABEL_FEATURES}
         self._moves = lru_cache(maxsize=2000)(self._find_moves)
         self._beside = lru_cache(maxsize=8000)(self._find_beside)
@@ -64,25 +67,25 @@ class RuleFilter:
         """Return the rules that a word with these choices, at this offset, does not rule out."""
         possible = 0
         for label, _ in choices or ((EDGE, 0),):
-            mask = -1
+            mask = self._all
             for feature, view in LABEL_FEATURES.items():
                 if passing := self._passing.get((feature, offset)):
-                    mask &= passing[label and view(label)]
+                    mask &= passing.by_value.get(label and view(label), passing.otherwise)
             possible |= mask
         return possible
 
     def rules_for(self, table: Table) -> Sequence[Rule]:
         kept = self._by_word(table) if table.size <= _MOST_CELLS else self._by_value(table)
-        packed = kept.to_bytes(len(self._rules) // 8 + 1, "little", signed=True)
+        packed = kept.to_bytes(len(self._rules) // 8 + 1, "little")
         bits = np.unpackbits(np.frombuffer(packed, np.uint8), bitorder="little")
         return list(compress(self._rules, bits.tolist()))
 
     def _by_value(self, table: Table) -> Mask:
         """Return the rules whose values all occur somewhere in the table."""
-        kept = -1
-        for (feature, _), passing in self._passing.items():
-            occurring = filter(table.columns[feature].codes.__contains__, passing)
-            kept &= reduce(or_, map(passing.__getitem__, occurring), passing[EDGE])
+        kept = self._all
+        for (feature, _), (by_value, otherwise) in self._passing.items():
+            occurring = by_value.keys() & table.columns[feature].codes.keys()
+            kept &= reduce(or_, map(by_value.__getitem__, occurring), otherwise)
         return kept
 
     def _by_word(self, table: Table) -> Mask:
@@ -94,9 +97,9 @@ class RuleFilter:
         for offset in self._label_offsets:
             beside = map(choices.__getitem__, (cells + offset).tolist())
             masks = map(and_, masks, map(self._beside, beside, repeat(offset)))
-        for (feature, offset), passing in self._passing.items():
+        for (feature, offset), (by_value, otherwise) in self._passing.items():
             if feature not in LABEL_FEATURES:
                 codes, column = table.columns[feature]
                 values = map(list(codes).__getitem__, column.take(cells + offset).tolist())
-                masks = map(and_, masks, map(passing.__getitem__, values))
+                masks = map(and_, masks, map(by_value.get, values, repeat(otherwise)))
         return reduce(or_, masks, 0)

@@ -46,6 +46,11 @@ def changed(path=V1, **parts):
     return json.dumps({**json.loads(path.read_text()), **parts}).encode()
 
 
+def with_text(**parts):
+    text = {"words": ["a"], "labels": ["X _"], "sizes": [1], "label_numbers": [0], "uses": [1]}
+    return changed(V3, text_lexicon=text | parts)
+
+
 def with_rule(path=V1, **parts):
     rule = {"from": "NOUN NN", "to": "VERB VB", "if": [], "level": 0, "gain": 1}
     return changed(path, rules=[{**rule, **parts}])
@@ -71,10 +76,13 @@ def with_rule(path=V1, **parts):
         (with_rule(V3, round=99), "bad rule 1"),
         (with_rule(V3, **{"if": [["waiting", 0, 0, "do"]]}), "bad rule 1"),
         (with_rule(V3, round=1, **{"if": [["waiting", 1, 1, "do"]]}), "bad rule 1"),
-        (changed(V3, text_lexicon={"a": {"X _": -1}}), "bad text_lexicon"),
+        (with_text(uses=[0]), "bad text_lexicon"),
+        (with_text(sizes=[2]), "bad text_lexicon"),
+        (with_text(label_numbers=[1]), "bad text_lexicon"),
+        (with_text(uses=[2**70]), "damaged model"),
         (changed(V3, listed_labels={"NN": [""]}), "bad listed_labels"),
     ],
-    ids=range(19),
+    ids=range(22),
 )
 def test_a_bad_model_gets_a_clear_error(tmp_path, data, message):
     (tmp_path / "m.json").write_bytes(data)

@@ -1,13 +1,13 @@
 """Tags each tenth of the training text with the rest's counts, so that rules meet unknown words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from tbl_lsp.tagging.count_matrix import Counts
 from tbl_lsp.tagging.lexicon import Entry, Lexicon, keys_of
 from tbl_lsp.tagging.model import word_table
+from tbl_lsp.tagging.packed_counts import Counts
 from tbl_lsp.tagging.table import Table
 from tbl_lsp.training.corpora.tagged import GoldSentence, all_labels
 
@@ -43,8 +43,8 @@ def count_sentences(sentences: Sequence[GoldSentence]) -> Counts:
     return count_labels(_keys(sentences), all_labels(sentences))
 
 
-def _without(counts: Counts, sentences: Sequence[GoldSentence]) -> Counts:
-    rest = counts.copy()
+def _without(counts: Mapping[str, dict[str, int]], sentences: Sequence[GoldSentence]) -> Counts:
+    rest = dict(counts)
     for key, seen in count_sentences(sentences).items():
         left = ((label, n - seen.get(label, 0)) for label, n in rest.get(key, {}).items())
         rest[key] = {label: count for label, count in left if count}

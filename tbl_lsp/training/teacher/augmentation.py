@@ -102,7 +102,7 @@ class _Substitution:
     def __init__(self, lexicon: Lexicon) -> None:
         self._words: dict[str, list[str]] = defaultdict(list)
         weights: dict[str, list[float]] = defaultdict(list)
-        keys = lexicon.counts | lexicon.text_counts
+        keys = {**lexicon.counts, **lexicon.text_counts}
         for entry in lexicon.entries([key for key in keys if key.isalpha() and key.islower()]):
             usual, counts = main_tag(entry.choices[0][0]), lexicon.uses(entry.key)
             for label, listed in _CLASSES.items():

@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from tbl_lsp.tagging.model_file import read_model
 from tests.support import DATA, write
 
 REASON = "needs the train extra"
@@ -67,15 +68,19 @@ def saved(tmp_path):
     return json.loads((tmp_path / "m.json").read_text())
 
 
+def text_counts(tmp_path):
+    return read_model(tmp_path / "m.json").lexicon.text_counts
+
+
 def test_the_lexicon_learns_the_texts_words_in_any_tag_set(teach, cli, tmp_path):
     status, out, err = teach()
     assert (status, "The teacher labelled" in out) == (0, True)
     assert "Tuning the teacher: 100%" in err and "Labelling the text: 100%" in err
     model = saved(tmp_path)
-    assert {word: set(model["text_lexicon"][word]) for word in NEW} == {
+    assert {word: set(text_counts(tmp_path)[word]) for word in NEW} == {
         word: {"_ N", "_ V"} for word in NEW
     }
-    assert "prose" not in model["text_lexicon"]
+    assert "prose" not in text_counts(tmp_path)
     assert model["about"]["teacher"]["text"] == ["a.md", "b.html"]
     assert str(tmp_path.parent) not in json.dumps(model)
     tagged = cli("tag", "--model", "m.json", stdin=b"mi li wug e wug .").out
@@ -152,5 +157,5 @@ def test_a_downloaded_teacher_labels_english(tmp_path):
     subprocess.run(command, cwd=tmp_path, env=environment, check=True)
     model = saved(tmp_path)
     assert "wolf" not in model["lexicon"]
-    assert model["text_lexicon"]["wolf"] == {"NOUN NN": 3}
+    assert text_counts(tmp_path)["wolf"] == {"NOUN NN": 3}
     assert model["about"]["teacher"]["model"] == "sentence-transformers/all-MiniLM-L6-v2"
