@@ -23,6 +23,7 @@ from tbl_lsp.hints.syntax.words import (
     is_hyphenated,
     is_ing_form,
     is_only,
+    is_ordinary,
     is_question,
     takes_infinitive,
 )
@@ -151,7 +152,10 @@ def after_have(have: Token) -> Candidate | None:
     verb = _verb_after(have)
     if not is_only(verb, "VB VBD") or verb.is_mentioned or verb.matches(f"{BE} have do"):
         return None
-    if not verb.usually_is("VERB AUX") or (is_base_verb(verb) and verb.next.matches("NOUN")):
+    is_before_noun = verb.next.matches("NOUN") or (
+        is_ordinary(verb.next) and not verb.next.is_known
+    )
+    if not verb.usually_is("VERB AUX") or (is_base_verb(verb) and is_before_noun):
         return None  # "have work to do", "have write access"
     message = f"After {quote(have.text)}, use the past participle {{new}}."
     return replace(verb, message, verb_form(verb.word, "VBN"), safe=not verb.can_be("NN"))

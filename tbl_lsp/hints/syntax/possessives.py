@@ -31,7 +31,8 @@ def lacks_a_noun(possessive: Token) -> bool:
     # A gerund's phrase may hold commas: "your coming here, and so late, is odd".
     rest = word.after() if word.tag == "VBG" else rest_of_clause(word)
     has_verb = any(token.matches(FINITE) for token in rest)
-    is_noun = word.often_is(NOUNS) and not word.usually_is("ADJ VBG")
+    is_predicate = word.usually_is("ADJ VBG") and word.next.matches(". !")  # "your welcome."
+    is_noun = word.often_is(NOUNS) and not is_predicate
     has_noun = is_noun or word.next.matches(f"{NOUNS} - and or")
     opens = opens_clause(possessive) or is_reporting_verb(before)
     return opens and not has_verb and (not has_noun or word.next.matches(TIME_WORDS))
