@@ -22,6 +22,8 @@ def lacks_a_noun(possessive: Token) -> bool:
     word, before = possessive.next_past("ADV not"), possessive.prev
     if cannot_own(possessive):
         return True
+    if word.matches(FINITE) and possessive.next.upos == "ADV" and possessive.next.can_be("NN"):
+        return False  # the adverb is the verb's subject: "its right is absolute"
     if word.matches("being having NUM") or word.next.word == "of":
         return False  # "its being late", "their want of a house"
     if (word.next.word == "," and before.upos != "SCONJ") or (
