@@ -42,12 +42,8 @@ class ConfusionSet:
         written, meant = self.words[self.written[row]], self.words[self.meant[row]]
         return Confusion(written, meant, self.kind_names[self.kinds[row]], float(self.rates[row]))
 
-    def index(self, written: str, meant: str) -> int:
-        """Return the confusion's row, or -1 if it is not listed."""
+    def find(self, written: str, meant: str) -> Confusion | None:
         number = self.ids.get(written, len(self.words))
         start, end = self.starts[number : number + 2]
         rows = (self.meant[start:end] == self.ids.get(meant, -1)).nonzero()[0]
-        return int(start + rows[0]) if len(rows) else -1
-
-    def find(self, written: str, meant: str) -> Confusion | None:
-        return self.row(row) if (row := self.index(written, meant)) >= 0 else None
+        return self.row(start + rows[0]) if len(rows) else None

@@ -10,9 +10,7 @@ from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import as_saved, bundled_hint_model
-from tbl_lsp.hints.models.vocabulary import NOTHING
 from tbl_lsp.tagging.model_file import bundled_model
-from tbl_lsp.tagging.table import Ints
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import Example, Fixes, sentences_of
 from tbl_lsp.training.grammar.confusion_set_builder import (
@@ -63,17 +61,12 @@ def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress:
 
 def learn_confusions(lstm: Lstm, fixes: Fixes | None) -> ConfusionSet:
     dictionary = bundled_model().lexicon.dictionary
-    kinds = possible_confusions(list(lstm.vocabulary.words), dictionary)
+    kinds = possible_confusions(lstm.vocabulary, dictionary)
     if fixes:
         rates = counted_rates(kinds, fixes.made, fixes.meant)
     else:
         rates = borrowed_rates(kinds, bundled_hint_model().confusions)
-
-    def features_of(words: list[str]) -> Ints:
-        keys = [NOTHING, *("I" if word == "i" else word for word in words[1:])]
-        return lstm.vocabulary.features(keys, dictionary)
-
-    return confusion_set(kinds, rates, features_of)
+    return confusion_set(kinds, rates, lstm.vocabulary, dictionary)
 
 
 def training_set_for(
