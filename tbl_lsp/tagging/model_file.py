@@ -181,8 +181,8 @@ def _is_valid(rule: Rule, features: Collection[str], most_rounds: int) -> bool:
     for feature, first, last, value in conditions:
         if not (type(first) is type(last) is int and type(value) is str):
             return False
-        reach = REACH if feature in features else 0 if round and feature in CLAUSE_FEATURES else -1
-        if not -reach <= first <= last <= reach:
+        is_of_word = feature in features and -REACH <= first <= last <= REACH
+        if not (is_of_word or (feature in CLAUSE_FEATURES and round and first == last == 0)):
             return False
     return bool(source and target) and 0 <= level < len(LIKELIHOODS) and 0 <= round <= most_rounds
 
