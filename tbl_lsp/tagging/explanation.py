@@ -9,15 +9,13 @@ from tbl_lsp.tagging.corrections import CorrectingRule
 from tbl_lsp.tagging.guesser_features import features_by_word
 from tbl_lsp.tagging.labels import NO_TAG, main_tag, split_label
 from tbl_lsp.tagging.rule_wording import conditions_in_words, feature_in_words, label_in_words
-from tbl_lsp.tagging.rules import Rule
+from tbl_lsp.tagging.rules import OFTEN, Rule
 from tbl_lsp.tagging.tagsets import PENN_NAMES, plain_name
 from tbl_lsp.tagging.tokens import Token
 
 _MOST_ALTERNATIVES = 4
 _MOST_FEATURES = 3
 _LONGEST_QUOTE = 120
-_OFTEN = 2
-"""The level at which a label is at least 10% likely."""
 
 
 class Explanation(NamedTuple):
@@ -59,7 +57,7 @@ def _change_in_words(rule: Rule) -> str:
     if isinstance(rule, CorrectingRule):
         return f"A correction in this project made it {label_in_words(rule.target)}."
     # Such a rule leans on the lexicon, so its conditions alone would seem a weak reason.
-    often = ", which it often is" if rule.level >= _OFTEN else ""
+    often = ", which it often is" if rule.level >= OFTEN else ""
     target = label_in_words(rule.target)
     return f"A rule made it {target}{often}, because {conditions_in_words(rule)}."
 

@@ -14,6 +14,9 @@ LIKELIHOODS = (0.004, 0.03, 0.1, 0.25)
 A *level* is an index into this tuple.
 """
 
+OFTEN = 2
+"""The level at which a word is said to have a label often."""
+
 
 class Condition(NamedTuple):
     """`feature` has `value` at some offset from `first` to `last`, inclusive."""

@@ -11,7 +11,7 @@ from tbl_lsp.markup.blocks import OPAQUE, Span
 from tbl_lsp.tagging.chunker import INSIDE, OUTSIDE
 from tbl_lsp.tagging.labels import fine_tag, main_tag
 from tbl_lsp.tagging.lexicon import NONE, Entry, Lexicon
-from tbl_lsp.tagging.rules import Rule
+from tbl_lsp.tagging.rules import OFTEN, Rule
 from tbl_lsp.tagging.table import Choices
 from tbl_lsp.text.passages import Passage
 
@@ -125,7 +125,7 @@ class Token:
 
     def often_is(self, tags: str) -> bool:
         """Whether the lexicon makes one of `tags` at least 10% likely for the word."""
-        return not _readings(self.entry.choices, "", 2).isdisjoint(_alternatives(tags))
+        return not _readings(self.entry.choices, "", OFTEN).isdisjoint(_alternatives(tags))
 
     def usually_is(self, tags: str) -> bool:
         return not _readings(self.entry.choices[:1], "", 0).isdisjoint(_alternatives(tags))
