@@ -12,10 +12,11 @@ import numpy as np
 
 from tbl_lsp.tagging.cell_sets import Cells
 from tbl_lsp.tagging.chunker import OUTSIDE, Chunker
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Entry, Lexicon, keys_of
 from tbl_lsp.tagging.rule_filter import RuleFilter
 from tbl_lsp.tagging.rules import Rule
-from tbl_lsp.tagging.table import Ints, Table
+from tbl_lsp.tagging.table import Table
 from tbl_lsp.text.splitting import Splitting
 
 _MOST_REMEMBERED_WORDS = 40_000

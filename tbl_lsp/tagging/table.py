@@ -17,8 +17,7 @@ from tbl_lsp.tagging.cell_sets import (
     positions_of,
 )
 from tbl_lsp.tagging.clauses import read_clauses
-from tbl_lsp.tagging.columns import Column, encode
-from tbl_lsp.tagging.columns import Ints as Ints
+from tbl_lsp.tagging.columns import Column, Ints, encode
 from tbl_lsp.tagging.labels import fine_tag, main_tag
 from tbl_lsp.tagging.rules import REACH, Rule
 

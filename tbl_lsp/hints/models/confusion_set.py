@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 
 
 class Confusion(NamedTuple):

@@ -10,9 +10,9 @@ import numpy as np
 
 from tbl_lsp.hints.models.lstm import LstmWeights, contexts, embed, slots
 from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 
 LONGEST_SENTENCE = 100
 """In tokens. A longer sentence is not used in training, and is never encoded whole."""

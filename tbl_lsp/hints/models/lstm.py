@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 
 GATES = 3
 """The new value, the forget gate (coupled with the input gate) and the output gate."""

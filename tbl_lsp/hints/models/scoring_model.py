@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 
 GRAMMAR_COLUMNS = 38
 """How many numeric features a grammar edit has."""

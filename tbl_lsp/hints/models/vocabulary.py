@@ -8,9 +8,9 @@ from itertools import count, filterfalse, repeat
 
 import numpy as np
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser_features import FIRST, spell_out
-from tbl_lsp.tagging.table import Ints
 
 EDGE, NOTHING = "<edge>", "<nothing>"
 """Keys for the end of a sentence, and for no word at all. Every `Encoding` numbers them 0, 1."""

@@ -15,9 +15,9 @@ from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import Encoding, Lstm
 from tbl_lsp.hints.models.scoring_model import GRAMMAR_COLUMNS, Features
 from tbl_lsp.markup.rewriting import shared_end, shared_start
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.guesser_features import FIRST
-from tbl_lsp.tagging.table import Ints
 from tbl_lsp.tagging.tagger import split_sentences, word_keys
 from tbl_lsp.tagging.tokens import Token
 

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tbl_lsp.hints.models.lstm import LstmWeights, embed, run_direction, schedule
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 
 _NOTHING = 1
 _RIVAL_WEIGHT = 2.0

@@ -14,9 +14,9 @@ import numpy as np
 from tbl_lsp.english.inflection import singular, verb_lemma
 from tbl_lsp.hints.models.lstm import GATES, LstmWeights
 from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary, feature_values
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 from tbl_lsp.training.grammar.lstm_gradients import Batch, Gradient, gradient, sum_by
 from tbl_lsp.training.grammar.optimisers import Adam, Muon
 

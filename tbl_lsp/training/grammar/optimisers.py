@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 
 _MOMENTUM, _MEMORY = 0.9, 0.99
 _EVENING_ROUNDS = 5

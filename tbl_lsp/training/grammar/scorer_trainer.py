@@ -10,8 +10,8 @@ from itertools import compress
 import numpy as np
 
 from tbl_lsp.hints.models.scoring_model import GRAMMAR_COLUMNS, ScoringModel
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats
-from tbl_lsp.tagging.table import Ints
 from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
 from tbl_lsp.training.grammar.optimisers import Adam
 from tbl_lsp.training.grammar.rule_priors import fit_rule_priors

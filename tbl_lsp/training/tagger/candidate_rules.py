@@ -8,8 +8,9 @@ from math import prod
 import numpy as np
 from numpy.typing import NDArray
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.rules import Condition, Rule
-from tbl_lsp.tagging.table import Ints, Table
+from tbl_lsp.tagging.table import Table
 from tbl_lsp.training.tagger.gain_table import Keys
 from tbl_lsp.training.tagger.templates import Template
 

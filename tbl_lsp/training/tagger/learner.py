@@ -14,10 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from tbl_lsp.tagging.cell_sets import positions_of
-from tbl_lsp.tagging.columns import encode
+from tbl_lsp.tagging.columns import Ints, encode
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Rule
-from tbl_lsp.tagging.table import Ints, Table
+from tbl_lsp.tagging.table import Table
 from tbl_lsp.training.tagger.candidate_rules import CandidateRules, Reading
 from tbl_lsp.training.tagger.gain_table import Gains, Keys, ScoreTable
 from tbl_lsp.training.tagger.templates import Template

@@ -12,10 +12,10 @@ from zlib import crc32
 
 import numpy as np
 
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.guesser import Floats, softmax
 from tbl_lsp.tagging.labels import main_tag
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.tagging.table import Ints
 from tbl_lsp.training.corpora.tagged import GoldSentence, all_labels
 from tbl_lsp.training.tagger.guesser_trainer import fit_logistic
 from tbl_lsp.training.tagger.templates import parse_templates
