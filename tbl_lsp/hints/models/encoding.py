@@ -1,7 +1,7 @@
 """A trained LSTM, and its encoding of a batch of sentences. `lstm` explains positions and slots."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count
@@ -13,9 +13,11 @@ from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary
 from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.tokens import Sentence
 
 LONGEST_SENTENCE = 100
 """In tokens. A longer sentence is not used in training, and is never encoded whole."""
+_POSITIONS_PER_BATCH = 6000
 
 
 @dataclass(eq=False)
@@ -90,3 +92,16 @@ class Encoding:
         total = np.log(np.exp(np.maximum(logits - best, -40)).sum(axis=1)) + best[:, 0]
         found[valid] = np.clip(total - own, 0, 20)
         return found
+
+
+def length_batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
+    """Group sentences of a similar length, so that the LSTM takes the fewest steps."""
+    batch, size = [], 0
+    for sentence in sorted(sentences, key=lambda sentence: len(sentence.tokens)):
+        batch.append(sentence)
+        size += len(sentence.tokens) + 1
+        if size >= _POSITIONS_PER_BATCH:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

@@ -2,22 +2,20 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import chain, repeat
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
 from tbl_lsp.hints.candidate import Candidate, TaggedPassages
 from tbl_lsp.hints.models.confusion_set import Confusion, ConfusionSet
-from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Encoding, Lstm
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Encoding, Lstm, length_batches
 from tbl_lsp.hints.models.lstm import embed
 from tbl_lsp.hints.proposers.confusions import candidate_for
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser_features import FIRST
-from tbl_lsp.tagging.tokens import Sentence
 from tbl_lsp.text.tokenizer import token_forms, token_spans
 
-_POSITIONS_PER_BATCH = 6000
 _LEAST_LOG_ODDS = -0.5
 """The log odds, from the LSTM and its rate alone, that a confusion needs to reach the scorer."""
 _LEAST_ODDNESS = 3.0
@@ -48,7 +46,8 @@ class LstmProposer:
         if dictionary is not self._dictionary or len(self._cache) > _MOST_CACHED:
             self._dictionary, self._cache = dictionary, {}
         cache = self._cache
-        for batch in _batches({own: s for s, own in keys.items() if own not in cache}.values()):
+        unread = {own: sentence for sentence, own in keys.items() if own not in cache}
+        for batch in length_batches(unread.values()):
             encoding = Encoding(self._lstm, [keys[sentence] for sentence in batch], dictionary)
             words = [word for s in batch for word in (*(token.word for token in s.tokens), "")]
             starts, found = encoding.starts.tolist(), defaultdict(list)
@@ -77,13 +76,10 @@ class LstmProposer:
         slots = encoding.slots(slice(-1), slice(1, None))
         own = encoding.logits(slots, np.arange(len(slots)))
         plain = [key[1:].lower() if key[0] == FIRST else key for key in encoding.keys]
-        ids = np.fromiter(map(table.ids.get, plain, repeat(len(table.words))), np.intp)[word_ids]
-        sizes = table.starts[ids + 1] - table.starts[ids]
         oddness = self._lstm.common_logits(slots, _COMMON_WORDS).max(axis=1) - own
         # Common words have the most confusions, so skip a common word that has the top logit.
-        sizes[np.abs(oddness) < 1e-3] = 0
-        positions = np.arange(len(sizes)).repeat(sizes)
-        rows = np.arange(len(positions)) + (table.starts[ids] - sizes.cumsum() + sizes)[positions]
+        ids = np.where(np.abs(oddness) < 1e-3, len(table.words), table.numbers(plain)[word_ids])
+        rows, positions = table.rows_for(ids)
         positions, rows = positions[self._is_single[rows]], rows[self._is_single[rows]]
         distinct, which = np.unique(table.meant[rows], return_inverse=True)
         vectors, biases = embed(self._lstm.weights, table.features[distinct])
@@ -97,16 +93,3 @@ class LstmProposer:
                 span = slice(position, position + len(forms))
                 if oddness[span].max() > _LEAST_ODDNESS and words[span][1:] == forms[1:]:
                     yield position, confusion
-
-
-def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
-    """Group sentences of a similar length, so that the LSTM takes the fewest steps."""
-    batch, size = [], 0
-    for sentence in sorted(sentences, key=lambda sentence: len(sentence.tokens)):
-        batch.append(sentence)
-        size += len(sentence.tokens) + 1
-        if size >= _POSITIONS_PER_BATCH:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch

@@ -1,7 +1,7 @@
 """Builds the confusion set: the words that writers could confuse, and how often they do."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import permutations
 from statistics import median
 
@@ -12,7 +12,7 @@ from tbl_lsp.english.variants import one_spelling
 from tbl_lsp.english.word_classes import ARTICLES, SHORT_WORDS, SIMPLE_PREPOSITIONS
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.models.confusion_set import ConfusionSet
-from tbl_lsp.hints.models.vocabulary import NOTHING, Vocabulary
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 
 Pair = tuple[str, str]
@@ -98,7 +98,9 @@ def _is_choice(one: str, other: str) -> bool:
     return is_form or one_spelling(one) == one_spelling(other) or {one, other} <= _MEANING_WORDS
 
 
-def _all_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[tuple[Pair, str]]:
+def _all_confusions(
+    vocabulary: Sequence[str], dictionary: Dictionary
+) -> Iterator[tuple[Pair, str]]:
     for check in CHECKS.values():
         yield from ((pair, "confusion") for pair in check.confusions)
     for word in SHORT_WORDS.split():
@@ -110,13 +112,13 @@ def _all_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[
     entries = (line.split(" ") for line in dictionary.words)
     classes = {word: tags.split(",") for word, tags, *_ in entries if tags}
     real = {w for w in classes if w.isascii() and w.isalpha() and classes[w] != ["NNP"]}
-    words = [word for word in vocabulary.words if word in real]
+    words = [word for word in vocabulary if word in real]
     for word in words:
         yield from (((other, word), kind) for other, kind in _inflections(word) if other in real)
         for adverb in sorted(_adverbs(word) & real) if "JJ" in classes[word] else ():
             if adverb.endswith("ly"):
                 yield from (((word, adverb), "adverb missing"), ((adverb, word), "adverb extra"))
-    commonest = [word for word in list(vocabulary.words)[:300] if word.isascii() and word.isalpha()]
+    commonest = [word for word in vocabulary[:300] if word.isascii() and word.isalpha()]
     real = {word for word in real.union(commonest) if len(word) > 1 or word == "a"}
     common = [w for w in dict.fromkeys(commonest + words[:_COMMON]) if len(w) > 1 or w == "a"]
     nouns = {word for word in real if {"NN", "NNS"} & set(classes.get(word, ()))} - set(commonest)
@@ -124,8 +126,11 @@ def _all_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> Iterator[
     yield from _typos(sorted(real), common, classes, nouns)
 
 
-def possible_confusions(vocabulary: Vocabulary, dictionary: Dictionary) -> dict[Pair, str]:
-    """Return each confusion's kind. The a-an check needs no help, so its pair is left out."""
+def possible_confusions(vocabulary: Sequence[str], dictionary: Dictionary) -> dict[Pair, str]:
+    """Return each confusion's kind, for words that come commonest first.
+
+    The a-an check needs no help, so its pair is left out.
+    """
     kinds: dict[Pair, str] = {}
     for pair, kind in _all_confusions(vocabulary, dictionary):
         if pair[0] != pair[1] and set(pair) != {"a", "an"}:
@@ -162,14 +167,13 @@ def borrowed_rates(kinds: dict[Pair, str], lender: ConfusionSet) -> list[float]:
 
 
 def confusion_set(
-    kinds: dict[Pair, str], rates: list[float], vocabulary: Vocabulary, dictionary: Dictionary
+    kinds: dict[Pair, str], rates: list[float], features_of: Callable[[list[str]], Ints]
 ) -> ConfusionSet:
+    """`features_of` gives a model's input features for the words, of which the first is empty."""
     words, names = sorted({word for pair in kinds for word in pair}), sorted(set(kinds.values()))
     numbers = {word: number for number, word in enumerate(words)}
     rows = np.array([(numbers[a], numbers[b], names.index(k)) for (a, b), k in kinds.items()])
     order = np.lexsort((rows[:, 1], rows[:, 0]))
-    keys = [NOTHING, *("I" if word == "i" else word for word in words[1:])]
     rounded = (np.round(np.array(rates)[order] * 8) / 8).astype(np.float32)  # exact when saved
     written, meant, kind_numbers = rows[order].T
-    features = vocabulary.features(keys, dictionary)
-    return ConfusionSet(words, features, names, written, meant, kind_numbers, rounded)
+    return ConfusionSet(words, features_of(words), names, written, meant, kind_numbers, rounded)

@@ -10,6 +10,8 @@ from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import as_saved, bundled_hint_model
+from tbl_lsp.hints.models.vocabulary import NOTHING
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import Example, Fixes, sentences_of
@@ -20,10 +22,15 @@ from tbl_lsp.training.grammar.confusion_set_builder import (
     possible_confusions,
 )
 from tbl_lsp.training.grammar.corruption import Corrupter
-from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup, labelled_groups
+from tbl_lsp.training.grammar.labelled_candidates import (
+    CandidateGroup,
+    EditFinder,
+    labelled_groups,
+    plain_edits,
+)
 from tbl_lsp.training.grammar.lstm_trainer import number_words, train_lstm
 from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
-from tbl_lsp.training.progress import Stages
+from tbl_lsp.training.progress import Advance, Stages
 
 _COMMONEST = 1500
 _EXAMPLES_AT_ONCE = 1000
@@ -40,10 +47,12 @@ class TrainingSet(NamedTuple):
     corrupted: list[Example]
     real: list[Example]
 
-    def weights(self) -> list[float]:
+    def weights(
+        self, sentences_per_mistake: float = _SENTENCES_PER_MISTAKE, real_share: float = _REAL_SHARE
+    ) -> list[float]:
         """Return the weight of one example from each of the three fields."""
-        mistakes = len(self.edited) / _SENTENCES_PER_MISTAKE
-        real = _REAL_SHARE if self.real else 0
+        mistakes = len(self.edited) / sentences_per_mistake
+        real = real_share if self.real else 0
         return [
             1,
             mistakes * (1 - real) / max(len(self.corrupted), 1),
@@ -61,12 +70,17 @@ def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress:
 
 def learn_confusions(lstm: Lstm, fixes: Fixes | None) -> ConfusionSet:
     dictionary = bundled_model().lexicon.dictionary
-    kinds = possible_confusions(lstm.vocabulary, dictionary)
+    kinds = possible_confusions(list(lstm.vocabulary.words), dictionary)
     if fixes:
         rates = counted_rates(kinds, fixes.made, fixes.meant)
     else:
         rates = borrowed_rates(kinds, bundled_hint_model().confusions)
-    return confusion_set(kinds, rates, lstm.vocabulary, dictionary)
+
+    def features_of(words: list[str]) -> Ints:
+        keys = [NOTHING, *("I" if word == "i" else word for word in words[1:])]
+        return lstm.vocabulary.features(keys, dictionary)
+
+    return confusion_set(kinds, rates, features_of)
 
 
 def training_set_for(
@@ -82,6 +96,23 @@ def training_set_for(
     )
 
 
+def weighted_groups(
+    training_set: TrainingSet, weights: Sequence[float], find: EditFinder, advance: Advance
+) -> list[CandidateGroup]:
+    groups: list[CandidateGroup] = []
+    done, total = 0, sum(map(len, training_set))
+    for examples, weight in zip(training_set, weights, strict=True):
+        for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
+            some = examples[start : start + _EXAMPLES_AT_ONCE]
+            for group in filter(None, labelled_groups(some, bundled_model(), find)):
+                # A corruption teaches nothing unless some candidate corrects it.
+                if examples is not training_set.corrupted or any(group.is_right):
+                    groups.append(group._replace(weight=weight))
+            done += len(some)
+            advance(done / total)
+    return groups
+
+
 def learn_hints(
     lstm: Lstm, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Stages
 ) -> HintModel:
@@ -89,16 +120,7 @@ def learn_hints(
     advance = progress("Making and finding mistakes")
     confusions = learn_confusions(lstm, fixes)
     training_set = training_set_for(held_out, fixes, confusions, seed)
-    groups: list[CandidateGroup] = []
-    done, total = 0, sum(map(len, training_set))
-    for examples, weight in zip(training_set, training_set.weights(), strict=True):
-        for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
-            some = examples[start : start + _EXAMPLES_AT_ONCE]
-            for group in filter(None, labelled_groups(some, bundled_model(), lstm, confusions)):
-                # A corruption teaches nothing unless some candidate corrects it.
-                if examples is not training_set.corrupted or any(group.is_right):
-                    groups.append(group._replace(weight=weight))
-            done += len(some)
-            advance(done / total)
+    find = plain_edits(lstm, confusions)
+    groups = weighted_groups(training_set, training_set.weights(), find, advance)
     scorer = fit_scorer(groups, np.random.default_rng(seed), progress("Training the scorer"))
     return HintModel(lstm, confusions, scorer)

@@ -1,20 +1,24 @@
 """Runs the proposers over examples, and labels each edit right or wrong, to train the scorer."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.assembly import grammar_proposers
-from tbl_lsp.hints.candidate import Candidate
+from tbl_lsp.hints.candidate import Candidate, TaggedPassages
 from tbl_lsp.hints.filters.language import english_sentences
 from tbl_lsp.hints.models.confusion_set import ConfusionSet
 from tbl_lsp.hints.models.encoding import Lstm
+from tbl_lsp.hints.models.scoring_model import Features
 from tbl_lsp.hints.pipeline import propose_edits
 from tbl_lsp.hints.scoring.features import features_of
 from tbl_lsp.tagging.guesser import Floats
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages
 from tbl_lsp.training.corpora.corrected import Example, words_of
+
+EditFinder = Callable[[TaggedPassages], tuple[list[Candidate], Features]]
+"""Returns the candidates that a scorer would be given, and their features."""
 
 
 class CandidateGroup(NamedTuple):
@@ -32,14 +36,21 @@ def _is_right(candidate: Candidate, example: Example) -> bool:
     return bool(example.corrected) and words_of(edited.text) in example.corrected
 
 
+def plain_edits(lstm: Lstm, confusions: ConfusionSet) -> EditFinder:
+    def find(passages: TaggedPassages) -> tuple[list[Candidate], Features]:
+        candidates = propose_edits(grammar_proposers(lstm, confusions), passages)
+        return candidates, features_of(candidates, lstm, confusions)
+
+    return find
+
+
 def labelled_groups(
-    examples: Sequence[Example], tagger: Model, lstm: Lstm, confusions: ConfusionSet
+    examples: Sequence[Example], tagger: Model, find: EditFinder
 ) -> list[CandidateGroup | None]:
     """Return each example's group, or None where nothing is proposed."""
     tagged = list(map(english_sentences, tag_passages(tagger, [e.passage for e in examples])))
     owners = {sentence: number for number, own in enumerate(tagged) for sentence in own}
-    candidates = propose_edits(grammar_proposers(lstm, confusions), tagged)
-    numeric, categorical = features_of(candidates, lstm, confusions)
+    candidates, (numeric, categorical) = find(tagged)
     rows: dict[int, list[int]] = defaultdict(list)
     for row, candidate in enumerate(candidates):
         rows[owners[candidate.sentence]].append(row)
