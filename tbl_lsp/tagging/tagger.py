@@ -109,11 +109,13 @@ def briefly_tagged(model: Model, passages: Sequence[Passage]) -> Iterator[list[l
     Tokens form reference cycles, so unlinking them saves memory and garbage collection pauses.
     """
     tagged = tag_passages(model, passages) if passages else []
-    yield tagged
-    for sentence in chain.from_iterable(tagged):
-        for token in sentence.tokens:
-            token.prev = token.next = EDGE
-        sentence.tokens, sentence.follows = [], None
+    try:
+        yield tagged
+    finally:
+        for sentence in chain.from_iterable(tagged):
+            for token in sentence.tokens:
+                token.prev = token.next = EDGE
+            sentence.tokens, sentence.follows = [], None
 
 
 def _link(tokens: list[Token]) -> None:
