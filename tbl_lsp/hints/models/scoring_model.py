@@ -12,6 +12,8 @@ from tbl_lsp.tagging.guesser import Floats
 
 GRAMMAR_COLUMNS = 38
 """How many numeric features a grammar edit has."""
+ENCODER_COLUMNS = 11
+"""How many more it has once the encoder has read its sentence."""
 LOG_RATIO = 0
 """The column of the LSTM's log-likelihood ratio. The next column is the mistake's rate."""
 ANY_RULE = "*"

@@ -1,0 +1,1 @@
+"""Downloads, converts, stores and finds the optional encoder."""

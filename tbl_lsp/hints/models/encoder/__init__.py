@@ -1,0 +1,1 @@
+"""The optional encoder: a pretrained transformer with our adapter."""
