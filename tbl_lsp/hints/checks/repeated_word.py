@@ -13,6 +13,8 @@ from tbl_lsp.hints.syntax.words import (
 from tbl_lsp.tagging.tokens import HORIZON, Token
 
 _EMPHATIC = "very really so much many far long way ever never again too more now there come dear"
+_MARKS = "dot slash backslash dash star plus minus colon underscore"
+"""Names of marks, which are doubled to spell out code: "dot dot"."""
 _FUNCTION_WORDS = "DET ADP AUX CCONJ PART"
 
 check = Check(
@@ -63,7 +65,7 @@ def _is_plain(word: Token) -> bool:
 def _is_on_purpose(word: Token, times: int) -> bool:
     """Whether the word is repeated for emphasis, or as a sound: "very very", "tap tap tap"."""
     is_chanted = times > 2 and not word.usually_is(_FUNCTION_WORDS)
-    return is_chanted or word.usually_is("INTJ") or word.matches(_EMPHATIC)
+    return is_chanted or word.usually_is("INTJ") or word.matches(f"{_EMPHATIC} {_MARKS}")
 
 
 def _has_two_roles(word: Token) -> bool:

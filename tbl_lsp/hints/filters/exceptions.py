@@ -45,7 +45,8 @@ _IDIOMS = patterns("""DET|PRP$ a priori|posteriori|la|cappella; must needs VERB|
     a|an stables|kennels|gallows|mews; human|customer|public resources|services|relations VBZ;
     trash|garbage|tin|watering|oil can is|was|has; mean|least|root square|squares;
     have|has|had need of|for; you lot|folks|guys|people; as before|in VB|VBP; to many NNS? a|an;
-    PUNCT|CCONJ someone|somebody|everyone go|keep|get|call|help|tell""")
+    PUNCT|CCONJ someone|somebody|everyone go|keep|get|call|help|tell;
+    NUM foot tall|high|long|wide|deep; is|was|are|were standard issue""")
 """Set phrases that look like mistakes."""
 _SAME_IN_PAST = "cut put shut hit set let quit hurt spread split read cast".split()
 _ALSO_PRONOUNS = "this that these those many"
@@ -87,6 +88,8 @@ def _follows_pronoun(word: Token) -> bool:
     pronoun = word if word.matches(_ALSO_PRONOUNS) else word.prev
     if not pronoun.matches(_ALSO_PRONOUNS) or not pronoun.prev.matches("ADP SCONJ VB"):
         return False
+    if pronoun.next.upos == "NUM" and pronoun.next.next.can_be("NNS"):
+        return any(token.matches(FINITE) for token in rest_of_clause(pronoun.next.next))
     return pronoun.next.next.often_is("VERB AUX") and not has_finite_verb_before(pronoun)
 
 
@@ -137,6 +140,29 @@ def _follows_foreign_word(word: Token) -> bool:
     return is_strange and before.entry.shape in ("lower", "title") and word.next.word.isalpha()
 
 
+def _follows_noun_like_modal(word: Token) -> bool:
+    """Whether "can" or "will" is a noun: "1 can crushed tomatoes", "her iron will struck me"."""
+    noun = word if word.matches("can will") else word.prev
+    if noun.word == "will":
+        return noun.prev.matches("iron free good ill") and noun.next.can_be("VBD VBZ")
+    is_counted = noun.prev.matches("NUM ) ounce oz g gram ml") and noun.prev.word != "one"
+    has_subject = any(t.matches("DET PRON AUX") for t in noun.before())
+    return noun.word == "can" and is_counted and not has_subject
+
+
+def _is_in_shared_object(word: Token) -> bool:
+    """Two phrases may share one object: "the supply of and demand for labour"."""
+    conjunctions = (t for t in (word, word.next, word.prev) if t.upos == "CCONJ")
+    return any(c.prev.usually_is("ADP") and c.next.next.usually_is("ADP") for c in conjunctions)
+
+
+def _follows_time_of_day(noun: Token) -> bool:
+    """An opening number may be an hour, and not count the noun: "at six dinner is served"."""
+    opener = noun.prev.prev
+    is_hour = noun.prev.upos == "NUM" and opener.matches("at by before after until around")
+    return is_hour and is_first_word(opener) and noun.next.often_is("VERB AUX")
+
+
 def _is_in_idiom(word: Token) -> bool:
     ends = map(_IDIOMS.last_token, (word, *islice(word.before(), 3)))
     return any(last and last.end >= word.end for last in ends)
@@ -145,13 +171,14 @@ def _is_in_idiom(word: Token) -> bool:
 _SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
     _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom, _is_adverb_then,
+    _follows_noun_like_modal, _is_in_shared_object, _follows_time_of_day,
 )  # fmt: skip
 """Tests of whether the word that an edit would change is right. They apply to every proposer."""
 
 
 def _is_beyond_the_model(word: Token, confusion: Confusion) -> bool:
     """Models learn from whole sentences of plain words, so names and labels mislead them."""
-    last = word.next if "'" in confusion.written else word
+    last = word.next if confusion.is_two_tokens else word
     is_split = word.ends_contraction or (last.next.ends_contraction and last.next.word != "n't")
     is_plain = (is_ordinary(word) or word.text in ("A", "I")) and not word.is_mentioned
     return not is_plain or is_split or not last.next.word
@@ -178,6 +205,14 @@ def _narrates(verb: Token, confusion: Confusion) -> bool:
     return follows_speech or (is_one and is_alone and not before.is_opaque)
 
 
+def _agrees_with_name(verb: Token, confusion: Confusion) -> bool:
+    """A bare plural that opens a sentence may name one thing: "Requests is a library"."""
+    subject = verb.prev_past("ADV")
+    is_bare_plural = is_first_word(subject) and subject.text.istitle() and subject.can_be("NNS")
+    changes_number = confusion.kind.startswith(("agreement", "ending"))
+    return changes_number and is_bare_plural and "VBZ" in verb_tags(verb.word)
+
+
 def _changes_tense(verb: Token, confusion: Confusion) -> bool:
     """Whether the edit changes the tense. One sentence cannot show which the writer wants."""
     if verb.matches(HAVE) and not confusion.meant:
@@ -193,7 +228,9 @@ def _changes_tense(verb: Token, confusion: Confusion) -> bool:
     return is_main_verb and (follows_subject or before.upos == "CCONJ")
 
 
-_BLIND_SPOTS = (_is_beyond_the_model, _is_coined_noun, _narrates, _changes_tense)
+_BLIND_SPOTS = (
+    _is_beyond_the_model, _is_coined_noun, _narrates, _agrees_with_name, _changes_tense,
+)  # fmt: skip
 """Tests of whether a model is unreliable about a word. They do not apply to rules' candidates."""
 
 
@@ -202,7 +239,8 @@ def is_exception(candidate: Candidate) -> bool:
     # Find the word that the edit changes, even if only its ending, or the word after an insertion.
     index = min(bisect_left(tokens, candidate.edit[0], key=lambda t: t.end), len(tokens) - 1)
     try:
-        blind_spots = _BLIND_SPOTS if confusion and confusion.written else ()
+        changes_word = confusion and confusion.written and not confusion.is_about_mark
+        blind_spots = _BLIND_SPOTS if changes_word else ()
         if confusion and any(is_blind(candidate.token, confusion) for is_blind in blind_spots):
             return True
         return any(is_sound(tokens[index]) for is_sound in _SOUND_WORDS)
