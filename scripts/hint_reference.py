@@ -16,10 +16,11 @@ INTRODUCTION = """\
 
 # Hints
 
-Hand-written rules and an LSTM both suggest edits. A learned scorer gives each a confidence, and a
-hint appears if that meets your [`sensitivity`](settings.md#sensitivity). Rival edits compete, so
-"at at time" becomes "at a time". Checks on capitals, hyphens, commas and style are not scored, and
-[spelling](spelling.md) has a scorer of its own.
+Hand-written rules, an LSTM and the optional [encoder](encoder.md) all suggest edits. A learned
+scorer gives each a confidence, and a hint appears if that meets your
+[`sensitivity`](settings.md#sensitivity). Rival edits compete, so "at at time" becomes "at a time".
+The rules on capitals, hyphens, commas and style are not scored, and [spelling](spelling.md) has a
+scorer of its own.
 
 Each fix is tested before it is offered: the sentence is checked again with the fix in place. A fix
 that leaves its hint or causes another is dropped, unless one fix can settle both. That test is
@@ -36,7 +37,7 @@ def section(check):
     rows = [f"| {wrong} | {right or ''} |" for wrong, right in check.wrong.items()]
     return [
         f"### {check.code}",
-        fill(check.explanation, 100),
+        fill(check.explanation + " It needs the [encoder](encoder.md)." * check.needs_encoder, 100),
         "\n".join(["| Gets a hint | After the fix |", "|---|---|", *rows]),
         fill("No hint: " + " ".join(f"*{text}*" for text in check.right), 100),
     ]
@@ -52,12 +53,13 @@ def reference():
 
 def setting(check, severities):
     wrong, right = next(iter(check.wrong.items()))
+    explanation = check.explanation + " It needs the encoder." * check.needs_encoder
     return {
         "scope": "resource",
         "type": "string",
         "enum": severities,
         "default": Settings().severity(check.code),
-        "description": f"{check.explanation}\nExample: {wrong}" + (f" → {right}" if right else ""),
+        "description": f"{explanation}\nExample: {wrong}" + (f" → {right}" if right else ""),
     }
 
 

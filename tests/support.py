@@ -30,7 +30,9 @@ def analyse(text, language="plaintext", **settings):
 
 def as_shown(analysis):
     """Without the probabilities, whose last digits depend on the batch."""
-    return [finding._replace(confidence=0, certainty=0) for finding in analysis.findings()]
+    return [
+        finding._replace(confidence=0, certainty=0, margin=0) for finding in analysis.findings()
+    ]
 
 
 def write(folder, files):
@@ -56,7 +58,7 @@ def unmarked(marked):
     return re.sub(r"⟦(.*?)(?:→.*?)?⟧", r"\1", marked, flags=re.DOTALL)
 
 
-def assert_hints(marked, language="plaintext", **settings):
+def assert_hints(marked, language="plaintext", analyse=analyse, **settings):
     """⟦old→new⟧ marks a hint and its first fix, and ⟦old⟧ a hint. Any other hint fails."""
     shown = text = unmarked(marked)
     with_fixes = "→" in marked

@@ -32,7 +32,7 @@ class Analysis:
     def __init__(self, analyser: Analyser, format: Format, source: str) -> None:
         self.analyser, self.format = analyser, format
         self.outline = Outline(source, cutter_for(source, format, analyser.settings.markup))
-        self._filter = DocumentFilter()
+        self._filter = DocumentFilter(has_encoder=bool(analyser.reader))
         self._findings: list[Finding] | None = None
         self._earlier: tuple[Outline, Unchanged] | None = None
         """The last earlier outline that was fully read, and how much of its text is unchanged."""
@@ -85,8 +85,8 @@ class Analysis:
     ) -> Analysis:
         """Return the analysis of a later version. Its results are those of a fresh analysis.
 
-        The exception is a `hurried` edit to a long file of code. That file is parsed only around
-        the edit, so the analysis is provisional.
+        There are two exceptions. After a `hurried` edit, a long file of code is parsed only around
+        the edit, so the analysis is provisional. And the encoder's threshold never rises again.
         """
         earlier, same = self.outline, same or unchanged(self.source, source)
         if not earlier.is_complete:
@@ -97,6 +97,24 @@ class Analysis:
         later.outline = earlier.edited(source, same, hurried)
         later._findings, later._earlier = None, (earlier, same)
         return later
+
+    def checked_by(self, analyser: Analyser) -> Analysis:
+        """Return another analyser's analysis of this version, which shares its reading."""
+        other = copy(self)
+        other.analyser, other._findings = analyser, None
+        other._filter = DocumentFilter(has_encoder=bool(analyser.reader))
+        return other
+
+    def moved_to(self, version: Analysis) -> Analysis:
+        """Like `edited`, for an edit that another analyser's analysis has already read."""
+        later = version.checked_by(self.analyser)
+        later._filter = self._filter
+        return later
+
+    def with_findings(self, findings: list[Finding]) -> Analysis:
+        amended = copy(self)
+        amended._findings = findings
+        return amended
 
 
 def fix_all(analysis: Analysis) -> list[Finding]:

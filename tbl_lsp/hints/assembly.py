@@ -1,22 +1,26 @@
 """Builds a pipeline from models and settings. Only this file lists the proposers and scorer."""
 
 from collections.abc import Collection, Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from tbl_lsp.hints.candidate import Proposer
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.filters.enabled import EnabledFilter
 from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
+from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
 from tbl_lsp.hints.patterns.house_rule import HouseRule
 from tbl_lsp.hints.pipeline import Pipeline
 from tbl_lsp.hints.proposers.check_rules import PassageRuleProposer, TokenRuleProposer
 from tbl_lsp.hints.proposers.house_rules import HouseRuleProposer
 from tbl_lsp.hints.proposers.lstm_proposer import LstmProposer
 from tbl_lsp.hints.proposers.misspellings import SpellingProposer
+from tbl_lsp.hints.scoring.features import features_of
 from tbl_lsp.hints.scoring.scorer import GrammarScorer
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
+from tbl_lsp.hints.second_reader import EncoderReader
 from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.tagging.model import Model
 
@@ -30,9 +34,16 @@ def grammar_proposers(lstm: Lstm, confusions: ConfusionSet) -> list[Proposer]:
     return [rules, _lstm_proposer(lstm, confusions)]
 
 
+def plain_scorer(model: HintModel) -> GrammarScorer:
+    return GrammarScorer(
+        model.scorer, partial(features_of, lstm=model.lstm, confusions=model.confusions)
+    )
+
+
 def build_pipeline(
     tagger: Model,
     hint_model: HintModel,
+    reader: Reader | None,
     *,
     codes: Collection[str],
     sensitivity: str,
@@ -50,10 +61,15 @@ def build_pipeline(
     speller = None
     if SpellingProposer.code in codes:
         speller = SpellingProposer(bundled_spelling_model(), lstm, sensitivity, dialect, words)
+    second_reader = None
+    if reader and has_grammar:
+        # The adapter's scorer was fitted with the bundled LSTM, whatever hint model is in use.
+        second_reader = EncoderReader(reader, bundled_hint_model().lstm, SENSITIVITIES[sensitivity])
     return Pipeline(
         tagger,
         grammar_proposers(lstm, confusions) if has_grammar else [],
-        GrammarScorer(hint_model),
+        plain_scorer(hint_model),
+        second_reader,
         SENSITIVITIES[sensitivity],
         TokenRuleProposer(on),
         speller,

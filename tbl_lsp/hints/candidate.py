@@ -1,6 +1,7 @@
 """The candidate, which goes through the pipeline, and the protocols for proposers and scorers."""
 
 from collections.abc import Iterable, Sequence
+from math import inf
 from typing import NamedTuple, Protocol
 
 from tbl_lsp.hints.finding import Caveat, Finding, PossibleTerm
@@ -36,6 +37,7 @@ class Candidate(NamedTuple):
     confidence: float = 1.0
     certainty: float = 1.0
     caveats: Caveat = Caveat.NONE
+    margin: float = inf
 
     @property
     def sentence(self) -> Sentence:
@@ -70,6 +72,17 @@ class Proposer(Protocol):
 class Scorer(Protocol):
     def score(self, candidates: Sequence[Candidate]) -> list[Candidate]:
         """Return the candidates with `log_odds` and `rank` set. Each has one replacement."""
+
+
+class SecondReader(Protocol):
+    def reconsider(
+        self,
+        passages: TaggedPassages,
+        scored: Sequence[Candidate],
+        unscored: Sequence[Candidate],
+        is_recheck: bool,
+    ) -> list[Candidate]:
+        """Propose more, score again, and select those that may be likely enough."""
 
 
 def by_passage(candidates: Iterable[Candidate]) -> Iterable[list[Candidate]]:

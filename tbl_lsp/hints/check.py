@@ -43,6 +43,10 @@ class Check:
     on_by_default: bool = True
     is_grammar: bool = True
     """Whether this check's candidates are scored as grammar. If not, they are kept as proposed."""
+    needs_encoder: bool = False
+    """Whether only the encoder proposes this check's hints."""
+    heeds_encoder: bool = False
+    """Whether the encoder is trained on these mistakes, and so may veto the rules' hints."""
     is_spelling: bool = False
     """Whether the check corrects spelling. Such hints are dropped from speech in dialect."""
     outranks_speller: bool = True

@@ -46,6 +46,11 @@ class Finding(NamedTuple):
     """The probability that the first fix is what the writer meant."""
     caveats: Caveat
     term: PossibleTerm | None
+    margin: float
+    """If the encoder scored it, how far its log odds exceed the threshold. Otherwise infinity.
+
+    It may be negative, since the document's rate of mistakes moves the threshold.
+    """
 
     def moved(self, by: int) -> "Finding":
         # Several times faster than `_replace`, and every edit moves every later finding.

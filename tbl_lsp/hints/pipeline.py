@@ -4,14 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress, filterfalse
 
-from tbl_lsp.hints.candidate import Candidate, Proposer, Scorer, TaggedPassages, one_per_replacement
+from tbl_lsp.hints.candidate import (
+    Candidate,
+    Proposer,
+    Scorer,
+    SecondReader,
+    TaggedPassages,
+    one_per_replacement,
+)
 from tbl_lsp.hints.filters.enabled import EnabledFilter
 from tbl_lsp.hints.filters.exceptions import is_exception
 from tbl_lsp.hints.filters.language import english_sentences, may_be_english
 from tbl_lsp.hints.filters.speech import noting_speech, without_speakers_own
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.hints.scoring.recheck import recheck, recheck_beside_misspellings
-from tbl_lsp.hints.scoring.selection import best_of_rivals, merge_equal_edits, without_overlaps
+from tbl_lsp.hints.scoring.selection import likely, merge_equal_edits, without_overlaps
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import briefly_tagged
 from tbl_lsp.text.passages import Passage
@@ -28,6 +35,7 @@ class Pipeline:
     tagger: Model
     grammar_proposers: Sequence[Proposer]
     scorer: Scorer
+    second_reader: SecondReader | None
     least_confidence: float  # a scored candidate with less is dropped
     unscored_rules: Proposer  # token rules that skip the scorer, but are rechecked
     speller: Proposer | None
@@ -40,7 +48,7 @@ class Pipeline:
         findings: dict[Passage, list[Finding]] = {passage: [] for passage in passages}
         with briefly_tagged(self.tagger, list(findings)) as tagged:
             english = list(map(english_sentences, tagged))
-            found = recheck(self._find(english), self.tagger, self._find)
+            found = recheck(self._find(english, is_recheck=False), self.tagger, self._find)
             if self.speller:
                 misspellings = self.speller.propose(tagged)
                 found = recheck_beside_misspellings(found, misspellings, self.tagger, self._find)
@@ -51,8 +59,12 @@ class Pipeline:
                 findings[candidate.sentence.passage].append(candidate.as_finding())
         return findings
 
-    def _find(self, passages: TaggedPassages) -> list[Candidate]:
+    def _find(self, passages: TaggedPassages, is_recheck: bool = True) -> list[Candidate]:
         """Propose, filter, score and select. Rechecking runs this again on each fixed sentence."""
         scored = self.scorer.score(propose_edits(self.grammar_proposers, passages))
-        likely = [c for c in best_of_rivals(scored) if c.confidence >= self.least_confidence]
-        return without_overlaps([*self.unscored_rules.propose(passages), *likely])
+        unscored = list(self.unscored_rules.propose(passages))
+        if self.second_reader:
+            chosen = self.second_reader.reconsider(passages, scored, unscored, is_recheck)
+        else:
+            chosen = likely(scored, self.least_confidence)
+        return without_overlaps([*unscored, *chosen])

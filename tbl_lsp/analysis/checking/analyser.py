@@ -6,6 +6,7 @@ from functools import cached_property
 
 from tbl_lsp.hints.assembly import build_pipeline
 from tbl_lsp.hints.finding import Finding
+from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
 from tbl_lsp.hints.pipeline import Pipeline
@@ -25,9 +26,14 @@ class Analyser:
     """A passage's results depend on no other text, so documents can share an analyser."""
 
     def __init__(
-        self, model: Model, settings: Settings, hint_model: HintModel | None = None
+        self,
+        model: Model,
+        settings: Settings,
+        hint_model: HintModel | None = None,
+        reader: Reader | None = None,
     ) -> None:
         self.model, self.settings, self.hint_model = model, settings, hint_model
+        self.reader = reader
         self.findings: dict[Passage, Sequence[Finding]] = {}
         self._sentences: dict[Passage, list[Sentence]] = {}
         """Tagged sentences, cached only on request: tokens take far more memory than their text."""
@@ -42,6 +48,7 @@ class Analyser:
         return build_pipeline(
             self.model,
             self.hint_model or bundled_hint_model(),
+            self.reader,
             codes=self.settings.enabled,
             sensitivity=self.settings.sensitivity,
             dialect=self.settings.dialect,

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from operator import itemgetter
 from typing import TypeVar
 
+from tbl_lsp.analysis.filtering.mistake_rate import MistakeRate
 from tbl_lsp.analysis.filtering.neighbours import REACH, is_answered
 from tbl_lsp.analysis.filtering.silencing import Silences
 from tbl_lsp.analysis.filtering.word_use import WordUse
@@ -29,13 +30,14 @@ class DocumentFilter:
     Invariant: every field describes `_sections`, the version that was filtered last.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *, has_encoder: bool = False) -> None:
         self._sections: list[Section] = []
         self._placed: dict[Section, list[Finding]] = {}
-        self._size = self._quotes = 0
+        self._size = self._prose_size = self._quotes = 0
         self._unanswered: list[Finding] = []
         self._directives: list[Directive] = []
         self._word_use = WordUse()
+        self._mistake_rate = MistakeRate() if has_encoder else None
 
     def changed_sections(self, outline: Outline) -> list[Section]:
         """Return the sections that differ from the last version. The outline must be fully read."""
@@ -47,10 +49,12 @@ class DocumentFilter:
         self._follow(outline, placed)
         findings = self._word_use.without_own_terms(self._unanswered)
         findings = self._without_customary_quotes(findings, outline.layout)
-        if not self._directives:
-            return findings
-        covers = Silences(outline.layout, self._directives).covers
-        return [f for f in findings if not covers(f.code, f.start, f.end)]
+        if self._directives:
+            covers = Silences(outline.layout, self._directives).covers
+            findings = [f for f in findings if not covers(f.code, f.start, f.end)]
+        if self._mistake_rate:
+            return self._mistake_rate.likely_enough(findings, self._prose_size)
+        return findings
 
     def _shared(self, new: list[Section]) -> tuple[int, int]:
         """Count the leading and the trailing sections that are the same as in the last version."""
@@ -68,6 +72,7 @@ class DocumentFilter:
         self._placed.update(item for item in placed.items() if item[1])
         self._word_use.replace(removed, added)
         self._quotes += sum(s.quotes for s in added) - sum(s.quotes for s in removed)
+        self._prose_size += _prose_size(added) - _prose_size(removed)
 
         near = outline.overlapping(offsets[head] - REACH - 1, offsets[len(new) - tail] + REACH + 1)
         start, end = (near[0][0], near[-1][0] + len(near[-1][1].source)) if near else (0, 0)
@@ -90,6 +95,10 @@ class DocumentFilter:
         ]
         is_custom = len(findings) - len(others) >= max(_CUSTOM, _CUSTOM_SHARE * self._quotes)
         return others if is_custom else findings
+
+
+def _prose_size(sections: list[Section]) -> int:
+    return sum(len(block.text) for section in sections for block in section.blocks)
 
 
 def _spliced(

@@ -45,6 +45,7 @@ check = Check(
     confusions=dict.fromkeys(
         _OTHER_NUMBER.items(), "{old} does not agree with its noun: use {new}."
     ),
+    heeds_encoder=True,
 )
 
 

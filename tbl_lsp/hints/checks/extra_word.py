@@ -11,6 +11,7 @@ check = Check(
         "Each key has a exactly one owner.": "Each key has exactly one owner.",
     },
     right=["What it is can be changed later."],
+    heeds_encoder=True,
 )
 
 

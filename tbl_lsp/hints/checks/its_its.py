@@ -18,6 +18,7 @@ check = Check(
         ("its", "it's"): "For “it is” or “it has”, write {new}.",
         ("it's", "its"): "The possessive is {new}, with no apostrophe.",
     },
+    heeds_encoder=True,
 )
 check.swap("possessive_without_noun", "its", "it's", when=lacks_a_noun, safe=cannot_own)
 

@@ -11,6 +11,7 @@ check = Check(
         "This can useful for testing.": "This can be useful for testing.",
     },
     right=["You need not restart the server.", "I think it works."],
+    heeds_encoder=True,
 )
 
 

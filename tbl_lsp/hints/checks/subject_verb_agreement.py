@@ -56,6 +56,7 @@ check = Check(
         "Ten years is a long time.",
         "The cat and the dog are asleep.",
     ],
+    heeds_encoder=True,
 )
 
 

@@ -21,6 +21,7 @@ check = Check(
         ("they're", "their"): "The possessive is {new}.",
         ("they're", "there"): "To introduce something, write {new}.",
     },
+    heeds_encoder=True,
 )
 
 

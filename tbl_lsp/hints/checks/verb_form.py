@@ -51,6 +51,7 @@ check = Check(
         "All you do is ask.",
         "She is used to walking.",
     ],
+    heeds_encoder=True,
 )
 
 
@@ -130,6 +131,21 @@ def needless_to(to: Token) -> Candidate | None:
     message = f"{quote(governor.text)} takes a verb without “to”."
     is_safe = causes or governor.prev.upos == "PRON"  # a modal may be a noun: "his full might"
     return replace(to, message, to.next.word, last=to.next, safe=is_safe)
+
+
+@check.rule("allow_without_object", at="allows allow allowing enables permits")
+def allow_without_object(governor: Token) -> Candidate | None:
+    """These verbs take "to" only after an object: "allows you to skip", or "allows skipping"."""
+    to, verb = governor.next, governor.next.next
+    if to.word != "to" or verb.tag != "VB" or not is_ordinary(governor) or governor.is_mentioned:
+        return None
+    # The object may have come earlier: "the users that we allow to edit".
+    if verb.word == "be" or governor.prev.matches("i we you they he she") or not verb.next.word:
+        return None
+    ongoing = verb_form(verb.word, "VBG")
+    fixes = f"{governor.word} you to {verb.word}", ongoing and f"{governor.word} {ongoing}"
+    message = f"{quote(governor.text)} needs an object before “to”, or the -ing form."
+    return replace(governor, message, *fixes, last=verb, safe=False)
 
 
 @check.rule("after_preposition", at="by without of about for before after in at")

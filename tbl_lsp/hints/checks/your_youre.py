@@ -13,6 +13,7 @@ check = Check(
         ("your", "you're"): "For “you are”, write {new}.",
         ("you're", "your"): "The possessive is {new}.",
     },
+    heeds_encoder=True,
 )
 check.swap("possessive_without_noun", "your", "you're", when=lacks_a_noun, safe=cannot_own)
 check.swap("contraction_before_noun", "you're", "your", when=needs_a_noun_phrase, safe=True)

@@ -7,6 +7,7 @@ from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.check import quote, replace
 from tbl_lsp.hints.finding import PossibleTerm
 from tbl_lsp.hints.models.confusion_set import Confusion
+from tbl_lsp.hints.proposers.marks import mark_candidate
 from tbl_lsp.hints.syntax.words import is_first_word, is_hyphenated
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.tokens import Token
@@ -23,13 +24,20 @@ _BY_KIND = {
     "adverb": ("adjective-adverb", "Adjective or adverb? This place seems to need {new}."),
     "preposition": ("wrong-preposition", "The usual preposition here is {new}."),
     "typo": ("confused-word", "Did you mean {new}?"),
+    "complement": ("verb-form", "The word before this takes another form. Did you mean {new}?"),
+    "article-sound": ("a-an", "The next word's sound needs {new}."),
+    "pronoun": ("confused-word", "This pronoun does not seem to match. Did you mean {new}?"),
+    "apostrophe": ("missing-apostrophe", "This possessive needs an apostrophe: {new}."),
+    "apostrophe stray": ("stray-apostrophe", "A plural takes no apostrophe: {new}."),
 }
 _BY_PAIR = {pair: (c.code, text) for c in CHECKS.values() for pair, text in c.confusions.items()}
 
 
 def candidate_for(token: Token, confusion: Confusion) -> Candidate | None:
     """`token` starts the written word. For a missing word, it is the token after the gap."""
-    if not confusion.written:
+    if confusion.is_about_mark:
+        candidate = mark_candidate(token, confusion)
+    elif not confusion.written:
         candidate = _insertion(token, confusion.meant)
     else:
         candidate = _substitution(token, confusion) if confusion.meant else _deletion(token)
@@ -44,8 +52,10 @@ def named_by_tag(candidate: Candidate, fixed: Token) -> Candidate:
 
 def _substitution(token: Token, confusion: Confusion) -> Candidate | None:
     written, meant, kind, _ = confusion
-    last = token.next if "'" in written else token
-    by_kind = _BY_KIND.get(kind.split()[0], _BY_KIND["typo"])
+    if kind == "article":  # "a" or "the" depends on what earlier sentences have said
+        return None
+    last = token.next if confusion.is_two_tokens else token
+    by_kind = _BY_KIND.get(kind) or _BY_KIND.get(kind.split()[0], _BY_KIND["typo"])
     code, message = _BY_PAIR.get((written, meant), by_kind)
     if last.next.word == "n't":
         if code != _AGREEMENT or meant == "am":

@@ -16,6 +16,8 @@ from tbl_lsp.text.passages import Passage
 _MOST_TO_RECHECK = 8
 """A cap for each sentence. Every recheck tags the whole sentence, so time would be quadratic."""
 _ROUNDS = 2
+_SETTLING_FALL = 1.5
+"""A fix settles a candidate that it leaves below the threshold, with log odds this much lower."""
 
 Find = Callable[[TaggedPassages], list[Candidate]]
 _BySentence = dict[Sentence, list[Candidate]]
@@ -66,7 +68,7 @@ def recheck(candidates: list[Candidate], tagger: Model, find: Find) -> list[Cand
             if working := tuple(new for new in by_fix if not by_fix[new].caused):
                 beaten.update(rivals := by_fix[working[0]].settled)
                 candidate = candidate.noting(Caveat.FIRST_FIX_DROPPED, first.caused)
-                candidate = candidate.noting(Caveat.HAS_RIVAL, rivals)
+                candidate = candidate.noting(Caveat.HAS_RIVAL, any(c.margin >= 0 for c in rivals))
                 kept.append(candidate._replace(replacements=working))
             elif wider := _joined(candidate, first.caused):
                 others = (c for c in before[candidate.sentence] if not overlap(c, candidate))
@@ -134,11 +136,18 @@ def _outcomes(
         }
         moved = (c._replace(start=c.start + origin, end=c.end + origin) for c in after)
         remaining = {c.start: c for c in moved}
+        new_ones = (c for at, c in remaining.items() if c.replacements and at not in expected)
+        # Only scored hints count: some others need the previous sentence, which is cut off.
+        others = ((c, remaining.get(at)) for at, c in expected.items() if c.is_scored)
         yield _Outcome(
             next((token for token in tokens if token.end + origin > start), None),
-            [c for at, c in remaining.items() if c.replacements and at not in expected],
-            # Only scored hints count: some others need the previous sentence, which is cut off.
-            [c for at, c in expected.items() if c.is_scored and at not in remaining],
+            # A candidate below the threshold counts only if it would undo or redo the fix.
+            [
+                c
+                for c in new_ones
+                if c.margin >= 0 or (c.start < start + len(new) and start < c.end)
+            ],
+            [c for c, now in others if not now or now.margin < min(c.margin - _SETTLING_FALL, 0)],
         )
 
 

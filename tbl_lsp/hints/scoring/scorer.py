@@ -1,25 +1,24 @@
-"""Scores grammar candidates with a hint model."""
+"""Scores grammar candidates from their features."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from tbl_lsp.hints.candidate import Candidate
-from tbl_lsp.hints.models.hint_model import HintModel
-from tbl_lsp.hints.models.scoring_model import ANY_RULE, LOG_RATIO
-from tbl_lsp.hints.scoring.features import features_of
+from tbl_lsp.hints.models.scoring_model import ANY_RULE, LOG_RATIO, Features, ScoringModel
 
 _RATIO_WEIGHT, _HEAD_START = 0.3, 2.5
 
 
 class GrammarScorer:
-    def __init__(self, model: HintModel) -> None:
-        self._model = model
+    def __init__(
+        self, model: ScoringModel, features_of: Callable[[Sequence[Candidate]], Features]
+    ) -> None:
+        self._model, self._features_of = model, features_of
 
     def score(self, candidates: Sequence[Candidate]) -> list[Candidate]:
-        model, priors = self._model, self._model.scorer.rule_priors
-        features = features_of(candidates, model.lstm, model.confusions)
-        predicted, ratios = model.scorer.predict(features), features.numeric[:, LOG_RATIO]
+        features, priors = self._features_of(candidates), self._model.rule_priors
+        predicted, ratios = self._model.predict(features), features.numeric[:, LOG_RATIO]
         # The features mislead in text unlike the training set, so a rule's prior sets a floor.
         by_rule = np.full(len(candidates), -np.inf, np.float32)
         for row, candidate in enumerate(candidates):

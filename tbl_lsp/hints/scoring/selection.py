@@ -9,6 +9,8 @@ from tbl_lsp.hints.finding import Finding
 
 SENSITIVITIES = {"low": 0.95, "normal": 0.8, "high": 0.45}
 """The confidence that a grammar hint needs."""
+LEAST_MARGIN = -2.5
+"""The most that a document with many mistakes lowers the encoder's threshold, in log odds."""
 
 _LATER_FIX_PENALTY = 2.5
 """The rank that a fix loses for each place down its rule's list, which has the best first."""
@@ -41,6 +43,10 @@ def best_of_rivals(scored: Iterable[Candidate]) -> Iterator[Candidate]:
             run.append(candidate)
             end = max(end, candidate.end)
         yield from _settle(run)
+
+
+def likely(scored: Iterable[Candidate], least_confidence: float) -> list[Candidate]:
+    return [c for c in best_of_rivals(scored) if c.confidence >= least_confidence]
 
 
 def _settle(run: list[Candidate]) -> Iterator[Candidate]:

@@ -1,0 +1,38 @@
+"""Adjusts the encoder's threshold to how many mistakes a document has.
+
+By Bayes' rule, a doubtful word is likelier to be wrong in a draft that is full of sure mistakes
+than in an edited book. So the log of the document's rate, against the usual rate, is added to each
+finding's `margin`.
+"""
+
+from math import inf, log
+
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.finding import Finding
+from tbl_lsp.hints.scoring.selection import LEAST_MARGIN
+
+_MISTAKES = {code for code, check in CHECKS.items() if check.is_grammar or check.is_spelling}
+_USUAL_SPACING = 7000
+"""The characters of prose for each sure mistake, in text that needs no adjustment."""
+_PRIOR_MISTAKES = 3
+"""The usual rate counts for as much as this many mistakes, so that a few prove little."""
+_MOST_STRICT = -1.5
+
+
+def lenience(findings: list[Finding], prose_size: int) -> float:
+    sure = sum(finding.margin >= 0 and finding.code in _MISTAKES for finding in findings)
+    ratio = (sure + _PRIOR_MISTAKES) / (prose_size / _USUAL_SPACING + _PRIOR_MISTAKES)
+    return min(max(log(ratio), _MOST_STRICT), -LEAST_MARGIN)
+
+
+class MistakeRate:
+    """Follows the versions of one document."""
+
+    def __init__(self) -> None:
+        self._lenience = -inf
+
+    def likely_enough(self, findings: list[Finding], prose_size: int) -> list[Finding]:
+        """Lenience never falls, or correcting one mistake would hide others."""
+        if prose_size:
+            self._lenience = max(self._lenience, lenience(findings, prose_size))
+        return [finding for finding in findings if finding.margin >= -self._lenience]

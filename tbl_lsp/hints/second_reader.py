@@ -1,0 +1,110 @@
+"""Lets the encoder read the doubtful sentences, propose more edits, and have all scored again."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import chain
+from math import log
+
+from tbl_lsp.hints.candidate import Candidate, TaggedPassages
+from tbl_lsp.hints.catalogue import check_for
+from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.encoder.reading import Reader, Reading
+from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Lstm
+from tbl_lsp.hints.pipeline import propose_edits
+from tbl_lsp.hints.proposers.encoder_proposer import EncoderProposer
+from tbl_lsp.hints.scoring.encoder_features import joint_features
+from tbl_lsp.hints.scoring.gate import Gate
+from tbl_lsp.hints.scoring.scorer import GrammarScorer
+from tbl_lsp.hints.scoring.selection import LEAST_MARGIN, best_of_rivals, likely, merge_equal_edits
+from tbl_lsp.tagging.tokens import Sentence
+
+_DOUBTFUL = -1.5
+"""A sentence is read, whatever the gate says, if a candidate in it has higher log odds."""
+_LEAST_DOUBT = -3.5
+"""The encoder vetoes a candidate if its log odds of any mistake there are lower than this."""
+
+_MOST_VERDICTS = 200_000
+
+_gate = lru_cache(maxsize=1)(Gate)
+
+
+def readable(passages: TaggedPassages) -> list[Sentence]:
+    return [s for s in chain(*passages) if 2 < len(s.tokens) <= LONGEST_SENTENCE]
+
+
+def doubtful(scored: Sequence[Candidate]) -> set[Sentence]:
+    return {candidate.sentence for candidate in scored if candidate.log_odds > _DOUBTFUL}
+
+
+def _is_vetoed(candidate: Candidate, readings: Mapping[Sentence, Reading]) -> bool:
+    if candidate.rules and not check_for(candidate.code).heeds_encoder:
+        return False
+    return readings[candidate.sentence].doubt_at(candidate.start, candidate.end) < _LEAST_DOUBT
+
+
+def with_encoders_edits(
+    candidates: Sequence[Candidate], table: ConfusionSet, readings: Mapping[Sentence, Reading]
+) -> list[Candidate]:
+    """Return every candidate for the sentences that were read, but for those it vetoes."""
+    kept = (c for c in candidates if c.sentence in readings and not _is_vetoed(c, readings))
+    proposed = propose_edits([EncoderProposer(table, readings)], [list(readings)])
+    return merge_equal_edits([*kept, *proposed])
+
+
+def _log_odds(chance: float) -> float:
+    return log((chance + 1e-12) / (1 - chance + 1e-12))
+
+
+class EncoderReader:
+    def __init__(self, reader: Reader, lstm: Lstm, least_confidence: float) -> None:
+        self._reader, self._lstm, self._adapter = reader, lstm, reader.encoder.adapter
+        self._least_confidence = least_confidence
+
+    def reconsider(
+        self,
+        passages: TaggedPassages,
+        scored: Sequence[Candidate],
+        unscored: Sequence[Candidate],
+        is_recheck: bool,
+    ) -> list[Candidate]:
+        table, sentences = self._adapter.table, readable(passages)
+        if not is_recheck:
+            # A recheck always reads its sentence, so the sentence before the fix must be read too.
+            sentences = self._chosen(sentences, doubtful(scored) | {c.sentence for c in unscored})
+        readings = self._reader.read(sentences)
+        scorer = GrammarScorer(
+            self._adapter.scorer, lambda own: joint_features(own, self._lstm, table, readings)
+        )
+        rescored = scorer.score(with_encoders_edits(scored, table, readings))
+        chosen = likely((c for c in scored if c.sentence not in readings), self._least_confidence)
+        plain, best = list(best_of_rivals(scored)), list(best_of_rivals(rescored))
+        limits = self._certainties(plain, best)
+        for candidate in best:
+            margin = _log_odds(candidate.confidence) - _log_odds(self._least_confidence)
+            if margin >= LEAST_MARGIN:
+                limit = limits.get((candidate.sentence, candidate.edit), 0)
+                certainty = min(candidate.certainty, limit)
+                chosen.append(candidate._replace(certainty=certainty, margin=margin))
+        return chosen
+
+    def _certainties(self, plain: list[Candidate], best: list[Candidate]) -> dict[object, float]:
+        """Return the most certainty for each edit, so that `--fix` never rests on the encoder.
+
+        If it withdraws a plain hint, it may have removed another's rival, so that one gets none.
+        """
+        least = self._least_confidence
+        kept = {(c.sentence, c.edit) for c in best if c.confidence >= least}
+        lost = (c for c in plain if c.confidence >= least and (c.sentence, c.edit) not in kept)
+        disputed = {candidate.sentence for candidate in lost}
+        return {(c.sentence, c.edit): c.certainty for c in plain if c.sentence not in disputed}
+
+    def _chosen(self, sentences: list[Sentence], flagged: set[Sentence]) -> list[Sentence]:
+        """A verdict lasts, so after an edit in a long document, only what changed is read."""
+        if len(verdicts := self._reader.verdicts) > _MOST_VERDICTS:
+            verdicts.clear()
+        hashes = {s: hash(tuple(t.key for t in s.tokens)) for s in sentences if s not in flagged}
+        new = [sentence for sentence, own in hashes.items() if own not in verdicts]
+        if new and not self._reader.reads_all:
+            passes = _gate(self._lstm, self._adapter.table).passes(new, self._adapter.gate)
+            verdicts.update(zip(map(hashes.__getitem__, new), passes, strict=True))
+        return [s for s in sentences if s in flagged or verdicts.get(hashes[s], True)]
