@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from tbl_lsp.analysis.analysis import Analysis
+    from tbl_lsp.hints.models.encoder.reading import Reader
+    from tbl_lsp.hints.models.encoder.transformer import Encoder
     from tbl_lsp.markup.formats import Format
     from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model import Model
@@ -64,12 +67,31 @@ def tag(text: str, *, model: Model | None = None, language: str = "plaintext") -
     ]
 
 
-def check(text: str, *, model: Model | None = None, language: str = "plaintext") -> list[Hint]:
-    """Find grammar hints with the default settings."""
+def check(
+    text: str, *, model: Model | None = None, language: str = "plaintext", encoder: bool = False
+) -> list[Hint]:
+    """Find grammar hints with the default settings.
+
+    With `encoder`, the installed encoder reads the text too. Raises TblError if it cannot be used.
+    """
     from tbl_lsp.markup.formats import named_format
     from tbl_lsp.settings.schema import Settings
 
-    return placed_hints(_analyse(text, model, named_format(language)), Settings())
+    reader = _reader_for(text) if encoder else None
+    return placed_hints(_analyse(text, model, named_format(language), reader), Settings())
+
+
+def _reader_for(text: str) -> Reader:
+    from tbl_lsp.hints.models.encoder.reading import SHORT_TEXT, Reader
+
+    return Reader(_installed_encoder(), reads_all=len(text) <= SHORT_TEXT)
+
+
+@cache
+def _installed_encoder() -> Encoder:
+    from tbl_lsp.encoder_setup.store import load_installed
+
+    return load_installed()
 
 
 def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
@@ -83,10 +105,12 @@ def placed_hints(analysis: Analysis, settings: Settings) -> list[Hint]:
     ]
 
 
-def _analyse(text: str, model: Model | None, format: Format) -> Analysis:
+def _analyse(
+    text: str, model: Model | None, format: Format, reader: Reader | None = None
+) -> Analysis:
     from tbl_lsp.analysis.analysis import Analysis
     from tbl_lsp.analysis.checking.analyser import Analyser
     from tbl_lsp.settings.schema import Settings
     from tbl_lsp.tagging.model_file import bundled_model
 
-    return Analysis(Analyser(model or bundled_model(), Settings()), format, text)
+    return Analysis(Analyser(model or bundled_model(), Settings(), None, reader), format, text)

@@ -13,8 +13,10 @@ from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.analysis.tagged_words import tagged_sentences
 from tbl_lsp.cli.terminal import counted, print_table, printable, styled, warn
+from tbl_lsp.encoder_setup.store import INSTALL_COMMAND, load_installed
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.check import Check
+from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.hint_model_file import read_hint_model
 from tbl_lsp.markup.formats import MARKDOWN
 from tbl_lsp.settings.corrected_models import CorrectedModels
@@ -89,6 +91,8 @@ def _as_json(check: Check, settings: Settings) -> dict[str, object]:
 def _explain(check: Check, settings: Settings) -> None:
     print(f"{styled(check.code, 'bold')}: {settings.severity(check.code)}\n")
     print(fill(printable(check.explanation), _WIDTH))
+    if check.needs_encoder:
+        print(f"It needs the encoder: {INSTALL_COMMAND}.")
     for pattern in (pattern for pattern in settings.patterns if pattern.name == check.code):
         print(f"Message: {printable(pattern.message)}")
         if fixes := " or ".join(printable(fix) or "remove it" for fix in pattern.replacements):
@@ -110,7 +114,9 @@ def _test(checks: list[Check], settings: Settings) -> bool:
     model = CorrectedModels(Projects(warn), warn, strict=True).model_for(model, Path.cwd())
     tested = {check.code: "hint" for check in checks}
     only_these = dict.fromkeys(settings.catalogue, "off") | tested
-    analyser = Analyser(model, replace(settings, checks=only_these), hint_model)
+    needs_encoder = any(check.needs_encoder for check in checks)
+    reader = Reader(load_installed(), reads_all=True) if needs_encoder else None
+    analyser = Analyser(model, replace(settings, checks=only_these), hint_model, reader)
     failures = [failure for check in checks for failure in _failures(check, analyser)]
     for failure in failures:
         print(failure)

@@ -20,8 +20,10 @@ COMMANDS = {
     "tag": "print each word's part of speech",
     "explain": "say why each word of a sentence got its tag",
     "rules": "list a model's rules in plain words",
+    "encoder": "install, check or remove the optional encoder, which finds more mistakes",
     "train": "learn a model from tagged text",
     "train-hints": "learn a hint model from edited text",
+    "train-encoder": "learn the encoder's adapter from edited text and corrections",
     "evaluate": "score a model against tagged text",
     "compare": "train and score the reference taggers beside this one",
 }

@@ -31,10 +31,12 @@ WORD_CLASSES = {
 }
 ANY_DIALECT = "any"
 FULL, SHORT = "full", "short"
+AUTO, ON = "auto", "on"
 _CHOICES = {
     "sensitivity": tuple(SENSITIVITIES),
     "dialect": (ANY_DIALECT, *DIALECTS),
     "hover": (FULL, SHORT, OFF),
+    "encoder": (AUTO, ON, OFF),
 }
 _DISPLAY_KEYS = ("colouring", "coloured", "inlays", "hover")
 
@@ -58,6 +60,7 @@ class Settings:
     markup: OwnMarkup = NO_MARKUP
     patterns: tuple[HouseRule, ...] = ()
     hover: str = FULL
+    encoder: str = AUTO
 
     @cached_property
     def catalogue(self) -> Mapping[str, Check]:
@@ -129,7 +132,9 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
             if not isinstance(value, str) or "\0" in value:
                 raise ValueError("a path")
             return folder / expanduser(value) if value else None
-        case "sensitivity" | "dialect" | "hover":
+        case "encoder" if isinstance(value, bool):
+            return ON if value else OFF
+        case "sensitivity" | "dialect" | "hover" | "encoder":
             if value not in _CHOICES[key]:
                 raise ValueError(" or ".join(map(repr, _CHOICES[key])))
             return value

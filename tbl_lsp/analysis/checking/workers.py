@@ -14,6 +14,7 @@ from itertools import chain
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
 from tbl_lsp.hints.finding import Finding
+from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
@@ -22,7 +23,9 @@ from tbl_lsp.text.passages import Passage
 # Only on Linux is it safe to fork. Elsewhere, each worker must load the models for itself,
 # so it takes more characters of prose to make a worker worth starting.
 _START_METHOD, _WORTH_A_WORKER = ("fork", 30_000) if sys.platform == "linux" else ("spawn", 150_000)
-_MOST_WORKERS = 32
+_MOST_WORKERS, _MOST_WITH_ENCODER = 32, 8
+"""Each worker loads a copy of the encoder, which takes 100 MB."""
+_COST_OF_READING_ALL = 5
 _WARM_UP = "She walk to a old inn, and they recieve it."
 _BATCHES_EACH = 4
 """The fewest batches for each worker, so that all workers finish at about the same time."""
@@ -65,7 +68,11 @@ class Workers:
         A sandbox may forbid new processes, and a worker may be killed.
         """
         size = sum(len(passage.text) for passage in passages)
-        if (count := min(cores(), size // _WORTH_A_WORKER)) < 2:
+        most, work_size = cores(), size
+        if analyser.reader:
+            most = min(most, _MOST_WITH_ENCODER)
+            work_size *= _COST_OF_READING_ALL if analyser.reader.reads_all else 2
+        if (count := min(most, work_size // _WORTH_A_WORKER)) < 2:
             return
         work = list(batches(passages, min(BATCH_SIZE, size // (count * _BATCHES_EACH))))
         try:
@@ -86,15 +93,17 @@ class Workers:
             analyser.find([Passage(_WARM_UP)])  # load the models once, before the workers fork
             gc.freeze()  # or garbage collection in each worker would copy the models' pages
             # A copy of the settings lacks their cached checks, whose rules cannot be pickled.
-            parts = analyser.model, replace(analyser.settings), analyser.hint_model
+            parts = analyser.model, replace(analyser.settings), analyser.hint_model, analyser.reader
             self._pool = ProcessPoolExecutor(count, get_context(_START_METHOD), _start, parts)
             self._analyser = analyser
         return self._pool
 
 
-def _start(model: Model, settings: Settings, hint_model: HintModel | None) -> None:
+def _start(
+    model: Model, settings: Settings, hint_model: HintModel | None, reader: Reader | None
+) -> None:
     global _analyser
-    _analyser = Analyser(model, settings, hint_model)
+    _analyser = Analyser(model, settings, hint_model, reader)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C, with no traceback
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 

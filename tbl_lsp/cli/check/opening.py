@@ -6,6 +6,7 @@ import sys
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
@@ -21,8 +22,11 @@ from tbl_lsp.cli.terminal import (
     report,
     warn,
 )
+from tbl_lsp.encoder_setup.store import encoder_if_usable
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded
+from tbl_lsp.hints.models.encoder.reading import SHORT_TEXT, Reader
+from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_model
 from tbl_lsp.markup.formats import (
@@ -36,7 +40,7 @@ from tbl_lsp.markup.formats import (
 )
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.settings.project import Signature, is_excluded, signature
-from tbl_lsp.settings.schema import Settings
+from tbl_lsp.settings.schema import OFF, ON, Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 from tbl_lsp.text.line_index import LineIndex, with_lf
@@ -61,6 +65,12 @@ class OpenFile:
         return changed_spans(self.old_text, analysis.source)
 
 
+class _Models(NamedTuple):
+    tagger: Model
+    hints: HintModel
+    encoder: Encoder | None
+
+
 class Opener:
     def __init__(self, arguments: argparse.Namespace, selection: Selection) -> None:
         self.count = 0
@@ -71,6 +81,7 @@ class Opener:
         self._history = History(since) if since is not None else None
         self._model_at = cache(self._read_model)
         self._hint_model_at = cache(_read_hint_model)
+        self._encoder = cache(_load_encoder)
         self._analysers: dict[tuple[object, ...], Analyser] = {}
 
     def open(self, source: str) -> OpenFile | None:
@@ -84,7 +95,7 @@ class Opener:
             if is_piped:  # an editor replaces its buffer with what we print
                 sys.stdout.buffer.write(sys.stdin.buffer.read())
             return None
-        analyser, before = self._analyser_for(settings, path.parent), signature(Path(name))
+        models, before = self._models_for(settings, path.parent), signature(Path(name))
         file = read_input(source)
         if not (format := self._format_of(name, path, file)):
             return None
@@ -94,20 +105,26 @@ class Opener:
         self.count += 1
         if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:
             return None
-        analysis = Analysis(analyser, format, file.text)
+        analysis = Analysis(self._analyser_for(settings, models, file.text), format, file.text)
         _warn_of_directives(name, analysis)
         return OpenFile(name, source == STDIN, file, before, settings, old, analysis)
 
-    def _analyser_for(self, settings: Settings, folder: Path) -> Analyser:
-        """Return a cached analyser. Files that share it are checked in the same batches."""
+    def _models_for(self, settings: Settings, folder: Path) -> _Models:
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
             raise model
         if isinstance(hint_model := self._hint_model_at(settings.hint_model), TblError):
             raise hint_model
-        model = self._selection.corrected(model, folder)
-        key = model, hint_model, settings.deciding_hints
-        if key not in self._analysers:
-            self._analysers[key] = Analyser(model, settings, hint_model)
+        encoder = None if settings.encoder == OFF else self._encoder(settings.encoder == ON)
+        if isinstance(encoder, TblError):
+            raise encoder
+        return _Models(self._selection.corrected(model, folder), hint_model, encoder)
+
+    def _analyser_for(self, settings: Settings, models: _Models, text: str) -> Analyser:
+        """Return a cached analyser. Files that share it are checked in the same batches."""
+        reads_all = bool(models.encoder) and len(text) <= SHORT_TEXT
+        if (key := (models, reads_all, settings.deciding_hints)) not in self._analysers:
+            reader = Reader(models.encoder, reads_all=reads_all) if models.encoder else None
+            self._analysers[key] = Analyser(models.tagger, settings, models.hints, reader)
         return self._analysers[key]
 
     def _read_model(self, path: Path | None) -> Model | TblError:
@@ -140,6 +157,16 @@ def _read_hint_model(path: Path | None) -> HintModel | TblError:
         return read_hint_model(path) if path else bundled_hint_model()
     except TblError as error:
         return error
+
+
+def _load_encoder(required: bool) -> Encoder | TblError | None:
+    try:
+        return encoder_if_usable(required=required)
+    except TblError as error:
+        if required:
+            return TblError(f'the encoder setting is "on", but {error}')
+        warn(f"{error}. Checking without it.")
+        return None
 
 
 def _warn_of_directives(name: str, analysis: Analysis) -> None:

@@ -4,14 +4,21 @@ import pytest
 
 from scripts.hint_reference import MANIFEST, PAGE, manifest, reference
 from tbl_lsp.hints.catalogue import CHECKS
+from tests.encoders import NEEDS_ENCODER, analyse_with_encoder
 from tests.support import analyse, fixed
 
-WRONG = [(c.code, wrong, right) for c in CHECKS.values() for wrong, right in c.wrong.items()]
-RIGHT = [(c.code, text) for c in CHECKS.values() for text in c.right]
+
+def example(check, *texts):
+    return pytest.param(check.code, *texts, marks=NEEDS_ENCODER if check.needs_encoder else ())
+
+
+WRONG = [example(c, wrong, right) for c in CHECKS.values() for wrong, right in c.wrong.items()]
+RIGHT = [example(c, text) for c in CHECKS.values() for text in c.right]
 
 
 def hints(text, code):
-    return analyse(text, checks={code: "hint"}).findings()
+    run = analyse_with_encoder if CHECKS[code].needs_encoder else analyse
+    return run(text, checks={code: "hint"}).findings()
 
 
 @pytest.mark.parametrize(("code", "wrong", "right"), WRONG)
