@@ -20,7 +20,16 @@ def edited_files(data: Path) -> list[Path]:
     return paths
 
 
+def _held_out(paths: list[Path]) -> list[Passage]:
+    texts = (read_document(path).text for path in paths)
+    return hold_out(passage for text in texts for passage in read_passages(text, MARKDOWN))[1]
+
+
 def held_out_from_lstm(data: Path) -> list[Passage]:
     """Return the passages that `train-hints` kept from the bundled LSTM."""
-    texts = (read_document(path).text for path in edited_files(data))
-    return hold_out(passage for text in texts for passage in read_passages(text, MARKDOWN))[1]
+    return _held_out(edited_files(data))
+
+
+def held_out_from_encoder(data: Path) -> list[Passage]:
+    """Return the passages that `train-encoder` kept from the bundled adapter."""
+    return _held_out(sorted((data / "prose").glob("*.md")))

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from tbl_lsp.cli.stages import show_stage
@@ -28,10 +29,16 @@ def prose_files(paths: list[Path]) -> Iterator[Path]:
 def prose_passages(
     files: list[Path], named: list[Path], forced: Format | None = None
 ) -> Iterator[Passage]:
+    return chain.from_iterable(prose_passages_by_file(files, named, forced))
+
+
+def prose_passages_by_file(
+    files: list[Path], named: list[Path], forced: Format | None = None
+) -> Iterator[list[Passage]]:
     advance = show_stage("Reading")
     for number, path in enumerate(files):
         limit = None if path in named else MAX_CORPUS_SIZE
         source = decode(read_bytes(path, limit, named=path in named), str(path)).text
-        yield from read_passages(source, forced or format_for_file(path) or PLAIN)
+        yield list(read_passages(source, forced or format_for_file(path) or PLAIN))
         advance(number / len(files))
     advance(1)
