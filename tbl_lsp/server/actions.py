@@ -35,10 +35,18 @@ class Menu(NamedTuple):
     client_name: str
 
 
+def _kinds_asked_for(params: types.CodeActionParams) -> list[str]:
+    return [str(getattr(kind, "value", kind)) for kind in params.context.only or []]
+
+
+def asks_to_fix_all(params: types.CodeActionParams) -> bool:
+    return any(map(FIX_ALL.startswith, _kinds_asked_for(params)))
+
+
 def code_actions(
     document: Document, analysis: Analysis, params: types.CodeActionParams, menu: Menu
 ) -> list[Action]:
-    only = [str(getattr(kind, "value", kind)) for kind in params.context.only or []]
+    only = _kinds_asked_for(params)
 
     def is_wanted(kind: str) -> bool:
         return not only or any(kind == prefix or kind.startswith(f"{prefix}.") for prefix in only)

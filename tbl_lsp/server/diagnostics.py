@@ -3,6 +3,7 @@
 import asyncio
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, lru_cache
 
 from lsprotocol import types
@@ -14,6 +15,9 @@ from tbl_lsp.server.writing import PAUSES
 from tbl_lsp.settings.schema import SEVERITIES
 
 SOURCE = "tbl-lsp"
+_SECONDS_FOR_A_VETO = 0.6
+_SECONDS_BEFORE_ENCODER = 0.01
+"""Edits often come in bursts, and reading any but the last would only delay the next."""
 
 
 def severity_number(severity: str) -> int:
@@ -59,12 +63,21 @@ class Diagnostics:
         """With `ask_to_pull`, the client pulls; without it, we push."""
         self._protocol = protocol
         self._ask_to_pull = ask_to_pull
-        self._tasks: dict[str, asyncio.Task[None]] = {}
+        self._deliveries: dict[str, tuple[asyncio.Task[None], asyncio.Event]] = {}
+        """By URI: the task, and an event that is set once the encoder has had its say."""
 
     def update(self, document: Document, *, edited: bool) -> None:
         """Start delivering fresh diagnostics. If `edited`, a client that pulls needs no prompt."""
         self._cancel(document.uri)
-        self._tasks[document.uri] = asyncio.ensure_future(self._deliver(document, edited))
+        read = asyncio.Event()
+        task = asyncio.ensure_future(self._deliver(document, edited, read))
+        self._deliveries[document.uri] = task, read
+
+    async def wait_for_encoder(self, uri: str) -> None:
+        """Give the encoder a moment to finish, since it may veto a fix."""
+        if delivery := self._deliveries.get(uri):
+            with suppress(TimeoutError):
+                await asyncio.wait_for(delivery[1].wait(), _SECONDS_FOR_A_VETO)
 
     def clear(self, uri: str) -> None:
         self._cancel(uri)
@@ -72,33 +85,52 @@ class Diagnostics:
             self._publish("[]", uri=uri)
 
     def stop(self) -> None:
-        for uri in list(self._tasks):
+        for uri in list(self._deliveries):
             self._cancel(uri)
 
     def _cancel(self, uri: str) -> None:
-        if task := self._tasks.pop(uri, None):
-            task.cancel()
+        if delivery := self._deliveries.pop(uri, None):
+            delivery[0].cancel()
 
     def _publish(self, items: str, **document: object) -> None:
         params = Json(f'{{"diagnostics":{items},{json.dumps(document)[1:]}')
         self._protocol.notify_in_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    async def _deliver(self, document: Document, edited: bool) -> None:
-        """Send diagnostics now, and again after each pause in typing that changes them.
+    async def _deliver(self, document: Document, edited: bool, read: asyncio.Event) -> None:
+        """Send diagnostics now, and again when the encoder or a pause in typing changes them.
 
         At the first pause, a provisional analysis of source code is replaced by a full parse.
         """
         items, held = await current_diagnostics(document)
         self._send(document, items, client_knows=edited)
-        waited = 0.0
-        for unit, seconds in PAUSES.items():
-            await asyncio.sleep(seconds - waited)
-            waited = seconds
-            document.writing.pause(unit)
-            if document.settle() or held:
-                sent, (items, held) = items, await current_diagnostics(document)
-                if items != sent:
-                    self._send(document, items, client_knows=False)
+
+        async def send_if_changed() -> None:
+            nonlocal items, held
+            later, held = await current_diagnostics(document)
+            if later != items:
+                self._send(document, items := later, client_knows=False)
+
+        async def after_encoder() -> None:
+            await asyncio.sleep(_SECONDS_BEFORE_ENCODER)
+            if await document.read_with_encoder():
+                await send_if_changed()
+            read.set()
+
+        reading, waited = asyncio.ensure_future(after_encoder()), 0.0
+        try:
+            for unit, seconds in PAUSES.items():
+                await asyncio.sleep(seconds - waited)
+                waited = seconds
+                document.writing.pause(unit)
+                if is_reparsed := document.settle():
+                    reading.cancel()
+                    reading = asyncio.ensure_future(after_encoder())
+                if is_reparsed or held:
+                    await send_if_changed()
+            await reading
+        finally:
+            reading.cancel()
+            read.set()
 
     def _send(self, document: Document, items: str, *, client_knows: bool) -> None:
         if not self._ask_to_pull:

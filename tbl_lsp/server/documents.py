@@ -10,10 +10,13 @@ from pygls.uris import to_fs_path
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
+from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.markup.unchanged import Unchanged
+from tbl_lsp.server.encoder_thread import EncoderThread
+from tbl_lsp.server.second_reading import SecondReading
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
 from tbl_lsp.server.writing import Writing
@@ -68,6 +71,7 @@ class Document:
         self._same: Unchanged | None = None
         """How much of the text is unchanged since `_analysis`, or None if there was no edit."""
         self._active = False
+        self._second: SecondReading | None = None
 
     @property
     def folder(self) -> Path | None:
@@ -91,21 +95,34 @@ class Document:
             self._analyser, self._analysis = Analyser(model, settings, hint_model), None
         return True
 
+    def use_encoder(self, encoder: Encoder | None, thread: EncoderThread) -> bool:
+        """Return whether the encoder is another than before."""
+        if encoder is (self._second and self._second.encoder):
+            return False
+        self._second = SecondReading(encoder, thread) if encoder else None
+        return True
+
+    @property
+    def is_checked(self) -> bool:
+        return self._active and not self.is_too_large
+
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
         for change in changes:
             old, (start, end) = self.store.text, self.store.apply(change)
             same = Unchanged(start, len(old) - end)
             self._same = same.and_in(self._same) if self._same else same
             self.writing.follow(old, start, end, change.text)
+            if self._second:
+                self._second.follow(old, start, end, change.text)
         self.version = version
 
     def close(self) -> None:
-        self._analyser = self._analysis = None
+        self._analyser = self._analysis = self._second = None
 
     @property
     def analysis(self) -> Analysis | None:
         """The analysis of the current text, or None if this document is not to be checked."""
-        if not self._analyser or not self._active or self.is_too_large:
+        if not self._analyser or not self.is_checked:
             return None
         if self._analysis is None:
             self._analysis = Analysis(self._analyser, self.format, self.store.text)
@@ -123,7 +140,22 @@ class Document:
         self._analysis = analysis.edited(analysis.source)
         return True
 
+    def amended(self, analysis: Analysis) -> Analysis:
+        """Return the current analysis, with what the encoder has found so far."""
+        return self._second.amended(analysis) if self._second else analysis
+
+    async def read_with_encoder(self) -> bool:
+        """Return whether there is an encoder."""
+        if (second := self._second) and (analysis := await self._plain_analysis()):
+            await second.catch_up(analysis)
+        return second is not None
+
     async def finished_analysis(self) -> Analysis | None:
+        """Wait for the plain findings, but not for the encoder's."""
+        analysis = await self._plain_analysis()
+        return analysis and self.amended(analysis)
+
+    async def _plain_analysis(self) -> Analysis | None:
         """Return the analysis once every passage is checked. Start over after an edit.
 
         The work is done in short steps, so that requests are handled in between.

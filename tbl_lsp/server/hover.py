@@ -84,9 +84,8 @@ def _reasons(token: Token, style: _PlainText) -> Iterator[str]:
 def _hints_on(word: Word, document: Document, analysis: Analysis) -> list[Finding]:
     if not analysis.is_finished and len(analysis.source) > _QUICKLY_CHECKED:
         return []
-    hints = [
-        hint for hint in analysis.findings() if hint.start < word.end and word.start < hint.end
-    ]
+    findings = document.amended(analysis).findings()
+    hints = [hint for hint in findings if hint.start < word.end and word.start < hint.end]
     return document.writing.not_held_back(hints, analysis.source)[:_MOST_HINTS]
 
 

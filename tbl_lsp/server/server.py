@@ -23,6 +23,7 @@ from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.editor_settings import EditorSettings
+from tbl_lsp.server.encoder_thread import EncoderThread, import_native_libraries
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.nudging import needs_nudging, nudge
 from tbl_lsp.server.protocol import Json, StrictProtocol
@@ -41,6 +42,7 @@ class Server(LanguageServer):
         self._configuration = Configuration(self._warn, model)
         self._commands = commands.Commands(self, self._configuration)
         self._editor_settings = EditorSettings(self, self._configuration, self._reconfigure)
+        self._encoder = EncoderThread(self._warn, self._reconfigure)
         self._documents: dict[str, Document] = {}
         self._diagnostics = Diagnostics(self.protocol, None)
         self._background: set[asyncio.Task[None]] = set()
@@ -127,7 +129,9 @@ class Server(LanguageServer):
     def _configure(self, document: Document) -> bool:
         settings = self._configuration.settings_for(document.folder)
         model = self._configuration.model_for(settings, document.folder)
-        return document.configure(settings, model, self._configuration.hint_model_for(settings))
+        changed = document.configure(settings, model, self._configuration.hint_model_for(settings))
+        encoder = self._encoder.encoder_for(settings.encoder) if document.is_checked else None
+        return document.use_encoder(encoder, self._encoder) or changed
 
     def _reconfigure(self) -> None:
         changed = [document for document in self._documents.values() if self._configure(document)]
@@ -202,6 +206,8 @@ class Server(LanguageServer):
         if document is None:
             return []
         version = document.version
+        if actions.asks_to_fix_all(params):
+            await self._diagnostics.wait_for_encoder(document.uri)
         analysis = await document.finished_analysis()
         if analysis is None or document.version != version:
             return []
@@ -260,6 +266,7 @@ class Server(LanguageServer):
 def serve(model: Path | None) -> int:
     """Run the server, and return the exit code, which is 0 only after a shutdown request."""
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="%(name)s: %(message)s")
+    import_native_libraries()
     server = Server(model)
     gc.freeze()
     gc.set_threshold(20_000, 2, 2)  # tokens form cycles, so each hover leaves garbage

@@ -1,0 +1,127 @@
+"""A document's second reading: how the encoder changes its plain findings.
+
+The plain findings are ready first. Until the encoder catches up with an edit, its earlier changes
+move with the text and stay in force, so that no hint flickers.
+"""
+
+from collections.abc import Sequence
+
+from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.checking.analyser import Analyser, batches
+from tbl_lsp.hints.finding import Finding
+from tbl_lsp.hints.models.encoder.heads import EditScores
+from tbl_lsp.hints.models.encoder.reading import Reader, Words
+from tbl_lsp.hints.models.encoder.transformer import Encoder
+from tbl_lsp.hints.scoring.fix_safety import may_apply
+from tbl_lsp.markup.unchanged import unchanged
+from tbl_lsp.server.encoder_thread import EncoderThread
+from tbl_lsp.server.stdio import let_requests_in
+from tbl_lsp.text.passages import Passage
+
+_MOST_READ_WHOLE = 30_000
+"""In characters. When more than this is new, as on opening a book, the gate picks the sentences."""
+_CHARACTERS_PER_STEP = 3000
+_SENTENCES_PER_JOB = 6
+"""An edit cannot interrupt a job, so each is short."""
+
+
+class _Unread(Exception):
+    def __init__(self, sentences: list[Words]) -> None:
+        self.sentences = sentences
+
+
+class _WaitingReader(Reader):
+    """The pipeline runs on the server's own thread, which must never wait for the encoder.
+
+    So this raises `_Unread`. The caller has the sentences read, and runs the pipeline again.
+    """
+
+    def __init__(self, encoder: Encoder) -> None:
+        super().__init__(encoder, reads_all=True)
+        self.delivered: dict[Words, EditScores] = {}
+
+    def _score(self, sentences: Sequence[Words]) -> list[EditScores]:
+        if unread := [words for words in sentences if words not in self.delivered]:
+            raise _Unread(unread)
+        return [self.delivered[words] for words in sentences]
+
+
+def _identity(finding: Finding) -> tuple[object, ...]:
+    return finding.start, finding.end, finding.code, finding.replacements, may_apply(finding)
+
+
+def _without(findings: list[Finding], others: list[Finding]) -> list[Finding]:
+    starts, unwanted = {other.start for other in others}, set(map(_identity, others))
+    return [f for f in findings if f.start not in starts or _identity(f) not in unwanted]
+
+
+class SecondReading:
+    def __init__(self, encoder: Encoder, thread: EncoderThread) -> None:
+        self.encoder, self._thread, self._reader = encoder, thread, _WaitingReader(encoder)
+        self._added: list[Finding] = []
+        self._withdrawn: list[Finding] = []
+        self._edits = 0
+        self._plain: Analyser | None = None
+        self._analysis: Analysis | None = None
+        """The latest analysis with the encoder, which has the models and settings of `_plain`."""
+
+    def amended(self, plain: Analysis) -> Analysis:
+        """Return an analysis of the current text with the encoder's changes to its findings."""
+        kept, enabled = _without(plain.findings(), self._withdrawn), plain.analyser.settings.enabled
+        places = {(finding.start, finding.end, finding.code) for finding in kept}
+        added = (
+            f for f in self._added if f.code in enabled and (f.start, f.end, f.code) not in places
+        )
+        return plain.with_findings(sorted([*kept, *added], key=lambda f: (f.start, f.end, f.code)))
+
+    def follow(self, text: str, start: int, end: int, new: str) -> None:
+        """Note a change in which `new` replaces `text[start:end]`. It may be the whole text."""
+        self._edits += 1
+        head, tail = unchanged(text[start:end], new)
+        start, end, new = start + head, end - tail, new[head : len(new) - tail]
+
+        def moved(findings: list[Finding]) -> list[Finding]:
+            # A letter at the very edge of a hint changes the hint's word.
+            before = [f for f in findings if f.end + new[:1].isalnum() <= start]
+            after = [f for f in findings if f.start - new[-1:].isalnum() >= end]
+            return before + [finding.moved(len(new) - (end - start)) for finding in after]
+
+        self._added, self._withdrawn = moved(self._added), moved(self._withdrawn)
+
+    async def catch_up(self, plain: Analysis) -> None:
+        """Read what is new in a finished analysis of the current text. An edit stops this."""
+        analysis = self._analysis = self._with_encoder(plain)
+        edits = self._edits
+        unchecked = analysis.unchecked()
+        self._reader.reads_all = sum(len(p.text) for p in unchecked) <= _MOST_READ_WHOLE
+        for batch in batches(unchecked, _CHARACTERS_PER_STEP):
+            await self._check(analysis.analyser, batch)
+            if edits != self._edits:
+                return
+        ours, theirs = analysis.findings(), plain.findings()
+        self._added, self._withdrawn = _without(ours, theirs), _without(theirs, ours)
+        analysis.analyser.make_room(analysis.outline.passages())
+
+    def _with_encoder(self, plain: Analysis) -> Analysis:
+        if self._analysis and self._plain is plain.analyser:
+            return self._analysis.moved_to(plain)
+        old = self._plain = plain.analyser
+        analyser = Analyser(old.model, old.settings, old.hint_model, self._reader)
+        return plain.checked_by(analyser)
+
+    async def _check(self, analyser: Analyser, passages: list[Passage]) -> None:
+        delivered = self._reader.delivered
+        try:
+            while True:
+                await let_requests_in()
+                try:
+                    return analyser.check(passages)
+                except _Unread as stop:
+                    unread = sorted(stop.sentences, key=len)
+                for first in range(0, len(unread), _SENTENCES_PER_JOB):
+                    some = unread[first : first + _SENTENCES_PER_JOB]
+                    scores = await self._thread.score(self.encoder, some)
+                    delivered.update(zip(some, scores, strict=True))
+        finally:
+            self._reader.remember(delivered)
+            delivered.clear()
