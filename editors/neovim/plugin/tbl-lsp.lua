@@ -10,3 +10,6 @@ local command = vim.api.nvim_create_user_command
 command('TblLspToggleColouring', tbl.toggle_colouring, { desc = 'Colour words by part of speech' })
 command('TblLspToggleInlays', tbl.toggle_inlays, { desc = 'Show a tag after each word' })
 command('TblLspFixAll', tbl.fix_all, { desc = 'Apply the unambiguous grammar fixes' })
+command('TblLspInstallEncoder', function()
+  require('tbl-lsp.encoder').install()
+end, { desc = 'Download the encoder (332 MB), which finds more mistakes' })
