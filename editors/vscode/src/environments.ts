@@ -7,6 +7,8 @@ import { executables, IS_WINDOWS, onPath, run, type Watcher } from "./programs";
 
 /** Written last, so a folder without it is an install that was cut short, or is under way. */
 const RECEIPT = "installed-v1";
+/** Present once the user has asked for the encoder, so that upgrades keep its libraries. */
+const WANTS_ENCODER = "wants-encoder-v1";
 const PREFIX = "server-";
 const DAY = 24 * 60 * 60 * 1000;
 const PYTHONS = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
@@ -100,11 +102,12 @@ export class Environments {
   }
 
   /** An environment cannot be moved, so each try has a new folder, and no window disturbs another's. */
-  async install(watcher: Omit<Watcher, "cwd">): Promise<void> {
+  async install(watcher: Omit<Watcher, "cwd">, withEncoder: boolean): Promise<void> {
     await mkdir(this.storage, { recursive: true });
     const inStorage = { ...watcher, cwd: this.storage };
     let failure: Error = new NoInstaller();
-    for await (const steps of installers(this.wheel(), inStorage)) {
+    const extras = withEncoder || fs.existsSync(path.join(this.storage, WANTS_ENCODER)) ? "[encoder]" : "";
+    for await (const steps of installers(this.wheel() + extras, inStorage)) {
       const folder = await mkdtemp(this.currentPrefix());
       try {
         for (const step of [...steps(folder), [program(folder, "tbl-lsp"), "--version"] satisfies Command]) {
@@ -112,6 +115,9 @@ export class Environments {
           if (!ok) {
             throw new Error([...stdout, ...stderr].findLast((line) => line.trim())?.trim() ?? `${step[0]} failed`);
           }
+        }
+        if (withEncoder) {
+          await writeFile(path.join(this.storage, WANTS_ENCODER), "");
         }
         await writeFile(path.join(folder, RECEIPT), "");
         return;
@@ -128,7 +134,7 @@ export class Environments {
     const current = this.current();
     const since = current ? modified(path.join(current, RECEIPT)) : Date.now();
     if (Date.now() - since > DAY) {
-      const older = this.folders().filter((folder) => !folder.startsWith(this.currentPrefix()) && modified(folder) < since);
+      const older = this.folders().filter((folder) => folder !== current && modified(folder) < since);
       await Promise.all(older.map((folder) => rm(folder, { recursive: true, force: true })));
     }
   }

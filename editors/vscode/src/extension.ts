@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { LanguageClient, ShowMessageRequest } from "vscode-languageclient/node";
 import { SELECTOR } from "./documents";
+import { EncoderSetup } from "./encoder";
 import { askInQuickPick } from "./messages";
 import { useBundledModel } from "./models";
 import { SECTION, serverSettings, toggleColouring } from "./settings";
@@ -33,6 +34,7 @@ export async function deactivate(): Promise<void> {
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("tbl-lsp", { log: true });
   const setup = new Setup(context, log, restart);
+  const encoder = new EncoderSetup(context.globalState, setup, log);
   let command: string | undefined;
 
   async function start(): Promise<void> {
@@ -42,6 +44,7 @@ export function activate(context: vscode.ExtensionContext): void {
     if (command) {
       client = newClient(command, log);
       await client.start();
+      void encoder.offerIfNeeded();
     }
   }
 
@@ -65,6 +68,7 @@ export function activate(context: vscode.ExtensionContext): void {
       await restart();
     } else {
       setup.offerIfNeeded();
+      void encoder.offerIfNeeded();
     }
   }
 
@@ -72,6 +76,7 @@ export function activate(context: vscode.ExtensionContext): void {
     log,
     setup,
     vscode.commands.registerCommand("tbl-lsp.installServer", () => setup.install()),
+    vscode.commands.registerCommand("tbl-lsp.installEncoder", () => encoder.install()),
     vscode.commands.registerCommand("tbl-lsp.restart", restartAndAskAgain),
     vscode.commands.registerCommand("tbl-lsp.toggleColouring", toggleColouring),
     vscode.commands.registerCommand("tbl-lsp.train", () => {

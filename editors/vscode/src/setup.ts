@@ -16,7 +16,7 @@ export class Setup implements vscode.Disposable {
   private readonly environments: Environments;
   private readonly status = vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Right);
   private hasOffered = false;
-  private installing: Promise<void> | undefined;
+  private installing: Promise<boolean> | undefined;
 
   constructor(
     context: vscode.ExtensionContext,
@@ -82,20 +82,22 @@ export class Setup implements vscode.Disposable {
     }
   }
 
-  install(): Promise<void> {
+  /** Returns whether it succeeded. */
+  install(withEncoder = false): Promise<boolean> {
     this.hasOffered = true;
     this.status.hide();
-    this.installing ??= this.installWithProgress().finally(() => {
+    this.installing ??= this.installWithProgress(withEncoder).finally(() => {
       this.installing = undefined;
       this.offerIfNeeded();
     });
     return this.installing;
   }
 
-  private async installWithProgress(): Promise<void> {
-    const title = `${this.environments.isOutdated() ? "Updating" : "Installing"} the tbl-lsp server`;
+  private async installWithProgress(withEncoder: boolean): Promise<boolean> {
+    const what = withEncoder ? "the encoder's libraries" : "the tbl-lsp server";
+    const title = `${this.environments.isOutdated() ? "Updating" : "Installing"} ${what}`;
     const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
-    await vscode.window.withProgress(options, async (progress, cancellation) => {
+    return vscode.window.withProgress(options, async (progress, cancellation) => {
       const onLine = (line: string) => {
         this.log.info(line);
         const step = /^\s*(Collecting [\w-]+|Downloading [a-z][\w-]*(?= )|Installing collected packages|(?:Resolved|Prepared|Installed) \d+ packages)/.exec(line);
@@ -104,21 +106,22 @@ export class Setup implements vscode.Disposable {
         }
       };
       try {
-        await this.environments.install({ cancellation, onLine });
+        await this.environments.install({ cancellation, onLine }, withEncoder);
       } catch (error) {
         if (!cancellation.isCancellationRequested) {
-          void this.explainFailure(error as Error);
+          void this.explainFailure(error as Error, withEncoder);
         }
-        return;
+        return false;
       }
       await this.restart();
       if (configuredPath() || usersServer()) {
         void vscode.window.showInformationMessage("The server is installed, but the one from tbl-lsp.serverPath or PATH is used first.");
       }
+      return true;
     });
   }
 
-  private async explainFailure(error: Error): Promise<void> {
+  private async explainFailure(error: Error, withEncoder: boolean): Promise<void> {
     const meanwhile = this.server() ? " The server that you had stays in use." : "";
     const isOffline = /No matching distribution|No solution found|Failed to (fetch|download)|network/i.test(error.message);
     const cause = (isOffline ? "Check that PyPI can be reached. " : "") + asText(error.message);
@@ -126,7 +129,7 @@ export class Setup implements vscode.Disposable {
       ? vscode.window.showErrorMessage(NEEDS_A_TOOL + meanwhile, "Try Again")
       : vscode.window.showErrorMessage(`The tbl-lsp server could not be installed.${meanwhile} ${cause}`, "Try Again", "Show Log"));
     if (choice === "Try Again") {
-      await this.install();
+      await (withEncoder ? vscode.commands.executeCommand("tbl-lsp.installEncoder") : this.install());
     } else if (choice) {
       this.log.show();
     }

@@ -47,7 +47,7 @@ export async function openEditor(t, { files, settings = {}, machineSettings = {}
   const home = mkdtempSync(path.join(tmpdir(), "tbl-lsp vscode-"));
   const folder = path.join(home, "work");
   for (const [name, text] of Object.entries(files)) write(path.join(folder, name), text);
-  const calm = { "workbench.startupEditor": "none", "security.workspace.trust.startupPrompt": "never", "files.autoSave": "off", "telemetry.telemetryLevel": "off" };
+  const calm = { "workbench.startupEditor": "none", "security.workspace.trust.startupPrompt": "never", "files.autoSave": "off", "telemetry.telemetryLevel": "off", "tbl-lsp.encoder": "off" };
   write(path.join(home, "data", "User", "settings.json"), JSON.stringify({ ...calm, ...settings }));
   // This is a remote window, so VS Code drops a machine's setting, such as serverPath, from the user's file.
   write(path.join(home, "data", "Machine", "settings.json"), JSON.stringify(machineSettings));
@@ -56,7 +56,7 @@ export async function openEditor(t, { files, settings = {}, machineSettings = {}
   write(path.join(home, ".profile"), `export PATH="${PATH}"\n`); // VS Code asks a login shell
   const entry = path.join(process.env.CODE_SERVER, "node_modules/code-server/out/node/entry.js");
   const common = [entry, "--user-data-dir", path.join(home, "data"), "--extensions-dir", path.join(home, "extensions")];
-  const forInstalling = Object.entries(process.env).filter(([name]) => /^(PIP_|UV_|SSL_CERT_)|_proxy$/i.test(name));
+  const forInstalling = Object.entries(process.env).filter(([name]) => /^(PIP_|UV_|SSL_CERT_|HF_)|_proxy$/i.test(name));
   const env = { ...Object.fromEntries(forInstalling), PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
   execFileSync("node", [...common, "--install-extension", path.resolve("tbl-lsp.vsix")], { env });
   const host = `127.0.0.1:${await freePort()}`;
