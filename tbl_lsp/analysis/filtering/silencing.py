@@ -56,26 +56,26 @@ class Silences:
 
     def _spans(self, code: str, directives: Sequence[Directive]) -> Iterator[Span]:
         size = len(self._text)
-        off_since: int | None = None
+        off_since: dict[str, int] = {}
         covered = 0
         for directive in directives:
             if directive.codes and code not in directive.codes:
                 continue
             if directive.action == "ignore-file":
                 yield 0, size
-            elif directive.action == "off" and off_since is None:
-                off_since = directive.start
-            elif directive.action == "on" and off_since is not None:
-                yield off_since, directive.start
-                off_since = None
+            elif directive.action == "off":
+                off_since.setdefault(directive.tool, directive.start)
+            elif directive.action == "on" and directive.tool in off_since:
+                yield off_since.pop(directive.tool), directive.start
+            elif directive.action == "ignore-next" and directive.tool:
+                yield self._line(self._next_text(directive.end))
             elif directive.action == "ignore":
                 yield self._line_span(directive)
             elif directive.action == "ignore-paragraph":
                 blank = _BLANK_LINE.search(self._text, max(self._next_text(directive.end), covered))
                 covered = blank.start() if blank else size
                 yield directive.start, covered
-        if off_since is not None:
-            yield off_since, size
+        yield from ((start, size) for start in off_since.values())
 
     def _line(self, position: int) -> Span:
         """Return a position's line span, cached since a line may hold thousands of directives."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from tbl_lsp.markup.blocks import Kind, Prose, ProseBuilder, Span
 from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.other_directives import OTHER_TOOLS
 from tbl_lsp.markup.readers.lines import BULLET, RULER, copy_lines, line_spans, trim
 
 _INLINE = re.compile(
@@ -44,7 +45,12 @@ class LineReader:
         """Return whether the lines end inside a code fence."""
         for line in lines:
             indent, start, end = trim(self.source, line)
-            if _DIRECTIVE_LINE.match(self.source, start, end):
+            other = OTHER_TOOLS.search(self.source, start, end)
+            if other and self.source[start : other.start()].strip("#/ "):
+                self.builder.comment(other.start(), end)
+                _, start, end = trim(self.source, (start, other.start()))
+                other = None
+            if other or _DIRECTIVE_LINE.match(self.source, start, end):
                 self.builder.comment(start, end)
             elif self._fence:
                 if self.source.startswith(self._fence, start, end):
