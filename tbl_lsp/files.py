@@ -2,13 +2,15 @@
 
 import codecs
 import gzip
+import hashlib
 import io
 import os
 import re
 import stat
 import tempfile
 import zlib
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +23,7 @@ MAX_CORPUS_SIZE = 300_000_000
 
 _WITHOUT_WAITING = os.O_RDONLY | getattr(os, "O_NONBLOCK", 0) | getattr(os, "O_BINARY", 0)
 _STEP = 1 << 20
+_LOCK_SECONDS = 5
 _GZIP_MARK = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -127,6 +130,18 @@ def read_document(path: Path, *, named: bool = False) -> Decoded:
     return decode(read_bytes(path, MAX_DOCUMENT_SIZE, named=named), str(path))
 
 
+Signature = tuple[int, int, int] | None
+
+
+def signature(path: Path) -> Signature:
+    """Return a value that changes whenever the file does, or None if there is no such file."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
 def is_within(path: Path, root: Path) -> bool:
     """Whether `path` is inside `root`, once all symbolic links are resolved."""
     return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root))
@@ -138,6 +153,30 @@ def leads_outside(link: Path, root: Path) -> str:
 
 def reason(error: Exception) -> str:
     return getattr(error, "strerror", None) or str(error)
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other tbl-lsp processes from changing a file between our read and our write.
+
+    The lock is a file in the user's cache folder, so that it litters no project.
+    """
+    from filelock import FileLock, Timeout
+    from platformdirs import user_cache_path
+
+    name = hashlib.sha256(os.fsencode(os.path.realpath(path))).hexdigest()[:16]
+    folder = user_cache_path("tbl-lsp") / "locks"
+    lock = FileLock(folder / name, timeout=_LOCK_SECONDS)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock.acquire()
+    except OSError as error:
+        cause = "another tbl-lsp is changing it" if isinstance(error, Timeout) else reason(error)
+        raise TblError(f"{path}: cannot lock it in {folder}: {cause}") from None
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -14,7 +14,10 @@ gc.set_threshold(100_000, 10, 10)
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each subprocess would compile the package
 # An encoder that the developer has installed must not change the hints, except where a test asks.
 os.environ.setdefault("TBL_LSP_REAL_DATA_HOME", os.environ.get("XDG_DATA_HOME", ""))
-os.environ["XDG_DATA_HOME"] = os.path.join(os.path.dirname(__file__), "data", "no-such-folder")
+# Nor must their personal dictionary.
+os.environ["XDG_DATA_HOME"] = os.environ["XDG_CONFIG_HOME"] = os.path.join(
+    os.path.dirname(__file__), "data", "no-such-folder"
+)
 
 pytest.register_assert_rewrite("tests.support")
 from tests.support import run_command  # noqa: E402

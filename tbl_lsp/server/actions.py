@@ -9,7 +9,7 @@ from tbl_lsp.analysis.analysis import Analysis, fix_all
 from tbl_lsp.analysis.dismissing import ignore_comment, phrase_to_accept
 from tbl_lsp.analysis.tagged_words import word_at
 from tbl_lsp.hints.finding import Finding
-from tbl_lsp.server.commands import ACCEPT, ADD_WORD, TAG_AS, TURN_OFF
+from tbl_lsp.server.commands import ACCEPT, ADD_TO_DICTIONARY, ADD_WORD, TAG_AS, TURN_OFF
 from tbl_lsp.server.diagnostics import SOURCE, severity_number
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.edits import Action
@@ -67,6 +67,10 @@ def code_actions(
         is_listed = not only and menu.client_name.lower() in _LIST_SOURCE_ACTIONS
         if not is_listed and (len(fixable) > 1 or any(hint not in hints for hint in fixable)):
             actions.append(_fix_all(fixable, QUICK_FIX))
+        for word in dict.fromkeys(hint.term.word for hint in hints if hint.term):
+            actions.append(
+                _command(f"Add “{word}” to my dictionary", ADD_TO_DICTIONARY, document, word)
+            )
         actions += _for_the_project(document, analysis, hints) if menu.has_project else []
     if fixable and is_wanted(FIX_ALL):
         actions.append(_fix_all(fixable, FIX_ALL))

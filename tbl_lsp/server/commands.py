@@ -14,14 +14,15 @@ from tbl_lsp.server import edits
 from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.documents import Document
 from tbl_lsp.settings.corrections_file import record_correction
+from tbl_lsp.settings.personal_dictionary import add_to_dictionary
 from tbl_lsp.settings.project_edits import accept_phrase, add_word, turn_off
 from tbl_lsp.tagging.alternatives import possible_labels
 from tbl_lsp.tagging.explanation import tag_and_name
 from tbl_lsp.tagging.tokens import Token
 
 TURN_OFF, ADD_WORD, ACCEPT = "tbl-lsp.turnOffCheck", "tbl-lsp.addWord", "tbl-lsp.acceptPhrase"
-TAG_AS = "tbl-lsp.tagAs"
-NAMES = (TURN_OFF, ADD_WORD, ACCEPT, TAG_AS, edits.APPLY)
+TAG_AS, ADD_TO_DICTIONARY = "tbl-lsp.tagAs", "tbl-lsp.addToDictionary"
+NAMES = (TURN_OFF, ADD_WORD, ADD_TO_DICTIONARY, ACCEPT, TAG_AS, edits.APPLY)
 _MISUSED = "Use a command as a code action gives it"
 
 
@@ -46,6 +47,8 @@ class Commands:
                 change_settings(turn_off, code)
             case [str(word)] if name == ADD_WORD and WORD.fullmatch(word):
                 change_settings(add_word, word)
+            case [str(word)] if name == ADD_TO_DICTIONARY and WORD.fullmatch(word):
+                add_to_dictionary(word)
             case [str(phrase)] if name == ACCEPT and phrase.strip() and phrase.isprintable():
                 change_settings(accept_phrase, phrase)
             case [int(version), *_] if version != document.version:

@@ -5,12 +5,15 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from tbl_lsp.errors import TblError
+from tbl_lsp.files import Signature, signature
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import read_hint_model
 from tbl_lsp.settings.corrected_models import CorrectedModels, nearest_corrections
 from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE
-from tbl_lsp.settings.project import OWN_FILE, Projects, Signature, repository_root, signature
+from tbl_lsp.settings.personal_dictionary import with_listed_words
+from tbl_lsp.settings.project import OWN_FILE, Projects, repository_root
 from tbl_lsp.settings.schema import Layer, Settings, combine, parse_layer
+from tbl_lsp.settings.word_files import WordFiles
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 
@@ -24,13 +27,14 @@ class Configuration:
         self._warn = warn
         self._forced_model = model
         self._projects = Projects(warn)
+        self._word_files = WordFiles(warn)
         self._start_options: object = None
         self._editor_options: object = None
         self._folder_options: dict[Path, object] = {}
         self._editor_layers: dict[tuple[Path, bool, tuple[str, ...]], Layer] = {}
         self._editor_warnings: set[str] = set()
         self._last_good: dict[Path, Layer] = {}
-        self._reported: dict[Path, TblError] = {}
+        self._reported: dict[Path, str] = {}
         self._models = _ModelFiles(self._read_model, warn)
         self._corrected = CorrectedModels(self._projects, warn, strict=False)
         self._hint_models = _ModelFiles(read_hint_model, warn)
@@ -63,7 +67,8 @@ class Configuration:
         project = self._project_layer(folder or self._root_of(None))
         patterns = tuple(pattern.name for pattern in project.get("patterns", ()))
         root = own_root or self._root_of(None) or Path.cwd()
-        return combine(self._editor_layer(root, bool(own_root), patterns), project)
+        settings = combine(self._editor_layer(root, bool(own_root), patterns), project)
+        return with_listed_words(settings, self._word_files, self._warn, strict=False)
 
     def _editor_layer(self, root: Path, is_inside: bool, patterns: tuple[str, ...]) -> Layer:
         if (key := (root, is_inside, patterns)) not in self._editor_layers:
@@ -87,8 +92,9 @@ class Configuration:
         path, outcome = found
         if not isinstance(outcome, TblError):
             self._last_good[path] = outcome
-        elif self._reported.get(path) is not outcome:
-            self._reported[path] = outcome
+            self._reported.pop(path, None)
+        elif self._reported.get(path) != str(outcome):
+            self._reported[path] = str(outcome)
             self._warn(str(outcome))
         return self._last_good.get(path, {})
 

@@ -10,10 +10,10 @@ from importlib import import_module
 
 from tbl_lsp.encoder_setup import store
 from tbl_lsp.errors import TblError
+from tbl_lsp.files import Signature, signature
 from tbl_lsp.hints.models.encoder.heads import EditScores
 from tbl_lsp.hints.models.encoder.reading import Words
 from tbl_lsp.hints.models.encoder.transformer import Encoder
-from tbl_lsp.settings.project import Signature, signature
 from tbl_lsp.settings.schema import OFF, ON
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tbl_lsp.errors import TblError
+from tbl_lsp.files import Signature, signature
 from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE, read_corrections
-from tbl_lsp.settings.project import Projects, Signature, signature
+from tbl_lsp.settings.project import Projects
 from tbl_lsp.settings.values import Warn
 from tbl_lsp.tagging.corrections import Correction, corrected
 from tbl_lsp.tagging.model import Model

@@ -10,8 +10,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import is_within, leads_outside, read_document
-from tbl_lsp.settings.schema import Layer, Settings, parse_layer
+from tbl_lsp.files import Signature, is_within, leads_outside, read_document, signature
+from tbl_lsp.settings.schema import (
+    EXTEND,
+    Layer,
+    Settings,
+    overlaid,
+    parse_layer,
+    warn_of_unknown_checks,
+)
 from tbl_lsp.settings.values import Warn
 from tbl_lsp.text.line_index import with_lf
 
@@ -21,16 +28,7 @@ if TYPE_CHECKING:
 OWN_FILE, SHARED_FILE = "tbl-lsp.toml", "pyproject.toml"
 TABLE = "tbl-lsp"
 
-Signature = tuple[int, int, int] | None
-
-
-def signature(path: Path) -> Signature:
-    """Return a value that changes whenever the file does, or None if there is no such file."""
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+Found = tuple[Path, Layer | TblError]
 
 
 def repository_root(folder: Path) -> Path | None:
@@ -45,19 +43,52 @@ class Projects:
         """The folders that the user named or opened."""
         self._warn = warn
         self._known: dict[Path, tuple[Signature, Layer | TblError | None]] = {}
+        self._checked: dict[Path, Layer] = {}
+        """For each file that extends another, the version whose names of checks were checked."""
 
-    def nearest(self, folder: Path) -> tuple[Path, Layer | TblError] | None:
-        """Return a folder's settings file, with its settings or the error from reading it."""
+    def nearest(self, folder: Path, below: tuple[Path, ...] = ()) -> Found | None:
+        """Return a folder's settings file, with its settings or the error from reading it.
+
+        `below` has the files that extend it.
+        """
         for directory in (folder, *folder.parents):
             for path in (directory / OWN_FILE, directory / SHARED_FILE):
-                current = signature(path)
-                if current is None:
-                    continue
-                if path not in self._known or self._known[path][0] != current:
-                    self._known[path] = current, self._read(path)
-                if (outcome := self._known[path][1]) is not None:
+                if signature(path) and (outcome := self._outcome(path, below)) is not None:
                     return path, outcome
         return None
+
+    def _outcome(self, path: Path, below: tuple[Path, ...]) -> Layer | TblError | None:
+        current = signature(path)
+        if path not in self._known or self._known[path][0] != current:
+            self._known[path] = current, self._read(path)
+        layer = self._known[path][1]
+        return self.extended(layer, path, path.parent, below) if isinstance(layer, dict) else layer
+
+    def extended(
+        self, layer: Layer, path: Path, folder: Path, below: tuple[Path, ...] = ()
+    ) -> Layer | TblError:
+        """Return a file's settings on top of those that its `extend` names."""
+        if not (wanted := layer.get(EXTEND)):
+            return layer
+        if path in below:
+            return TblError(f"{path}: its {EXTEND!r} leads back to it")
+        if wanted is not True:
+            parent = self._outcome(wanted, (*below, path))
+        elif folder != folder.parent and (found := self.nearest(folder.parent, (*below, path))):
+            parent = found[1]
+        else:
+            parent = None
+        if parent is None:
+            where = "a folder above it" if wanted is True else wanted
+            return TblError(f"{path}: there are no settings to extend in {where}")
+        if isinstance(parent, TblError):
+            return parent
+        both = overlaid(parent, {key: value for key, value in layer.items() if key != EXTEND})
+        if self._checked.get(path) is not layer:
+            self._checked[path] = layer
+            names = [pattern.name for pattern in both["patterns"]]
+            warn_of_unknown_checks(layer, names, lambda text: self._warn(f"{path}: {text}"))
+        return both
 
     def stray_link(self, path: Path) -> str | None:
         """Return a message if a project's file is a link that leads outside the project."""
@@ -69,16 +100,23 @@ class Projects:
         roots = [path.parent, *holders, *filter(None, [repository_root(path.parent)])]
         return min(roots, key=lambda root: len(root.parts))
 
-    def _without_stray_models(self, layer: Layer, root: Path) -> Layer:
-        """Drop a model whose path is inside the project but leads outside it through a link.
+    def _without_stray_paths(self, layer: Layer, root: Path) -> Layer:
+        """Drop a path that is inside the project but leads outside it through a link.
 
-        Settings may name a model outside the project, but only openly.
+        Settings may name a file outside the project, but only openly.
         """
-        for key in ("model", "hint_model"):
-            model = Path(os.path.abspath(layer.get(key, root)))
-            if model.is_relative_to(root) and os.path.isfile(model) and not is_within(model, root):
-                self._warn(leads_outside(layer.pop(key), root))
-        return layer
+
+        def is_open(named: Path) -> bool:
+            path = Path(os.path.abspath(named))
+            if path.is_relative_to(root) and os.path.isfile(path) and not is_within(path, root):
+                self._warn(leads_outside(named, root))
+                return False
+            return True
+
+        kept = {k: v for k, v in layer.items() if not isinstance(v, Path) or is_open(v)}
+        if "word_files" in kept:
+            kept["word_files"] = tuple(filter(is_open, kept["word_files"]))
+        return kept
 
     def _read(self, path: Path) -> Layer | TblError | None:
         if os.path.islink(path) and (message := self.stray_link(path)):
@@ -88,7 +126,7 @@ class Projects:
             layer = _layer(read_document(path).text, path, path.parent, self._warn)
         except TblError as error:
             return error
-        return layer and self._without_stray_models(layer, self._root_of(path))
+        return layer and self._without_stray_paths(layer, self._root_of(path))
 
 
 def read_named_settings(path: Path, warn: Warn) -> Layer:
@@ -100,7 +138,9 @@ def read_named_settings(path: Path, warn: Warn) -> Layer:
     layer = _layer(read_document(path, named=True).text, path, folder, warn)
     if layer is None:
         raise TblError(f"{path}: it has no [tool.{TABLE}] table")
-    return layer
+    if isinstance(whole := Projects(warn).extended(layer, path, folder), TblError):
+        raise whole
+    return whole
 
 
 def _layer(text: str, path: Path, folder: Path, warn: Warn) -> Layer | None:
@@ -115,7 +155,7 @@ def _layer(text: str, path: Path, folder: Path, warn: Warn) -> Layer | None:
         if not isinstance(tools, dict) or TABLE not in tools:
             return None
         table = tools[TABLE]
-    return parse_layer(table, folder, lambda message: warn(f"{path}: {message}"))
+    return parse_layer(table, folder, lambda message: warn(f"{path}: {message}"), is_file=True)
 
 
 def ignore_patterns(lines: Iterable[str]) -> "GitIgnoreSpec":

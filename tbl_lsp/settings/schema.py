@@ -1,9 +1,10 @@
 """The one schema for settings, whether they come from a file or an editor."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from os.path import expanduser
+from os.path import expanduser, normpath
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from tbl_lsp.settings.pattern_settings import parse_patterns
 from tbl_lsp.settings.values import Warn, strings, unknown_name
 
 OFF = "off"
+EXTEND = "extend"
 DEFAULT_SEVERITY = "information"
 SEVERITIES = ("error", "warning", "information", "hint")
 WORD_CLASSES = {
@@ -39,6 +41,8 @@ _CHOICES = {
     "encoder": (AUTO, ON, OFF),
 }
 _DISPLAY_KEYS = ("colouring", "coloured", "inlays", "hover")
+_NOT_A_WORD = re.compile(r"(?i)^(?:~|\.\.?)?/|\.(?:txt|dic|lst|list|add)$|[\\*?|\[^]|\.\+|\$$")
+"""Matches a path or a regular expression."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,7 @@ class Settings:
     patterns: tuple[HouseRule, ...] = ()
     hover: str = FULL
     encoder: str = AUTO
+    word_files: tuple[Path, ...] = ()
 
     @cached_property
     def catalogue(self) -> Mapping[str, Check]:
@@ -91,16 +96,23 @@ def combine(editor: Layer, project: Layer) -> Settings:
 
     The exception is the settings for how text is displayed, where the editor wins.
     """
-    merged = {**editor, **project, **{k: editor[k] for k in _DISPLAY_KEYS if k in editor}}
-    merged["checks"] = {**editor.get("checks", {}), **project.get("checks", {})}
-    for key in ("exclude", "accept", "words"):
-        merged[key] = editor.get(key, ()) + project.get(key, ())
-    patterns = {one.name: one for layer in (editor, project) for one in layer.get("patterns", ())}
+    display = {key: editor[key] for key in _DISPLAY_KEYS if key in editor}
+    return Settings(**overlaid(editor, project) | display)
+
+
+def overlaid(weaker: Layer, stronger: Layer) -> Layer:
+    merged = weaker | stronger
+    merged["checks"] = {**weaker.get("checks", {}), **stronger.get("checks", {})}
+    for key in ("exclude", "accept", "words", "word_files"):
+        merged[key] = weaker.get(key, ()) + stronger.get(key, ())
+    patterns = {one.name: one for layer in (weaker, stronger) for one in layer.get("patterns", ())}
     merged["patterns"] = tuple(patterns.values())
-    return Settings(**merged)
+    return merged
 
 
-def parse_layer(raw: object, folder: Path, warn: Warn, known: Collection[str] = ()) -> Layer:
+def parse_layer(
+    raw: object, folder: Path, warn: Warn, known: Collection[str] = (), *, is_file: bool = False
+) -> Layer:
     """Return the valid settings, and warn of the rest. Paths are relative to `folder`.
 
     `known` holds the names of the house rules that another layer defines.
@@ -110,20 +122,29 @@ def parse_layer(raw: object, folder: Path, warn: Warn, known: Collection[str] = 
             warn("settings must be a table")
         return {}
     layer: Layer = {}
+    keys = [*Settings.__dataclass_fields__, *[EXTEND] * is_file]
     for key, value in raw.items():
         if key == "tool":
             warn("[tool.tbl-lsp] is for pyproject.toml; here, settings go at the top level")
-        elif key not in Settings.__dataclass_fields__:
-            warn(unknown_name("setting", key, Settings.__dataclass_fields__))
+        elif key not in keys:
+            warn(unknown_name("setting", key, keys))
         elif value is not None:
             try:
                 layer[key] = _parse(key, value, folder, warn)
             except ValueError as error:
                 warn(f"{key!r} must be {error}")
-    codes = [*CHECKS, *known, *(pattern.name for pattern in layer.get("patterns", ()))]
+    if not layer.get(EXTEND):  # otherwise the other file may define more
+        names = [*known, *(pattern.name for pattern in layer.get("patterns", ()))]
+        warn_of_unknown_checks(layer, names, warn)
+    for word in filter(_NOT_A_WORD.search, layer.get("words", ())):
+        warn(f"'words' takes plain words, not {word!r}; name a list of words in 'word_files'")
+    return {key: value for key, value in layer.items() if value is not None}
+
+
+def warn_of_unknown_checks(layer: Layer, house_rules: Collection[str], warn: Warn) -> None:
+    codes = [*CHECKS, *house_rules]
     for code in [code for code in layer.get("checks", ()) if code not in codes]:
         warn(unknown_name("check", code, codes))
-    return {key: value for key, value in layer.items() if value is not None}
 
 
 def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
@@ -132,6 +153,15 @@ def _parse(key: str, value: object, folder: Path, warn: Warn) -> object:
             if not isinstance(value, str) or "\0" in value:
                 raise ValueError("a path")
             return folder / expanduser(value) if value else None
+        case "extend":
+            if isinstance(value, bool):
+                return value or None
+            if not isinstance(value, str) or "\0" in value or not value:
+                raise ValueError("true, or the path of a settings file")
+            return Path(normpath(folder / expanduser(value)))
+        case "word_files":
+            names = strings([value] if isinstance(value, str) else value)
+            return tuple(Path(normpath(folder / expanduser(name))) for name in names)
         case "encoder" if isinstance(value, bool):
             return ON if value else OFF
         case "sensitivity" | "dialect" | "hover" | "encoder":

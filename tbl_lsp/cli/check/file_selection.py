@@ -1,6 +1,7 @@
 """Which files `check` reads, and with which settings."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -10,12 +11,22 @@ from tbl_lsp.cli.inputs import STDIN
 from tbl_lsp.cli.terminal import warn
 from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
-from tbl_lsp.markup.formats import format_for_file
+from tbl_lsp.markup.formats import PLAIN, format_for_file
 from tbl_lsp.settings.corrected_models import CorrectedModels
-from tbl_lsp.settings.project import Projects, is_excluded, read_named_settings
+from tbl_lsp.settings.other_tools import other_tools_in
+from tbl_lsp.settings.personal_dictionary import with_listed_words
+from tbl_lsp.settings.project import Projects, is_excluded, read_named_settings, repository_root
 from tbl_lsp.settings.schema import Settings, combine
+from tbl_lsp.settings.word_files import WordFiles
 
 _MOST_KINDS_NAMED = 8
+_LIST_BY_NAME = re.compile(
+    r"/(?:ltex\.[^/]+|\.cspell/[^/]+|(?:vocabularies|Vocab)/[^/]+/(?:accept|reject))\.txt$"
+)
+
+
+def _other_tools_lists(folder: Path) -> set[Path]:
+    return {path for found in other_tools_in(folder, lambda _: None) for path in found.word_files}
 
 
 class Selection:
@@ -27,20 +38,37 @@ class Selection:
         fail: Callable[[TblError], None],
     ) -> None:
         self._paths, self._comments = paths, comments
-        self._forced = combine({}, read_named_settings(config, warn)) if config else None
+        self._forced = read_named_settings(config, warn) if config else None
         self._projects = Projects(warn)
         folders = [name for name in paths if os.path.isdir(name)] or ["."]
         self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
         self.corrected = cache(CorrectedModels(self._projects, warn, strict=True).model_for)
         self._walk = Walk(self._is_wanted, fail, warn)
         self._passed_over: Counter[str] = Counter()
+        self._word_files, self._lists_in = WordFiles(warn), cache(_other_tools_lists)
         self.settings_in = cache(self._read_settings)
 
     def _read_settings(self, folder: Path) -> Settings | TblError:
-        if self._forced:
-            return self._forced
-        _, layer = self._projects.nearest(folder) or (None, {})
-        return layer if isinstance(layer, TblError) else combine({}, layer)
+        layer = self._forced
+        if layer is None:
+            _, found = self._projects.nearest(folder) or (None, {})
+            if isinstance(found, TblError):
+                return found
+            layer = found
+        try:
+            return with_listed_words(combine({}, layer), self._word_files, warn, strict=True)
+        except TblError as error:
+            return error
+
+    def _is_word_list(self, path: Path, settings: Settings) -> bool:
+        """Whether we, or another spelling tool, take this file for a list of words."""
+        if path in settings.word_files or _LIST_BY_NAME.search(path.as_posix()):
+            return True
+        top = repository_root(path.parent) or next(
+            (root for root in self._projects.roots if path.is_relative_to(root)), path.parent
+        )
+        folders = (folder for folder in path.parents if folder.is_relative_to(top))
+        return any(path in self._lists_in(folder) for folder in folders)
 
     def names(self) -> list[str]:
         """Return each file's name once, preferring its own name to that of a link to it."""
@@ -66,7 +94,9 @@ class Selection:
             kind = "excluded by settings"
         elif is_folder:
             return True
-        elif format := format_for_file(path):
+        elif (format := format_for_file(path)) is PLAIN and self._is_word_list(path, settings):
+            kind = "word lists"
+        elif format:
             if not format.is_code or settings.comments or self._comments:
                 return True
             kind += " without --comments"

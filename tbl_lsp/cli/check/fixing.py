@@ -6,8 +6,7 @@ from typing import NamedTuple
 from tbl_lsp.analysis.analysis import Analysis, fix_all
 from tbl_lsp.cli.check.opening import OpenFile
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import write_atomically
-from tbl_lsp.settings.project import signature
+from tbl_lsp.files import signature, write_atomically
 
 
 class Fixed(NamedTuple):

@@ -24,7 +24,7 @@ from tbl_lsp.cli.terminal import (
 )
 from tbl_lsp.encoder_setup.store import encoder_if_usable
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import Decoded
+from tbl_lsp.files import Decoded, Signature, signature
 from tbl_lsp.hints.models.encoder.reading import SHORT_TEXT, Reader
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
@@ -39,7 +39,7 @@ from tbl_lsp.markup.formats import (
     named_format,
 )
 from tbl_lsp.markup.source_code import unreadable_kind
-from tbl_lsp.settings.project import Signature, is_excluded, signature
+from tbl_lsp.settings.project import is_excluded
 from tbl_lsp.settings.schema import OFF, ON, Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
