@@ -16,6 +16,7 @@ from tbl_lsp.files import reason
 COMMANDS = {
     "serve": "run the language server on stdio",
     "check": "print grammar hints for files, folders or stdin",
+    "init": "write a settings file, with the words that other spelling tools were given",
     "checks": "list the checks, explain one, or test house rules",
     "tag": "print each word's part of speech",
     "explain": "say why each word of a sentence got its tag",
