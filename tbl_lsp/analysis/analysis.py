@@ -32,7 +32,7 @@ class Analysis:
     def __init__(self, analyser: Analyser, format: Format, source: str) -> None:
         self.analyser, self.format = analyser, format
         self.outline = Outline(source, cutter_for(source, format, analyser.settings.markup))
-        self._filter = DocumentFilter(has_encoder=bool(analyser.reader))
+        self._filter = DocumentFilter(format.name, has_encoder=bool(analyser.reader))
         self._findings: list[Finding] | None = None
         self._earlier: tuple[Outline, Unchanged] | None = None
         """The last earlier outline that was fully read, and how much of its text is unchanged."""
@@ -49,6 +49,12 @@ class Analysis:
     def is_finished(self) -> bool:
         """Whether `findings` can return without doing any more work."""
         return self._findings is not None
+
+    @property
+    def is_english(self) -> bool:
+        """Whether the latest version to be checked is in English, taken as a whole."""
+        self.findings()
+        return self._filter.is_english
 
     def findings(self) -> list[Finding]:
         """Return the findings in order, with offsets into the source."""
@@ -102,7 +108,7 @@ class Analysis:
         """Return another analyser's analysis of this version, which shares its reading."""
         other = copy(self)
         other.analyser, other._findings = analyser, None
-        other._filter = DocumentFilter(has_encoder=bool(analyser.reader))
+        other._filter = DocumentFilter(self.format.name, has_encoder=bool(analyser.reader))
         return other
 
     def moved_to(self, version: Analysis) -> Analysis:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from operator import itemgetter
 from typing import TypeVar
 
+from tbl_lsp.analysis.filtering.document_language import DocumentLanguage, in_english_passages
 from tbl_lsp.analysis.filtering.mistake_rate import MistakeRate
 from tbl_lsp.analysis.filtering.neighbours import REACH, is_answered
 from tbl_lsp.analysis.filtering.silencing import Silences
@@ -30,7 +31,9 @@ class DocumentFilter:
     Invariant: every field describes `_sections`, the version that was filtered last.
     """
 
-    def __init__(self, *, has_encoder: bool = False) -> None:
+    def __init__(self, format_name: str, *, has_encoder: bool) -> None:
+        self.is_english = True
+        self._language = DocumentLanguage(format_name)
         self._sections: list[Section] = []
         self._placed: dict[Section, list[Finding]] = {}
         self._size = self._prose_size = self._quotes = 0
@@ -48,6 +51,9 @@ class DocumentFilter:
         """Return the document's findings. `placed` has those of the `changed_sections`."""
         self._follow(outline, placed)
         findings = self._word_use.without_own_terms(self._unanswered)
+        self.is_english = self._language.is_english(outline)
+        if not self.is_english:
+            findings = in_english_passages(findings, outline)
         findings = self._without_customary_quotes(findings, outline.layout)
         if self._directives:
             covers = Silences(outline.layout, self._directives).covers
@@ -71,6 +77,7 @@ class DocumentFilter:
             self._placed.pop(section, None)
         self._placed.update(item for item in placed.items() if item[1])
         self._word_use.replace(removed, added)
+        self._language.replace(removed, added)
         self._quotes += sum(s.quotes for s in added) - sum(s.quotes for s in removed)
         self._prose_size += _prose_size(added) - _prose_size(removed)
 

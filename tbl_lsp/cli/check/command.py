@@ -157,6 +157,8 @@ class _Run:
 
     def _report(self, file: OpenFile, fixed: Fixed) -> None:
         content, analysis = file.content, fixed.analysis
+        if analysis.analyser.model.english and not analysis.is_english:
+            report(f"{file.name}: not in English, so all but its English passages are passed over")
         if self._arguments.diff:
             self._counted_hints(file, file.analysis)
             mark = content.mark.decode() if content.encoding == "utf-8" else ""

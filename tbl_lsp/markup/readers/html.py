@@ -84,7 +84,8 @@ class _Reader(HTMLParser):
 
         An element that never closes would hide the rest of the page.
         """
-        if language.lower().startswith("en"):
+        # The whole page's language is the document's, which keeps its English passages.
+        if language.lower().startswith("en") or tag in ("html", "body"):
             return False
         closes = f"</{tag}" in self._builder.source[start : start + _FOREIGN_REACH]
         self._may_be_foreign |= not closes and start + _FOREIGN_REACH > self._end

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
+from tbl_lsp.markup.declared_language import is_english
 from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.preambles import find_document
 from tbl_lsp.markup.readers.lines import NEWLINE
@@ -65,7 +66,7 @@ _BREAKS = frozenset(
 _MATH = re.compile(r".*(?:equation|eqn|math|align|gather|multline|split|array|matrix|cases).*")
 _CODE = re.compile(
     r".*(?:verb|code|listing|minted|alltt|comment|console|tikz|picture|axis|algorithm"
-    r"|bibliography|filecontents).*",
+    r"|bibliography|filecontents|otherlanguage).*",
     re.IGNORECASE,
 )
 
@@ -155,6 +156,8 @@ class _Reader:
 
     def _environment(self, name: str, start: int, end: int) -> int:
         is_math = _MATH.fullmatch(name)
+        if name.startswith("otherlanguage") and (language := _ITALIC_WORD.match(self._source, end)):
+            name = "" if is_english(language[1]) else name
         if name in self._own.code or (
             name not in self._own.prose and (is_math or _CODE.fullmatch(name))
         ):

@@ -31,6 +31,7 @@ _CONTAINERS = frozenset({"Item", "TableCell", "FootnoteDefinition", "DefinitionL
 _TAG = re.compile(r"<(/?)([\w-]+)")
 _ALT_TEXT = re.compile(rf"!\[([^\[\]`*_<\\{OPAQUE}{SKIP}{BREAK}]+)\](?:\(|\[[^\]])")
 """Matches alt text that has no markup, and is not also the image's reference label."""
+_OTHER_LANGUAGE = re.compile(r"""(?i)\slang=["']?(?!en)[a-z]{2}""")
 _MDX_CODE = re.compile(r"(?:import|export)\s")
 # Appended to the text. If it parses as a paragraph of its own, the text left nothing open.
 _PROBE = "\n\nx"
@@ -160,6 +161,9 @@ class _Reader:
                 self._open_code_tag = ""
         elif name == "br":
             self._end_block(Kind.FRAGMENT)
+        elif not closing and _OTHER_LANGUAGE.search(self._text, start, end):
+            self._builder.opaque(start, end)
+            self._open_code_tag = name
         elif not closing and name not in INLINE_TAGS:
             self._builder.opaque(start, end)
             copy_alt_text(self._builder, start, end)

@@ -29,6 +29,7 @@ _CODE = re.compile(
 _FIELDS = re.compile(r"(?:\.[^\W\d][\w-]*)*")
 _COMMENT_MARK, _LINE_REST = re.compile(r"/\*|\*/"), re.compile(r"[^\r\n]*")
 _ITALIC_WORD = re.compile(r"_(\w{1,40}?)_")
+_OTHER_LANGUAGE = re.compile(r'\([^()\[\]]{0,200}\blang: *"(?!en)')
 _STATEMENTS = frozenset("let set show import include if for while return".split())
 _STYLES = frozenset("emph strong text link underline highlight smallcaps".split())
 _UNSEEN = frozenset("footnote h v label metadata".split())
@@ -132,12 +133,14 @@ class _Reader:
         return end
 
     def _begin_code(self, name: str, start: int, end: int, out: ProseBuilder) -> int:
-        shown = self._frames[-1].out and name not in self._own.code
+        shown = bool(self._frames[-1].out) and name not in self._own.code
         if name in _STATEMENTS:
             out.end_block()
             self._frames.append(_Frame(";", out if shown else None))
             return end
         is_inline = name in _STYLES or name in self._own.prose
+        if name == "text" and _OTHER_LANGUAGE.match(self._source, end):
+            is_inline = shown = False
         if name not in _UNSEEN and not (is_inline and self._has_content(end)):
             out.opaque(start, end)
         shown = shown and (name not in _HOLD_CODE or is_inline)
