@@ -36,7 +36,7 @@ OPENER = re.compile(
       | (?i:\#\+begin_(?:src|example))""",
     re.VERBOSE,
 )
-COMMENT = re.compile(r"\s*(?://|/\*|\* |# |--)")
+COMMENT = re.compile(r"\s*(?://|/\*|\* |#'? |--|<!--)")
 
 
 def docstring_lines(source):

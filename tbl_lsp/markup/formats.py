@@ -159,11 +159,29 @@ FORMATS = (
     _code("ruby", "ruby", ".rb .rake .gemspec"),
     # tree-sitter's Bash grammar loses its place in real scripts, and misses half their comments.
     _code("pygments:bash", "shellscript sh bash zsh shell", ".sh .bash .zsh"),
+    _code("pygments:php", "php", ".php"),
+    _code("pygments:kotlin", "kotlin", ".kt .kts"),
+    _code("pygments:swift", "swift", ".swift"),
+    _code("pygments:r", "r", ".r"),
+    _code("pygments:sql", "sql", ".sql"),
+    _code("pygments:powershell", "powershell ps1", ".ps1 .psm1"),
+    _code("pygments:html", "vue", ".vue"),
+    _code("pygments:yaml", "yaml dockercompose", ".yaml .yml"),
+    _code("pygments:toml", "toml", ".toml"),
+    _code("pygments:css", "css", ".css"),
 )
 
 
 def format_for_language(language_id: str) -> Format | None:
     return next((f for f in FORMATS if language_id.lower() in f.language_ids), None)
+
+
+_NOTEBOOK_WITH_COMMENTS = NOTEBOOK._replace(read=_reader("notebook", comments=True))
+
+
+def with_comments(format: Format) -> Format:
+    """Return the format to use once the `comments` setting is on."""
+    return _NOTEBOOK_WITH_COMMENTS if format is NOTEBOOK else format
 
 
 def for_tagging(format: Format) -> Format:

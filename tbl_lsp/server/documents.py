@@ -12,7 +12,13 @@ from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
-from tbl_lsp.markup.formats import PLAIN, Format, format_for_file, format_for_language
+from tbl_lsp.markup.formats import (
+    PLAIN,
+    Format,
+    format_for_file,
+    format_for_language,
+    with_comments,
+)
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.markup.unchanged import Unchanged
 from tbl_lsp.server.encoder_thread import EncoderThread
@@ -86,6 +92,8 @@ class Document:
         old = self._analyser
         if old and (self.settings, old.model, old.hint_model) == (settings, model, hint_model):
             return False
+        if settings.comments != self.settings.comments:
+            self._analysis = None
         self.settings = settings
         excluded = self.path is not None and is_excluded(self.path, settings)
         is_wanted = self._is_readable and (settings.comments or not self.format.is_code)
@@ -125,7 +133,8 @@ class Document:
         if not self._analyser or not self.is_checked:
             return None
         if self._analysis is None:
-            self._analysis = Analysis(self._analyser, self.format, self.store.text)
+            format = with_comments(self.format) if self.settings.comments else self.format
+            self._analysis = Analysis(self._analyser, format, self.store.text)
         elif self._same:
             # A client that sends the whole text leaves us to find what changed.
             same = self._same if any(self._same) else None

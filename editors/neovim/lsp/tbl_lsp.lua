@@ -8,7 +8,8 @@ return {
     'asciidoc', 'org', 'gitcommit',
     -- In these, the server does nothing until the `comments` setting is on.
     'python', 'javascript', 'javascriptreact', 'typescript', 'typescriptreact', 'rust', 'go', 'c',
-    'cpp', 'java', 'cs', 'lua', 'ruby', 'sh',
+    'cpp', 'java', 'cs', 'lua', 'ruby', 'sh', 'php', 'kotlin', 'swift', 'r', 'sql', 'ps1', 'vue',
+    'yaml', 'toml', 'css',
   },
   root_dir = unnamed.root_dir,
   on_init = unnamed.on_init,

@@ -171,7 +171,7 @@ class _Run:
             save(file, analysis.source)
         self._fixes += fixed.fixes
         hints = self._counted_hints(file, analysis)
-        is_notebook = analysis.format is NOTEBOOK
+        is_notebook = analysis.format.name == NOTEBOOK.name
         cells = cell_numbers(analysis.source, hints) if is_notebook else [None] * len(hints)
         stream = sys.stderr if is_piped else sys.stdout
         self._print_hints(file.name, list(zip(hints, cells, strict=True)), analysis.source, stream)

@@ -37,6 +37,7 @@ from tbl_lsp.markup.formats import (
     commit_format,
     format_for_file,
     named_format,
+    with_comments,
 )
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.settings.project import is_excluded
@@ -101,6 +102,8 @@ class Opener:
             return None
         if format is NOTEBOOK:
             require_notebook(name, file.text)
+        if settings.comments or self._arguments.comments:
+            format = with_comments(format)
         old = self._history.old_text(path) if self._history else None
         self.count += 1
         if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:

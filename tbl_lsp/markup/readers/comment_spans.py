@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 _HERE_DOCUMENT = re.compile(r"""(?:[^#<]|(?<=\S)#|<(?!<))*+<<-? *['"\\]?([\w.-]+)""")
 _LEXER = "pygments:"
+BLOCK_DELIMITERS = {"/*": "*/", "<!--": "-->", "<#": "#>"}
+_COMMENT_TOKEN = re.compile(r"Token\.(?:Comment(?!\.Preproc).*|Literal\.String\.Doc)")
 _COMMENT_NODES = frozenset({"comment", "line_comment", "block_comment", "documentation_comment"})
 _PROBE = b"\n*/"
 """Appended to the source, so that the parser does not search to the end from each unclosed `/*`."""
@@ -128,9 +130,23 @@ def _lexed_comments(text: str, language: str) -> Iterator[Span]:
     from pygments.lexers import get_lexer_by_name
 
     plain = _without_here_documents(text) if language == "bash" else text
+    low = high = 0
     for start, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(f"{plain}\n"):
-        if str(kind).startswith("Token.Comment"):
-            yield trim(text, (start, min(start + len(value), len(text))))[1:]
+        if not _COMMENT_TOKEN.fullmatch(str(kind)):
+            continue
+        # Some lexers give one comment as many tokens.
+        if start > high or not _is_unfinished(text, low, high):
+            yield from [trim(text, (low, high))[1:]] if low < high else []
+            low = start
+        high = min(start + len(value), len(text))
+    yield from [trim(text, (low, high))[1:]] if low < high else []
+
+
+def _is_unfinished(text: str, start: int, end: int) -> bool:
+    for opener, closer in BLOCK_DELIMITERS.items():
+        if text.startswith(opener, start, end):
+            return not text.endswith(closer, start + len(opener), end)
+    return start < end and not text.endswith("\n", start, end)
 
 
 def _parsed_comments(text: str, tree: Tree, grammar: str, within: Span) -> Iterator[Span]:

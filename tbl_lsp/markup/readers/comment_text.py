@@ -27,10 +27,11 @@ _CODE = re.compile(
 _LONGEST_CODE_LINE = 300
 _SESSION = re.compile(r">>>|\$ ")
 _EXAMPLE_OPENS = re.compile(
-    r"@example|\{@snippet|[@\\](?:code|verbatim)\b|(?:<\w{1,12}>\s?)?<pre\b|<code(?: [^<>]*)?>$"
+    r"@example|\.EXAMPLE$|\{@snippet|[@\\](?:code|verbatim)\b"
+    r"|(?:<\w{1,12}>\s?)?<pre\b|<code(?: [^<>]*)?>$"
 )
 _OPENS_AFTER_PROSE = re.compile(r"<pre>(?:\{@code)?$")
-_EXAMPLE_CLOSES = re.compile(r"@[a-z]|\\end|.*</(?:pre|code)>")
+_EXAMPLE_CLOSES = re.compile(r"@[a-z]|\.[A-Z]{4,}\b|\\end|.*</(?:pre|code)>")
 _INTRODUCES_CODE = re.compile(r"(?:Examples?|Usage):$|\.\. |.*::$")
 _DIRECTIVE = re.compile(r"\.\. +([\w:.+-]+?) ?::(?: +|$)")
 _PLAIN_WORDS = re.compile(r"(?:\b[a-z]+,? ){6}")
@@ -39,6 +40,7 @@ _FIELD = re.compile(
     r"""[@\\](?:t?param|arg|argument|property|prop|throws|exception|template|typedef|type|see)\b
         (?:\[\w+\])?\s*(?:\{.{0,200}\}\s*)?\S*\s*(?:-\s)?
       | [@\\]\w+\s*(?:\{.{0,200}\}\s*)? | :\w[^:`]{0,60}:(?:\s|$)
+      | \.[A-Z]{4,}(?:\ \w+)?$
       | (?:Args|Arguments|Parameters|Attributes|Returns|Yields|Raises|Notes?|Warning):$""",
     re.VERBOSE,
 )

@@ -6,14 +6,19 @@ from collections.abc import Iterator
 
 from tbl_lsp.markup.blocks import Prose, ProseBuilder, Span
 from tbl_lsp.markup.directives import OwnMarkup
-from tbl_lsp.markup.readers.comment_spans import Comments, find_comments, guess_comments
+from tbl_lsp.markup.readers.comment_spans import (
+    BLOCK_DELIMITERS,
+    Comments,
+    find_comments,
+    guess_comments,
+)
 from tbl_lsp.markup.readers.comment_text import CommentReader
 from tbl_lsp.markup.readers.lines import line_spans, trim
 from tbl_lsp.markup.readers.utf8 import parseable
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.markup.unchanged import Unchanged, unchanged
 
-_LINE_MARKER = re.compile(r"#+:?|//[/!]*<?|--(?!\[=*\[)-*")
+_LINE_MARKER = re.compile(r"#++(?!\[)[:']?|//[/!]*<?|--(?!\[=*\[)-*")
 _LONG_COMMENT = re.compile(r"--\[(=*)\[|=begin")
 """Matches the start of a block comment in Lua or Ruby."""
 _BLOCK_OPENER = re.compile(r"/\*[*!]*")
@@ -32,6 +37,10 @@ def _inner_lines(text: str, start: int, end: int) -> list[Span]:
         lines = line_spans(text, opener.end(), opener.end() + len(inner))
         stars = [_STAR.match(text, *line) for line in lines]
         return [(star.end() if star else a, b) for star, (a, b) in zip(stars, lines, strict=True)]
+    for mark, closer in BLOCK_DELIMITERS.items():
+        if text.startswith(mark, start, end):
+            is_closed = text.endswith(closer, start + len(mark), end)
+            return line_spans(text, start + len(mark), end - len(closer) * is_closed)
     if opener := _LONG_COMMENT.match(text, start, end):
         closer = "=end" if opener[1] is None else f"]{opener[1]}]"
         return line_spans(text, opener.end(), max(text.rfind(closer, start, end), opener.end()))

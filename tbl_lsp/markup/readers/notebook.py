@@ -1,4 +1,4 @@
-"""The Markdown cells of a Jupyter notebook, with offsets into its JSON.
+"""The prose in a Jupyter notebook's cells, with offsets into its JSON.
 
 No JSON library gives offsets, and a fix must leave every other byte as it is.
 """
@@ -10,7 +10,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from tbl_lsp.markup.blocks import Block, Kind, Piece, Prose, Span
+from tbl_lsp.markup.cutting import cutter_for
 from tbl_lsp.markup.directives import OwnMarkup
+from tbl_lsp.markup.formats import Format, format_for_language
 from tbl_lsp.markup.preambles import FRONT_MATTER
 from tbl_lsp.markup.readers.markdown import read_markdown
 
@@ -18,6 +20,7 @@ _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+(?:"(?P<key>\s*:)?)?|[{}\[\]]', re.DOTA
 _ESCAPE = re.compile(
     r'\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|\\u[\da-fA-F]{4}|\\["\\/bfnrt]'
 )
+_KERNEL_LANGUAGE = re.compile(r'"kernelspec":\s*\{[^{}]{0,500}?"language":\s*"([^"]+)"')
 _ESCAPES = (('"', '\\"'), ("\\", "\\\\"), ("\n", "\\n"), ("\r", "\\r"), ("\t", "\\t"))
 
 
@@ -81,6 +84,11 @@ class _Text:
                 piece.offset + low - start, *self.span(low, high), self.pieces[index].copied
             )
 
+    def block_in_json(self, block: Block, shift: int) -> Block:
+        pieces = tuple(new for piece in block.pieces for new in self.in_json(piece, shift))
+        locked = tuple(self.span(low + shift, high + shift) for low, high in block.locked)
+        return block._replace(pieces=pieces, locked=locked, escapes=(*block.escapes, *_ESCAPES))
+
     def layout(self, start: int, end: int) -> str:
         """Return this cell's span of JSON with its text decoded in place, and the rest blanked."""
         parts = []
@@ -99,24 +107,41 @@ def _decoded(source: str, strings: list[Span]) -> Iterator[tuple[str, int, int, 
         yield source[start:end], start, end, True
 
 
-def read_notebook(source: str, own: OwnMarkup) -> Prose:
-    cells = cells_of(source)
-    blocks, comments = [], []
+def _markdown(text: str, own: OwnMarkup) -> Iterator[tuple[int, Prose]]:
+    front = FRONT_MATTER.match(text)
+    start = front.end() if front else 0
+    yield start, read_markdown(text[start:], own)
+
+
+def _comments(text: str, own: OwnMarkup, format: Format) -> Iterator[tuple[int, Prose]]:
+    start = 0
+    # A cell magic, such as %%html, changes the cell's language.
+    for end, prose in () if text.startswith("%%") else cutter_for(text, format, own).sections(0):
+        yield start, prose
+        start = end
+
+
+def _kernel_format(source: str) -> Format | None:
+    named = _KERNEL_LANGUAGE.search(source)
+    format = format_for_language(named[1] if named else "python")
+    return format if format and format.is_code else None
+
+
+def read_notebook(source: str, own: OwnMarkup, comments: bool = False) -> Prose:
+    cells, code = cells_of(source), _kernel_format(source) if comments else None
+    whole = Prose([], [])
     bounds = [*(cell.start for cell in cells), len(source)]
     layout = [" " * bounds[0]]
     for cell, end in zip(cells, bounds[1:], strict=True):
         text = _Text(source, cell)
         layout.append(text.layout(cell.start, end))
-        if cell.kind != "markdown":
+        if cell.kind == "markdown":
+            parts = _markdown(text.text, own)
+        elif cell.kind == "code" and code:
+            parts = _comments(text.text, own, code)
+        else:
             continue
-        front = FRONT_MATTER.match(text.text)
-        shift = front.end() if front else 0
-        prose = read_markdown(text.text[shift:], own)
-        for block in prose.blocks:
-            pieces = tuple(new for piece in block.pieces for new in text.in_json(piece, shift))
-            locked = tuple(text.span(low + shift, high + shift) for low, high in block.locked)
-            blocks.append(
-                block._replace(pieces=pieces, locked=locked, escapes=(*block.escapes, *_ESCAPES))
-            )
-        comments += [text.span(low + shift, high + shift) for low, high in prose.comments]
-    return Prose(blocks, comments, layout="".join(layout))
+        for shift, prose in parts:
+            whole.blocks.extend(text.block_in_json(block, shift) for block in prose.blocks)
+            whole.comments.extend(text.span(a + shift, b + shift) for a, b in prose.comments)
+    return whole._replace(layout="".join(layout))
