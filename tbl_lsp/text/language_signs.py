@@ -45,7 +45,7 @@ class Signs(NamedTuple):
 def signs_in(text: str) -> Signs:
     words = _WORD.findall(text)
     english = sum(map(_ENGLISH.__contains__, map(str.lower, words)))
-    # A word with a capital may be a name, as in "Los Angeles" or "Gödel", unless it opens a sentence.
+    # Unless it opens a sentence, a word with a capital may be a name: "Los Angeles", "Gödel".
     foreign = sum(map(_FOREIGN.__contains__, words[1:]))
     foreign += len(words) >= _SENTENCE and words[0].lower() in _FOREIGN
     if not text.isascii():

@@ -11,7 +11,7 @@ _MARK = re.compile(
           (?<!\w)["'“‘`][()\[\]"]+["'”’`]        # a mark that is spoken of
         | \(["“”]\)
         | (?<![\w)])[:;=]-?[()](?![\w(])        # a smiley
-        | [(\[][^\s,()\[\]]{1,20},\ ?[^\s,()\[\]]{1,20}[)\[\]]  # an interval
+        | [(\[][^\s,()\[\]]{1,20},\ ?[^\s,()\[\]]{1,20}(?:[)\]]|\[(?![\w:-]))  # an interval
         | \\. )
       | [()\[\]“”"] )""",
     re.VERBOSE,
@@ -66,4 +66,4 @@ def _ends_label(text: str, at: int) -> bool:
     """Whether a closing mark needs no partner, as in the label "a)" or in 5" for inches."""
     if text[at] == ")":
         return bool(_LABEL.search(text, max(at - 9, 0), at))
-    return text[at] != "]" and text[at - 1 : at].isdigit()
+    return text[at] != "]" and text[at - 1 : at].isnumeric()

@@ -68,7 +68,11 @@ def is_answered(finding: Finding, outline: Outline) -> bool:
     if marks[0] not in CLOSERS or marks[-1] in OPENERS:
         before = _blocks(outline, max(start - REACH, 0), start)
         return any(OPENERS.get(marks[-1]) in one.unpaired for one in before if one.block is not own)
-    goes_on = marks[0] == "“" and bool(after) and facing(after[0].block.text, 0) == marks[0]
+    # Speech may go on in the next paragraph, or end with what it introduces.
+    goes_on = marks[0] == "“" and any(
+        facing(block.text, 0) == "“" or (block.is_quotation and own.text.rstrip().endswith(":"))
+        for _, block, _ in after[:1]
+    )
     return goes_on or any(CLOSERS[marks[0]] in one.unpaired for one in after)
 
 

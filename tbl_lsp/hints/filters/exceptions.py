@@ -163,6 +163,12 @@ def _follows_time_of_day(noun: Token) -> bool:
     return is_hour and is_first_word(opener) and noun.next.often_is("VERB AUX")
 
 
+def _is_letter(word: Token) -> bool:
+    """Whether "a" names the thing before it: "from point a to point b"."""
+    is_named = word.prev.usually_is("NOUN") or word.prev.upos == "NOUN"
+    return word.text == "a" and is_named and word.next.usually_is("ADP CCONJ TO")
+
+
 def _is_in_idiom(word: Token) -> bool:
     ends = map(_IDIOMS.last_token, (word, *islice(word.before(), 3)))
     return any(last and last.end >= word.end for last in ends)
@@ -171,7 +177,7 @@ def _is_in_idiom(word: Token) -> bool:
 _SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
     _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom, _is_adverb_then,
-    _follows_noun_like_modal, _is_in_shared_object, _follows_time_of_day,
+    _follows_noun_like_modal, _is_in_shared_object, _follows_time_of_day, _is_letter,
 )  # fmt: skip
 """Tests of whether the word that an edit would change is right. They apply to every proposer."""
 

@@ -33,6 +33,7 @@ _COLUMNS = re.compile(r"""\bcols=["']?([\w*,;%~<>^. ]{1,200})""")
 _DATA_TABLE = re.compile(r"""\bformat=["']?[cdt]sv""")
 _ENTRY = re.compile(r":(?:(?P<visible>description|doctitle)|!?[\w-]+!?):(?:\s+|$)")
 _BLOCK_MACRO = re.compile(r"(?P<name>[\w-]+)::\S*\[(?P<alt>[^,=\]\"{]*(?=[,\]]))?.*\]$")
+_NEXT_BRANCH = re.compile(r"[ \t]*(?:\r\n?|\n)if(?:n?def|eval)::")
 _HEADING = re.compile(r"(?:={1,6}|#{1,6})\s+|\.(?=[^\s.])")
 _ITEM = re.compile(
     r"""(?:\*{1,5}|-|\.{1,5}|\d{1,9}\.|<(?:\d{1,3}|\.)>)\s+(?:\[[\ xX*]\]\s+)?""", re.VERBOSE
@@ -127,6 +128,8 @@ class _Reader(ParagraphReader):
             elif not macro["name"].endswith(("if", "def", "eval")):
                 self.flush()
                 self._next_is_code = False
+            elif macro["name"] == "endif" and _NEXT_BRANCH.match(source, end):
+                self.flush()  # a reader sees only one of the two branches
         else:
             return False
         return True

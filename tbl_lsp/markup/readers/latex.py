@@ -30,6 +30,13 @@ _BRACE_IN_ADDRESS = re.compile(r"\{[^{}\s]{0,500}\}")
 _OPTION = re.compile(r"\[[^\[\]]{0,500}\]|<[\d+,-]{1,20}>")
 _OPEN_OPTION = re.compile(r"\[[^\[\]]{0,500}+\Z")
 _ITALIC_WORD = re.compile(r"\{(\w{1,40})\}")
+_RUNS_ON = re.compile(rf"[ \t]*{NEWLINE}?[ \t]*[a-z]")
+_ENDS_WITH_STOP = re.compile(
+    r"""(?<!\\right)(?<![.\\])\.
+        (?:[\s}]|\\[\\,;]|\\(?:nonumber|notag|qedhere)|\\(?:label|end)\{[^{}]*\})*
+        (?:\\\]|\$\$)? \Z""",
+    re.VERBOSE,
+)
 _REST_OF_LINE = re.compile(r"[^\r\n{]*")
 
 _LONGEST_ARGUMENT = 30_000
@@ -121,7 +128,8 @@ class _Reader:
                 out.end_block()
             case "math":
                 end = self._math_end(match)
-                out.opaque(start, end)
+                is_displayed = match[0] in ("$$", "\\[")
+                out.substitute(start, end, OPAQUE + self._final_stop(start, end) * is_displayed)
             case "begin":
                 return self._environment(match["begin"], start, end)
             case "end":
@@ -181,8 +189,13 @@ class _Reader:
             end = text.end()
             self._out.substitute(start, end, f" {OPAQUE} ")
         else:
-            self._out.substitute(start, end, f" {OPAQUE}" if start == position else OPAQUE)
+            formula = OPAQUE + self._final_stop(position, end)
+            self._out.substitute(start, end, f" {formula}" if start == position else formula)
         return end
+
+    def _final_stop(self, start: int, end: int) -> str:
+        """Return the full stop of a displayed formula that ends its sentence."""
+        return "." * bool(_ENDS_WITH_STOP.search(self._source, max(start, end - 120), end))
 
     def _after_options(self, position: int) -> int:
         while option := _OPTION.match(self._source, position):
@@ -229,6 +242,9 @@ class _Reader:
 
     def _own_block(self, name: str, argument: int) -> int:
         closes_at = self._group_end(argument)
+        if name.endswith("paragraph") and closes_at and _RUNS_ON.match(self._source, closes_at):
+            self._out.end_block()  # a run-in heading may start its paragraph's first sentence
+            return argument
         if name in _ASIDES and closes_at and self._out is self._body:
             self._out = self._body.asides  # the sentence continues after the aside
             self._on_close[closes_at] = self._leave_aside

@@ -8,7 +8,7 @@ from tbl_lsp.markup.readers.attributes import copy_value
 
 NEWLINE = r"(?:\r\n|\r(?!\n)|\n)"
 LINE_END = re.compile(r"\r\n?|\n")
-BULLET = re.compile(r"(?:[-*+•‣◦–]|#\.|\(?(?:\d{1,3}|[a-z])[.)])\s+(?:\[[ xX]\]\s+)?")
+BULLET = re.compile(r"(?:[-*+•‣◦–]|#\.|\(?#\)|\(?(?:\d{1,3}|[a-z])[.)])\s+(?:\[[ xX]\]\s+)?")
 RULER = re.compile(r"([!-/:-@\[-`{-~])\1{2,}+$")
 _WORD_IN_MARKS = re.compile(r"([^\W_]{1,40})[_/]")
 

@@ -1,6 +1,7 @@
 """Markdown and MDX, parsed by pyromark."""
 
 import re
+from bisect import bisect_right
 from typing import Any
 
 import pyromark
@@ -8,6 +9,7 @@ import pyromark
 from tbl_lsp.markup.blocks import OPAQUE, Kind, Prose, ProseBuilder
 from tbl_lsp.markup.directives import OwnMarkup
 from tbl_lsp.markup.readers.attributes import copy_value
+from tbl_lsp.markup.readers.chunk_captions import captions_in
 from tbl_lsp.markup.readers.html import INLINE_TAGS, OPAQUE_TAGS, copy_alt_text, copy_html
 from tbl_lsp.markup.readers.markdown_containers import mask_containers
 from tbl_lsp.markup.readers.markdown_extensions import BREAK, MASKED, SKIP, mask_extensions
@@ -171,4 +173,9 @@ class _Reader:
 
 
 def read_markdown(source: str, own: OwnMarkup, mdx: bool = False) -> Prose:
-    return _Reader(source, own, mdx).read()
+    prose = _Reader(source, own, mdx).read()
+    for caption in captions_in(source) if "```" in source or ":::" in source else ():
+        index = bisect_right(prose.blocks, caption.start, key=lambda block: block.start)
+        if not index or prose.blocks[index - 1].end <= caption.start:
+            prose.blocks.insert(index, caption)
+    return prose

@@ -32,6 +32,8 @@ _ITALIC_WORD = re.compile(r"_(\w{1,40}?)_")
 _OTHER_LANGUAGE = re.compile(r'\([^()\[\]]{0,200}\blang: *"(?!en)')
 _STATEMENTS = frozenset("let set show import include if for while return".split())
 _STYLES = frozenset("emph strong text link underline highlight smallcaps".split())
+_SHOWN = tuple(f"{name}: " for name in "alt title caption abstract description summary".split())
+"""The arguments whose strings readers see."""
 _UNSEEN = frozenset("footnote h v label metadata".split())
 _HOLD_CODE = frozenset("raw code sub super strike".split())
 
@@ -183,7 +185,7 @@ class _Reader:
         out, start = self._frames[-1].out, match.start()
         if match.lastgroup == "open":
             self._open(match[0])
-        elif match.lastgroup == "string" and out and self._source.endswith("alt: ", 0, start):
+        elif match.lastgroup == "string" and out and self._source.endswith(_SHOWN, 0, start):
             if match[0][1:].endswith('"') and "\\" not in match[0]:
                 copy_value(out, start + 1, match.end() - 1, quote='"')
         elif closer == ";" and match.lastgroup in ("end", "close"):

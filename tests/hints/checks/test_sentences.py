@@ -17,7 +17,9 @@ def test_fix_leaves_it_alone_even_at_high_sensitivity(marked):
 
 
 @pytest.mark.parametrize(
-    "case", list(map(json.loads, cases("grammar.jsonl"))), ids=lambda case: case["kind"]
+    "case",
+    list(map(json.loads, cases("grammar.jsonl") + cases("reading.jsonl"))),
+    ids=lambda case: case["kind"],
 )
 def test_hard_case(case):
     """Model-written inputs that went wrong here, or in the bug report at their url."""
