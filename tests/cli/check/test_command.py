@@ -141,11 +141,11 @@ def test_an_unknown_setting_warns_once(cli, tmp_path):
 
 
 def test_fix_leaves_files_that_may_not_be_prose(cli, tmp_path):
-    write(tmp_path, dict.fromkeys(["a.yaml", "CMakeLists.txt"], "key: true\ntrue: 1"))
+    write(tmp_path, dict.fromkeys(["a.ini", "CMakeLists.txt"], "key: true\ntrue: 1"))
     assert flagged(cli, ".") == []
-    outcome = cli("check", "--fix", "a.yaml", "CMakeLists.txt")
+    outcome = cli("check", "--fix", "a.ini", "CMakeLists.txt")
     assert (outcome.status, outcome.err.count("may not be prose")) == (2, 2)
-    assert (tmp_path / "a.yaml").read_text() == "key: true\ntrue: 1"
+    assert (tmp_path / "a.ini").read_text() == "key: true\ntrue: 1"
 
 
 def test_a_mistyped_directive_gets_a_warning(cli, tmp_path):
@@ -173,7 +173,7 @@ def test_a_folder_with_nothing_to_check_says_what_it_passed_over(cli, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["A.kt", "a.svelte", "a.yaml", "Makefile", "requirements/base.txt", "run"]
+    "name", ["A.scala", "a.svelte", "a.ini", "Makefile", "requirements/base.txt", "run"]
 )
 def test_named_source_code_is_not_prose(cli, tmp_path, name):
     write(tmp_path, {name: "#!/bin/x\n" * (name == "run") + "Eat a egg.", "NOTES": "Eat a egg."})
