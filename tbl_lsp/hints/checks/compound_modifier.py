@@ -139,6 +139,16 @@ def self_prefix(prefix: Token) -> Candidate | None:
     return replace(prefix, "Hyphenate {new}.", f"self-{prefix.next.word}", last=prefix.next)
 
 
+@check.rule("non_prefix", at="non")
+def non_prefix(prefix: Token) -> Candidate | None:
+    word = prefix.next
+    is_latin = word.matches("sequitur sequiturs grata est") or prefix.prev.matches("qua persona")
+    if is_latin or not (is_ordinary(prefix) and is_ordinary(word) and word.can_be("JJ NN VBN VBG")):
+        return None
+    message = "“non” is a prefix: {new}."
+    return replace(prefix, message, f"non-{word.word}", last=word, safe=False)
+
+
 @check.rule("set_pair", at=_PAIRS.openings)
 def set_pair(first: Token) -> Candidate | None:
     second = first.next

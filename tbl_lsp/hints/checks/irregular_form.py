@@ -23,7 +23,8 @@ _IRREGULAR_VERBS = """go buy bring catch teach think fight eat drink swim run co
     take make speak break choose drive write ride rise know grow throw draw blow fall feel keep
     sleep sweep meet send spend build lose sell tell stand understand win begin forget get sit say
     hear hold hide bite steal wear tear swear freeze shake feed find hurt put cut hit shut
-    stick strike forgive mean lend bend dig shoot split read pay fly leave""".split()
+    stick strike forgive mean lend bend dig shoot split read pay fly leave set reset upset spread
+    arise seek swing""".split()
 _WRONG_PLURALS = {
     f"{noun}{ending}": noun
     for noun, ending in [

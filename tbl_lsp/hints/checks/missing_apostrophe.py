@@ -1,6 +1,10 @@
+import re
+from collections.abc import Iterator, Sequence
+
 from tbl_lsp.english.inflection import Number, singular
 from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, NOUNS, PERSONAL_PRONOUNS, POSSESSIVES
-from tbl_lsp.hints.check import Candidate, Check, replace
+from tbl_lsp.hints.check import Candidate, Check, quote, replace, with_usual_apostrophe
+from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.syntax.subjects import opens_clause
 from tbl_lsp.hints.syntax.words import (
     has_object,
@@ -12,7 +16,7 @@ from tbl_lsp.hints.syntax.words import (
     number_of,
     rest_of_clause,
 )
-from tbl_lsp.tagging.tokens import Token
+from tbl_lsp.tagging.tokens import Sentence, Token
 
 check = Check(
     "missing-apostrophe",
@@ -28,6 +32,13 @@ check = Check(
 
 _CONTRACTION = "This contraction needs an apostrophe: {new}."
 _POSSESSIVE = "This possessive needs an apostrophe: {new}."
+_WITH_SEMICOLON = re.compile(
+    r"""(?i) (?<![^\s("“])
+        (?: (?:can|won|(?:do|does|did|is|are|was|were|has|have|had|[cw]ould|should)n);t
+          | (?:i|you|we|they|he|she|it|that|there|here|what|who|let);(?:s|m|d|re|ve|ll) )
+        (?=[\s,.!?])""",
+    re.VERBOSE,
+)
 
 
 @check.rule("fused_contraction", at="nt m ve re ll s")
@@ -113,3 +124,13 @@ def owner_after_singular(determiner: Token) -> Candidate | None:
     if not owner.matches(owners) or (determiner.prev.word == "the" and determiner.word != "a"):
         return None
     return replace(owner, _POSSESSIVE, f"{singular(owner.word)}'s")
+
+
+@check.passage_rule
+def semicolon_for_apostrophe(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
+    """The two keys are neighbours."""
+    text = sentences[0].passage.text
+    for match in _WITH_SEMICOLON.finditer(text) if ";" in text else ():
+        token = token_at(sentences, match.start())
+        new = with_usual_apostrophe(match[0].replace(";", "'"), token)
+        yield Candidate(token, *match.span(), _CONTRACTION.format(new=quote(new)), (new,))
