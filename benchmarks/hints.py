@@ -18,15 +18,14 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.common import parser, show
-from scripts.edited_prose import edited_files, held_out_from_lstm
+from scripts.build_spelling import spelling_trainer
+from scripts.edited_prose import held_out_from_lstm
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, save_hint_model
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
 from tbl_lsp.hints.spelling.spelling_model import save_spelling_model
 from tbl_lsp.training.corpora.corrected import corrected_sentences, read_fixes
 from tbl_lsp.training.grammar.hint_trainer import learn_hints
-from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
-from tbl_lsp.training.spelling.spelling_trainer import SpellingTrainer
-from tbl_lsp.training.spelling.word_counts import read_sources
+from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL
 
 FOLDS = 4
 WITH_SPELLING = """
@@ -86,7 +85,7 @@ def main():
 
     rows = score_fixes.read_rows(data / "fixes" / "dev.jsonl")
     held_out = held_out_from_lstm(data)
-    speller = SpellingTrainer(read_scowl(arguments.scowl), read_sources(edited_files(data)))
+    speller = spelling_trainer(data, arguments.scowl)
     folds = in_folds(rows)
     with ProcessPoolExecutor(min(FOLDS, os.cpu_count())) as pool:
         results = list(pool.map(partial(score_fold, data, held_out, speller, rows), folds))

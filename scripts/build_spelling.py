@@ -6,13 +6,22 @@ python -m scripts.build_spelling [--scowl FOLDER] [--data FOLDER]
 import argparse
 from pathlib import Path
 
-from scripts.edited_prose import edited_files
+from scripts.edited_prose import prose_files
 from tbl_lsp.errors import TblError
 from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, save_spelling_model
 from tbl_lsp.training.corpora.corrected import corrected_sentences
 from tbl_lsp.training.spelling.scowl import DEBIAN_SCOWL, read_scowl
 from tbl_lsp.training.spelling.spelling_trainer import SpellingTrainer
 from tbl_lsp.training.spelling.word_counts import read_sources
+
+_LITTLE_EDITED = ("recipes",)
+"""The speller would take these files' typos for right words."""
+
+
+def spelling_trainer(data: Path, scowl: Path) -> SpellingTrainer:
+    paths = [path for path in prose_files(data) if path.stem not in _LITTLE_EDITED]
+    corrections = list(corrected_sentences(data / "fixes" / "train.jsonl"))
+    return SpellingTrainer(read_scowl(scowl), read_sources(paths), corrections)
 
 
 def main() -> None:
@@ -23,9 +32,10 @@ def main() -> None:
     )
     args = parser.parse_args()
     try:
-        corrections = list(corrected_sentences(args.data / "fixes" / "dev.jsonl"))
-        trainer = SpellingTrainer(read_scowl(args.scowl), read_sources(edited_files(args.data)))
-        save_spelling_model(trainer.train(corrections), BUNDLED_SPELLING)
+        trainer = spelling_trainer(args.data, args.scowl)
+        paths = (args.data / name / "dev.jsonl" for name in ("fixes", "essays"))
+        more = [paragraph for path in paths for paragraph in corrected_sentences(path)]
+        save_spelling_model(trainer.train(more), BUNDLED_SPELLING)
     except TblError as error:
         raise SystemExit(error) from None
 

@@ -13,9 +13,8 @@ _EVERYDAY = """astronomy economics health news psychology recipes short-sentence
 """The bundled LSTM was trained without these files, and the speller misses more with them."""
 
 
-def edited_files(data: Path) -> list[Path]:
-    paths = [path for path in sorted((data / "prose").glob("*.md")) if path.stem not in _EVERYDAY]
-    if not paths:
+def prose_files(data: Path) -> list[Path]:
+    if not (paths := sorted((data / "prose").glob("*.md"))):
         raise TblError(f"{data / 'prose'}: no Markdown files here")
     return paths
 
@@ -27,9 +26,9 @@ def _held_out(paths: list[Path]) -> list[Passage]:
 
 def held_out_from_lstm(data: Path) -> list[Passage]:
     """Return the passages that `train-hints` kept from the bundled LSTM."""
-    return _held_out(edited_files(data))
+    return _held_out([path for path in prose_files(data) if path.stem not in _EVERYDAY])
 
 
 def held_out_from_encoder(data: Path) -> list[Passage]:
     """Return the passages that `train-encoder` kept from the bundled adapter."""
-    return _held_out(sorted((data / "prose").glob("*.md")))
+    return _held_out(prose_files(data))

@@ -14,9 +14,11 @@ from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
 from tbl_lsp.hints.patterns.house_rule import HouseRule
 from tbl_lsp.hints.pipeline import Pipeline
 from tbl_lsp.hints.proposers.check_rules import PassageRuleProposer, TokenRuleProposer
+from tbl_lsp.hints.proposers.dialects import MixedSpellingProposer
 from tbl_lsp.hints.proposers.house_rules import HouseRuleProposer
 from tbl_lsp.hints.proposers.lstm_proposer import LstmProposer
 from tbl_lsp.hints.proposers.misspellings import SpellingProposer
+from tbl_lsp.hints.proposers.unlisted import UnknownWordProposer
 from tbl_lsp.hints.scoring.features import features_of
 from tbl_lsp.hints.scoring.scorer import GrammarScorer
 from tbl_lsp.hints.scoring.selection import SENSITIVITIES
@@ -61,6 +63,11 @@ def build_pipeline(
     speller = None
     if SpellingProposer.code in codes:
         speller = SpellingProposer(bundled_spelling_model(), lstm, sensitivity, dialect, words)
+    by_passage: list[Proposer] = [PassageRuleProposer(on)]
+    if UnknownWordProposer.code in codes:
+        by_passage.append(UnknownWordProposer(bundled_spelling_model().words, words))
+    if MixedSpellingProposer.code in codes:
+        by_passage.append(MixedSpellingProposer(bundled_spelling_model().words, dialect, words))
     second_reader = None
     if reader and has_grammar:
         # The adapter's scorer was fitted with the bundled LSTM, whatever hint model is in use.
@@ -73,7 +80,7 @@ def build_pipeline(
         SENSITIVITIES[sensitivity],
         TokenRuleProposer(on),
         speller,
-        PassageRuleProposer(on),
+        by_passage,
         HouseRuleProposer(rule for rule in house_rules if rule.name in codes),
         EnabledFilter(codes, frozenset(words), silent),
     )

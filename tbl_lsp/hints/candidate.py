@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from math import inf
 from typing import NamedTuple, Protocol
 
-from tbl_lsp.hints.finding import Caveat, Finding, PossibleTerm
+from tbl_lsp.hints.finding import Caveat, Choice, Finding, PossibleTerm
 from tbl_lsp.hints.models.confusion_set import Confusion
 from tbl_lsp.markup.rewriting import shared_end, shared_start
 from tbl_lsp.tagging.tokens import Sentence, Token
@@ -24,6 +24,7 @@ class Candidate(NamedTuple):
     safe: bool = False
     code: str = ""
     term: PossibleTerm | None = None
+    choice: Choice | None = None
     rules: tuple[str, ...] = ()
     """The ids of the hand-written rules that propose it."""
     preference: int = 0

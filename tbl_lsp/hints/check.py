@@ -51,6 +51,8 @@ class Check:
     """Whether the check corrects spelling. Such hints are dropped from speech in dialect."""
     outranks_speller: bool = True
     """Whether its rules' hints, as on "dont", suppress the speller's hint on the same word."""
+    is_last_resort: bool = False
+    """Whether its hint gives way to any other on the same words."""
     encloses_hints: bool = False
     """Whether its span may hold words that have hints of their own."""
     waits_for: Unit = Unit.PHRASE

@@ -26,8 +26,17 @@ class PossibleTerm(NamedTuple):
     word: str
     forms: tuple[str, ...]
     """The spellings that count as uses of the word."""
-    correction: str | None = None
-    """The likely fix. If the document uses it more than `word`, `word` is a habitual typo."""
+    is_typo: bool = False
+    """Whether it is so plainly a typo that using it often only shows a habit."""
+    is_certain: bool = False
+    """Whether the hint stands however the document uses the word."""
+
+
+class Choice(NamedTuple):
+    """One side of a matter of style. A document's commoner side gets no hints."""
+
+    matter: str
+    side: str
 
 
 class Finding(NamedTuple):
@@ -46,6 +55,7 @@ class Finding(NamedTuple):
     """The probability that the first fix is what the writer meant."""
     caveats: Caveat
     term: PossibleTerm | None
+    choice: Choice | None
     margin: float
     """If the encoder scored it, how far its log odds exceed the threshold. Otherwise infinity.
 

@@ -39,7 +39,7 @@ class Pipeline:
     least_confidence: float  # a scored candidate with less is dropped
     unscored_rules: Proposer  # token rules that skip the scorer, but are rechecked
     speller: Proposer | None
-    passage_rules: Proposer  # rules over a whole passage, neither scored nor rechecked
+    passage_proposers: Sequence[Proposer]  # neither scored nor rechecked
     house_rules: Proposer  # the project's own patterns, which skip the filters too
     enabled: EnabledFilter
 
@@ -53,7 +53,7 @@ class Pipeline:
                 misspellings = self.speller.propose(tagged)
                 found = recheck_beside_misspellings(found, misspellings, self.tagger, self._find)
             readable = list(compress(tagged, map(may_be_english, tagged, english)))
-            found += self.passage_rules.propose(readable)
+            found += [c for own in self.passage_proposers for c in own.propose(readable)]
             found = without_overlaps(without_speakers_own(self.enabled.filter(found, tagged)))
             for candidate in noting_speech([*found, *self.house_rules.propose(tagged)]):
                 findings[candidate.sentence.passage].append(candidate.as_finding())

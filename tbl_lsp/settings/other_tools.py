@@ -16,7 +16,7 @@ from tbl_lsp.text.line_index import with_lf
 
 _STRING_OR_EXTRA = re.compile(r'("(?:[^"\\]|\\.)*")|//[^\n]*|/\*.*?\*/', re.DOTALL)
 _STRING_OR_LAST_COMMA = re.compile(r'("(?:[^"\\]|\\.)*")|,(?=\s*[}\]])')
-_DIALECTS = {"us": "american", "gb": "british"}
+_DIALECTS = {"us": "american", "gb": "british", "ca": "canadian", "au": "australian"}
 
 
 class Found(NamedTuple):

@@ -1,6 +1,7 @@
 """Joins the sections' findings, and withdraws those that the rest of the document rules out."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Mapping
 from operator import itemgetter
 from typing import TypeVar
@@ -58,6 +59,7 @@ class DocumentFilter:
         if self._directives:
             covers = Silences(outline.layout, self._directives).covers
             findings = [f for f in findings if not covers(f.code, f.start, f.end)]
+        findings = _without_usual_choices(findings)
         if self._mistake_rate:
             return self._mistake_rate.likely_enough(findings, self._prose_size)
         return findings
@@ -102,6 +104,14 @@ class DocumentFilter:
         ]
         is_custom = len(findings) - len(others) >= max(_CUSTOM, _CUSTOM_SHARE * self._quotes)
         return others if is_custom else findings
+
+
+def _without_usual_choices(findings: list[Finding]) -> list[Finding]:
+    """Drop the findings on the commoner side of each matter. In a tie, the first side wins."""
+    if not (counts := Counter(finding.choice for finding in findings if finding.choice)):
+        return findings
+    usual = {choice.matter: choice for choice, _ in reversed(counts.most_common())}
+    return [f for f in findings if not f.choice or f.choice != usual[f.choice.matter]]
 
 
 def _prose_size(sections: list[Section]) -> int:

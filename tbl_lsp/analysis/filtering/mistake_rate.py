@@ -11,7 +11,11 @@ from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.hints.scoring.selection import LEAST_MARGIN
 
-_MISTAKES = {code for code, check in CHECKS.items() if check.is_grammar or check.is_spelling}
+_MISTAKES = {
+    code
+    for code, check in CHECKS.items()
+    if check.on_by_default and (check.is_grammar or check.is_spelling)
+}
 _USUAL_SPACING = 7000
 """The characters of prose for each sure mistake, in text that needs no adjustment."""
 _PRIOR_MISTAKES = 3

@@ -10,6 +10,12 @@ from tbl_lsp.hints.finding import Caveat, Finding, PossibleTerm
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 """Matches a word, or each part of an identifier such as "getName"."""
+_ANCHOR = re.compile(
+    r"""\#(?:(?<=[\w("'{/]\#)|(?<=:\ \#))[\w-]+ | \\(?:label|\w{0,4}ref)\{[^{}]{1,100}\}
+      | \.\.\ _[\w-]+: | :ref:`[\w-]+` | <<[\w-]+ | \[\[[\w-]+\]\] | \ (?:id|name)="[\w-]+" """,
+    re.VERBOSE,
+)
+"""Matches an anchor or a link to one, whose name often copies a heading, typos and all."""
 _AGAIN_AND_AGAIN = 3
 
 
@@ -19,6 +25,7 @@ class WordUse:
     def __init__(self) -> None:
         self._in_source: Counter[str] = Counter()
         self._in_prose: Counter[str] = Counter()
+        self._in_anchors: Counter[str] = Counter()
         self._verdicts: dict[PossibleTerm, tuple[bool, bool]] = {}
         """For each term: whether its use shows it to be intended, and whether it is repeated."""
         self._weighed: set[str] = set()
@@ -37,7 +44,11 @@ class WordUse:
         return kept
 
     def replace(self, removed: Sequence[Section], added: Sequence[Section]) -> None:
-        for counts, text_of in ((self._in_source, _source), (self._in_prose, _prose)):
+        for counts, text_of in (
+            (self._in_source, _source),
+            (self._in_prose, _prose),
+            (self._in_anchors, _anchors),
+        ):
             growth = Counter(_WORD.findall("\n".join(map(text_of, added))))
             growth.subtract(_WORD.findall("\n".join(map(text_of, removed))))
             changed = [word for word, times in growth.items() if times]
@@ -49,19 +60,24 @@ class WordUse:
                 self._verdicts, self._weighed = {}, set()
 
     def _weigh(self, term: PossibleTerm) -> tuple[bool, bool]:
-        forms, meant = {term.word, *term.forms}, (term.correction or "").lower()
-        used = self._in_source.keys() & forms
-        is_code = any(self._in_source[form] > self._in_prose[form] for form in used)
+        forms = {term.word, *term.forms}
+        is_code = any(self._in_source[form] > self._in_prose[form] for form in forms)
         uses = sum(filter(None, map(self._in_prose.get, term.forms)))
-        is_habit = uses >= _AGAIN_AND_AGAIN and self._in_prose[meant] <= uses
-        self._weighed.update(forms, [meant])
-        verdict = self._verdicts[term] = is_code or is_habit, uses > 1
+        is_habit = uses >= _AGAIN_AND_AGAIN and not term.is_typo
+        is_linked = any(self._in_anchors[form] for form in forms)
+        self._weighed.update(forms)
+        verdict = (is_code or is_habit) and not term.is_certain, uses > 1 or is_linked
+        self._verdicts[term] = verdict
         return verdict
 
 
 def _source(section: Section) -> str:
-    """Return a section's source without directives, whose quoted words must not count as code."""
-    return without_directives(section.layout)
+    """Return a section's source without the words that only echo its prose, and are no code."""
+    return _ANCHOR.sub(" ", without_directives(section.layout))
+
+
+def _anchors(section: Section) -> str:
+    return " ".join(_ANCHOR.findall(section.layout))
 
 
 def _prose(section: Section) -> str:

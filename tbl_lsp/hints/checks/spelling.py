@@ -11,7 +11,7 @@ from tbl_lsp.tagging.tokens import Sentence
 check = Check(
     "spelling",
     """A word is probably a slip for another. A word that is only unknown is left alone, and so
-    is one that the document also uses as code, or uses three times.""",
+    is one that the document also uses as code, or uses three times and that could be a term.""",
     wrong={
         "We will recieve it on Monday.": "We will receive it on Monday.",
         "Open teh door.": "Open the door.",

@@ -1,7 +1,7 @@
 """Proposes the spelling check's candidates: typos, split words and the other dialect's words."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 
 from tbl_lsp.hints.candidate import Candidate, TaggedPassages
 from tbl_lsp.hints.check import quote, with_usual_apostrophe
@@ -9,19 +9,20 @@ from tbl_lsp.hints.checks import spelling, word_spacing
 from tbl_lsp.hints.filters.language import is_among_foreign_words, is_mostly_unknown
 from tbl_lsp.hints.finding import PossibleTerm
 from tbl_lsp.hints.models.encoding import Lstm
-from tbl_lsp.hints.spelling.formation import is_coinage
+from tbl_lsp.hints.proposers.dialects import DialectSpellings
+from tbl_lsp.hints.spelling.formation import is_coinage, is_neoclassical
+from tbl_lsp.hints.spelling.pronunciation import sound_key
+from tbl_lsp.hints.spelling.special_forms import SpecialForms
 from tbl_lsp.hints.spelling.speller import Speller
 from tbl_lsp.hints.spelling.spelling_model import SpellingModel
 from tbl_lsp.hints.spelling.splits import split_words
-from tbl_lsp.hints.spelling.unknown_words import WORD, is_in_code, token_at, unknown_words_in
-from tbl_lsp.hints.syntax.words import is_first_word, is_hyphenated
-from tbl_lsp.tagging.tokens import Sentence
-from tbl_lsp.text.forms import normalise
+from tbl_lsp.hints.spelling.unknown_words import own_forms, own_parts, unknown_words_in
+from tbl_lsp.hints.syntax.words import is_first_word
 
 _LEAST_CONFIDENCE = {"low": 0.9, "normal": 0.45, "high": 0.25}
 _FOR_A_NAME, _FOR_A_COINAGE = 0.75, 0.995
 """Names and coinages need more confidence: no corpus shows how freely people invent them."""
-_PROBABLY_A_TYPO, _BEYOND_HABIT = 0.45, 0.99
+_PROBABLY_A_TYPO, _BEYOND_HABIT = 0.45, 0.9
 _SHORTEST_SAFE_WORD = 5
 _DRAWN_OUT = re.compile(r"(.)\1\1")
 _ENDINGS = ("", "s", "es", "d", "ed", "ing", "er", "ers")
@@ -42,10 +43,11 @@ class SpellingProposer:
         """`own` are the project's own words."""
         self._model, self._lstm = model, lstm
         self._least_confidence = _LEAST_CONFIDENCE[sensitivity]
-        self._dialect, self._respellings = dialect, model.words.respellings.get(dialect, {})
-        parts = {part for word in own for part in WORD.findall(normalise(word))}
-        self._own = {part.lower() + ending for part in parts for ending in ("", "s", "es")}
-        self._speller = Speller(model, lstm, parts)
+        self._own = own_forms(own)
+        self._dialect = DialectSpellings(model.words, dialect, self._own)
+        self._speller = Speller(model, lstm, own_parts(own))
+        known = (*model.names.values(), *model.words.accented, *own)
+        self._special = SpecialForms(known, model.words)
 
     def propose(self, passages: TaggedPassages) -> Iterator[Candidate]:
         unknowns, english = [], []
@@ -57,12 +59,13 @@ class SpellingProposer:
         scored = list(self._speller.score(unknowns))
         typos = {typo.token for typo in scored if typo.confidence > _PROBABLY_A_TYPO}
         strange = {unknown.token for unknown in unknowns} - typos
-        for typo in (*scored, *split_words(english, self._model, self._lstm)):
+        special = (typo for sentences in english for typo in self._special.typos_in(sentences))
+        for typo in (*scored, *special, *split_words(english, self._model, self._lstm)):
             word = typo.term.word if typo.term else ""
             if self._is_likely(typo, word) and not is_among_foreign_words(typo.token, strange):
                 yield self._completed(typo, word)
-        for sentences in english if self._respellings else ():
-            yield from self._in_other_dialect(sentences)
+        for sentences in english:
+            yield from (c._replace(code=self.code) for c in self._dialect.others_in(sentences))
 
     def _is_likely(self, typo: Candidate, word: str) -> bool:
         token, meant = typo.token, typo.replacements[0]
@@ -71,41 +74,31 @@ class SpellingProposer:
         goes_on = token.sentence.passage.text.startswith(("' ", "’ "), typo.end)
         if word.count("'") > meant.count("'") or (goes_on and not token.is_mentioned):
             return False  # letters are left out on purpose: "partic'lar", "hav'"
-        for_name = _FOR_A_NAME * (word.istitle() and not is_first_word(token))
+        if is_neoclassical(word.lower(), self._model.words):
+            return False
+        for_name = _FOR_A_NAME * (word.isupper() or (word.istitle() and not is_first_word(token)))
         for_coinage = _FOR_A_COINAGE * is_coinage(word.lower(), meant.lower(), self._model.words)
         return typo.confidence >= max(self._least_confidence, for_name, for_coinage)
 
     def _completed(self, typo: Candidate, word: str) -> Candidate:
         token, words = typo.token, self._model.words
-        respelt = (self._respellings.get(new, new) for new in typo.replacements)
+        respelt = (self._dialect.respellings.get(new, new) for new in typo.replacements)
         fixes = tuple(dict.fromkeys(with_usual_apostrophe(new, token) for new in respelt))
         written = token.sentence.passage.text[typo.start : typo.end]
         # Names and quoted, short, drawn-out or obscure words may be spelt this way on purpose.
-        is_plain = (word.islower() or is_first_word(token)) and not token.is_mentioned
+        is_plain = (
+            word.islower() or (word.istitle() and is_first_word(token))
+        ) and not token.is_mentioned
         is_odd = len(word) < _SHORTEST_SAFE_WORD or _DRAWN_OUT.search(word)
         unknown = sorted(form for form in _family(word.lower()) if not words.is_accepted(form))
         forms = tuple(cased for f in unknown for cased in (f, f.capitalize(), f.upper()))
-        correction = fixes[0] if len(word) > 5 and typo.certainty >= _BEYOND_HABIT else None
+        # A typo that is made again and again is one of spelling, and so sounds like its word.
+        sounds_right = sound_key(word.lower()) == sound_key(fixes[0].lower())
+        is_typo = is_plain and len(word) > 5 and sounds_right and typo.certainty >= _BEYOND_HABIT
         return typo._replace(
             message=f"{quote(written)} looks like a slip for {quote(fixes[0])}.",
             replacements=fixes,
             safe=is_plain and not is_odd and not words.is_obscure(word.lower()),
             code=self.code,
-            term=PossibleTerm(word, forms, correction) if forms else None,
+            term=PossibleTerm(word, forms, is_typo) if forms else None,
         )
-
-    def _in_other_dialect(self, sentences: Sequence[Sentence]) -> Iterator[Candidate]:
-        """Flag the other dialect, except in names, quotes and compounds ("background-color")."""
-        passage = sentences[0].passage
-        for match in WORD.finditer(passage.text):
-            word = match[0].removesuffix("'s").removesuffix("’s")
-            if not (new := self._respellings.get(word.lower())) or word.lower() in self._own:
-                continue
-            span = match.start(), match.start() + len(word)
-            token = token_at(sentences, span[0])
-            opens = word.istitle() and is_first_word(token) and token.next.entry.shape != "title"
-            is_kept = passage.is_quoted(span[0]) or token.is_mentioned or is_hyphenated(token)
-            if (word.islower() or opens) and not is_kept and not is_in_code(passage.text, *span):
-                new, term = new.capitalize() if opens else new, PossibleTerm(word, ())
-                message = f"The {self._dialect.capitalize()} spelling is {quote(new)}."
-                yield Candidate(token, *span, message, (new,), code=self.code, term=term)

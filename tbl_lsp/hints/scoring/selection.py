@@ -77,6 +77,8 @@ def without_overlaps(candidates: Iterable[Candidate]) -> list[Candidate]:
     """Keep the more confident of two overlapping fixes. Merge a missing capital into its rival."""
     selected = []
     for own in by_passage(candidates):
+        spare = [c for c in own if check_for(c.code).is_last_resort]
+        own = [c for c in own if not check_for(c.code).is_last_resort]
         alone = [c for c in own if not c.replacements or check_for(c.code).encloses_hints]
         others = [c for c in own if c.replacements and not check_for(c.code).encloses_hints]
         kept: list[Candidate] = []
@@ -88,6 +90,8 @@ def without_overlaps(candidates: Iterable[Candidate]) -> list[Candidate]:
                 kept[-1] = kept[-1]._replace(replacements=capitalised)
             elif candidate.confidence > kept[-1].confidence:
                 kept[-1] = candidate
+        taken = {at for c in kept for at in range(c.start, c.end)} if spare else ()
+        alone += [c for c in spare if c.start not in taken]
         selected += sorted(dict.fromkeys(alone + kept), key=lambda c: (c.start, c.end, c.message))
     return selected
 

@@ -24,6 +24,8 @@ def as_written(unknown: UnknownWord, suggestion: Suggestion) -> str:
     """Return the suggestion, capitalised if the text that it replaces is."""
     first = unknown.token.sentence.passage.text[unknown.start - suggestion.before]
     meant = suggestion.meant
+    if unknown.word.isupper() and len(unknown.word) > 1:
+        return meant.upper()
     return meant[0].upper() + meant[1:] if first.isupper() and meant.islower() else meant
 
 

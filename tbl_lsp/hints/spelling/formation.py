@@ -14,6 +14,9 @@ _SUFFIXES = """s es ed ing er ers or ors able ably ability ness less ful ly ize 
     izer ization izable ise ises ised ising isation ify ified ifier ification ish y ism ist ists
     ity al ally ic ee ees ive wise like ation ations ion ions ment ship ian est ette oid""".split()
 _FREE_ENDINGS = "ize izes ized izing ization ise ised ising isation able less ness".split()
+_FREE_PREFIXES = ("un", "re", "pre", "non")
+_LEARNED_PREFIXES = "auto multi meta micro macro hyper pseudo semi ultra".split()
+_COMPOUND_ENDS = "net set map lib log key file path name type list tree base".split()
 _SHORTEST_STEM, _SHORTEST_CLIPPING, _COMMON_STEM = 3, 5, 35
 
 
@@ -28,7 +31,8 @@ class Formation(NamedTuple):
 
 def _stems(word: str, suffix: str) -> Iterator[str]:
     rest = word[: -len(suffix)]
-    yield rest
+    if not (rest[-1] == "y" and rest[-2] not in "aeiou" and suffix in ("s", "es", "ed")):
+        yield rest
     if suffix[0] in "aeiouy":
         yield f"{rest}e"
         if rest[-1] == rest[-2]:
@@ -62,10 +66,39 @@ def formations(word: str, words: WordList) -> list[Formation]:
     return found
 
 
+def is_neoclassical(word: str, words: WordList) -> bool:
+    """Whether a prefix such as "auto" is joined to a long, common word. No typo does that."""
+    stems = (word.removeprefix(prefix) for prefix in filter(word.startswith, _LEARNED_PREFIXES))
+    return any(len(s) > 6 and words.frequency(s).size <= _COMMON_STEM for s in stems)
+
+
 def is_coinage(word: str, rival: str, words: WordList) -> bool:
     """Whether the word clips or derives from a common word other than its correction, `rival`."""
-    if len(word) > _SHORTEST_CLIPPING and words.is_clipping(word) and not rival.startswith(word):
+    return any(test(word, rival, words) for test in (_is_clipped, _has_prefix, _has_ending))
+
+
+def _is_clipped(word: str, rival: str, words: WordList) -> bool:
+    """As "compat" is, or "convnet" before its last part."""
+    shares_stem = rival.startswith(word) or word[:-1] in (rival, f"{rival[:-3]}y")
+    if len(word) > _SHORTEST_CLIPPING and words.is_clipping(word) and not shares_stem:
         return True
+    head, tail = word[:4], word[4:]
+    is_noun = tail in _COMPOUND_ENDS and not rival.endswith(tail)
+    return is_noun and words.is_clipping(head)
+
+
+def _has_prefix(word: str, rival: str, words: WordList) -> bool:
+    """As "unacked" has. The rival must not be just the right spelling of the same form."""
+    for prefix in filter(word.startswith, _FREE_PREFIXES):
+        rest = word.removeprefix(prefix)
+        for ending in filter(rest[_SHORTEST_STEM:].endswith, ("ed", "ing")):
+            known = (stem for stem in _stems(rest, ending) if words.frequency(stem).sources > 1)
+            if any(not rival.startswith(prefix + stem[:-1]) for stem in known):
+                return True
+    return False
+
+
+def _has_ending(word: str, rival: str, words: WordList) -> bool:
     for ending in filter(word.endswith, _FREE_ENDINGS):
         stem = word.removesuffix(ending)
         rival_stem = rival.removesuffix(ending)

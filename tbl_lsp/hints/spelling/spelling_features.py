@@ -8,6 +8,7 @@ import numpy as np
 from tbl_lsp.hints.models.scoring_model import Features
 from tbl_lsp.hints.spelling.formation import Formation, formations
 from tbl_lsp.hints.spelling.letters import letter_costs
+from tbl_lsp.hints.spelling.pronunciation import sound_key
 from tbl_lsp.hints.spelling.suggestions import Suggestion
 from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.hints.spelling.word_list import UNLISTED, WordList
@@ -17,6 +18,7 @@ from tbl_lsp.tagging.guesser import Floats
 _CONTEXT_COLUMNS = [0, 2, 3]
 """The log-likelihood ratio, then the log probabilities of the suggestion and an unknown word."""
 _FORMATION_KINDS = ("prefix", "suffix", "compound")
+_NO_VOWELS = str.maketrans("", "", "aeiouy")
 _MARKS = {
     **dict.fromkeys('"“”', "quote"),
     **dict.fromkeys("'‘’", "apostrophe"),
@@ -27,7 +29,13 @@ _MARKS = {
 def _context_features(unknown: UnknownWord, words: WordList) -> list[str]:
     token, passage = unknown.token, unknown.token.sentence.passage
     is_first = token.key != token.text and token.key.endswith(token.text)
-    case = "lower" if unknown.word.islower() else "opening" if is_first else "capital"
+    case = (
+        "lower"
+        if unknown.word.islower() or unknown.word.isupper()
+        else "opening"
+        if is_first
+        else "capital"
+    )
     categorical = [f"case={case}", f"tag={token.upos} {case}"]
     for side, other, mark in (
         ("before", token.prev, passage.text[unknown.start - 1 : unknown.start]),
@@ -88,6 +96,9 @@ def _suggestion_features(
     if " " in meant:
         categorical += [f"part={part}" for part in meant.split() if len(part) < 5]
     flags = {
+        "same sound": sound_key(lower) == sound_key(meant),
+        "same letters": sorted(lower) == sorted(meant),
+        "same consonants": lower.translate(_NO_VOWELS) == meant.translate(_NO_VOWELS),
         "first letter": lower[0] != meant[0],
         "last letter": lower[-1] != meant[-1],
         "clipped": meant.startswith(lower),
@@ -111,6 +122,13 @@ def _suggestion_features(
     return categorical + [name for name, holds in flags.items() if holds]
 
 
+def _distances(written: str, meant: str) -> list[float]:
+    from rapidfuzz.distance import OSA
+
+    letters, sounds = OSA.distance(written, meant), OSA.distance(*map(sound_key, (written, meant)))
+    return [letters, 10 * letters / len(written), sounds]
+
+
 def features_without_context(
     unknowns: Sequence[tuple[UnknownWord, list[Suggestion]]], words: WordList, letter_table: bytes
 ) -> Features:
@@ -125,6 +143,7 @@ def features_without_context(
         for one in own:
             easier = sum(costs) - sum(letter_costs(one.meant.lower(), letter_table))
             row = [0, one.rate, 0, 0, easier, len(one.typos), one.prior - own[0].prior]
+            row += _distances(lower, one.meant.lower())
             rows.append([*row, one.frequency.commonness, *one.frequency, *numeric])
             categorical.append(shared + _suggestion_features(unknown, one, facts, made))
     return Features(np.array(rows, np.float32), categorical)

@@ -16,7 +16,7 @@ from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import Frequency, WordList
 from tbl_lsp.tagging.model_file import require_version
 
-FORMAT, VERSION = "tbl-lsp-spelling", 1
+FORMAT, VERSION = "tbl-lsp-spelling", 2
 BUNDLED_SPELLING = Path(__file__).parents[2] / "models" / "en_spelling.zip"
 _SCORER_ARRAYS = ("clue_weights", "measure_weights", "outputs")
 
@@ -57,6 +57,7 @@ def save_spelling_model(model: SpellingModel, path: Path) -> None:
         "obscure": words.obscure,
         "suggestions": " ".join(words.suggestions),
         "respellings": words.respellings,
+        "accented": words.accented,
         "names": sorted(model.names.values()),
         "closed": sorted(map(" ".join, model.closed)),
         "rates": model.rates,
@@ -83,9 +84,10 @@ def read_spelling_model(path: Path) -> SpellingModel:
     shape = -1, content["columns"]
     accepted, doubtful = _ungrouped(content["accepted"]), _ungrouped(content["doubtful"])
     suggestions = content["suggestions"].split()
+    obscure, respellings, accented = map(content.get, ("obscure", "respellings", "accented"))
     weights = categorical_weights.reshape(shape), numeric_weights.reshape(shape), outputs
     return SpellingModel(
-        WordList(accepted, doubtful, content["obscure"], suggestions, content["respellings"]),
+        WordList(accepted, doubtful, obscure, suggestions, respellings, accented),
         {name.lower(): name for name in content["names"]},
         frozenset(pair.partition(" ")[::2] for pair in content["closed"]),
         content["rates"],

@@ -1,8 +1,10 @@
 """Suggests corrections for an unknown word: similar words, or the same letters spaced otherwise."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from tbl_lsp.hints.spelling.pronunciation import sound_key
 from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, typo_sequences
 from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.hints.spelling.word_index import WordIndex
@@ -11,10 +13,13 @@ from tbl_lsp.hints.spelling.word_list import UNSEEN, Frequency, WordList
 _LONG_WORD, _VERY_LONG_WORD = 6, 10
 """A long word may have two typos, and in a very long word those may add up to three edits.
 A short word may have only one typo, since two would lead almost anywhere."""
-_MOST_ALIGNED, _MOST_KEPT, _WORTH_KEEPING = 12, 5, 7.0
+_MOST_ALIGNED, _MOST_KEPT, _WORTH_KEEPING = 16, 8, 8.5
+_SHORTEST_BY_EAR, _MOST_EDITS_BY_EAR, _CLEAR_PRIOR = 4, 4, 0.0
+_SAME_SOUND_RATE, _NEAR_SOUND_RATE, _RATE_PER_EDIT = -7.0, -11.0, -2.0
+"""Rough log rates, which only choose the suggestions that reach the scorer."""
 _MOST_REMEMBERED = 20_000
 _COMMON_PART, _COMMON_SHORT_PART = 4.0, 9.0
-_PROJECT_WORD = Frequency(uses=8, sources=2)
+_PROJECT_WORD = Frequency(35, uses=10, sources=3)
 
 
 class Suggestion(NamedTuple):
@@ -57,12 +62,29 @@ class Suggester:
         words, most = self._words, 2 if len(lower) >= _LONG_WORD else 1
         edits = most + (len(lower) >= _VERY_LONG_WORD)
         frequencies = {meant: words.frequency(meant) for meant in words.index.near(lower, edits)}
+        if (inflected := re.sub("y(?=s$)", "ie", lower)) in words.accepted:  # two edits, one typo
+            frequencies = {inflected: words.accepted[inflected], **frequencies}
         frequencies |= dict.fromkeys(self._own.near(lower, edits), _PROJECT_WORD)
         commonest = sorted(frequencies, key=lambda meant: -frequencies[meant].commonness)
         likely = dict.fromkeys([*list(frequencies)[:_MOST_KEPT], *commonest[:_MOST_ALIGNED]])
         found = [self._suggestion(lower, meant, frequencies[meant], most) for meant in likely]
         found += [self._spaced(lower, lower, cut) for cut in range(1, len(lower))]
-        return _best(filter(None, found))
+        near = list(filter(None, found))
+        if len(lower) >= _SHORTEST_BY_EAR and not any(one.prior > _CLEAR_PRIOR for one in near):
+            known = {one.meant for one in near}
+            near += [one for one in self._by_sound(lower) if one.meant not in known]
+        return _best(near)
+
+    def _by_sound(self, lower: str) -> Iterator[Suggestion]:
+        from rapidfuzz.distance import OSA
+
+        most = min(len(lower) // 2, _MOST_EDITS_BY_EAR)
+        for meant in self._words.sounds.like(lower):
+            is_same = sound_key(meant) == sound_key(lower)
+            if 1 < (edits := OSA.distance(lower, meant)) <= most + is_same:
+                typo = Typo("by sound" if is_same else "near sound")
+                rate = (_SAME_SOUND_RATE if is_same else _NEAR_SOUND_RATE) + edits * _RATE_PER_EDIT
+                yield Suggestion(meant, (typo,), rate, self._words.frequency(meant))
 
     def _suggestion(
         self, written: str, meant: str, frequency: Frequency, most: int

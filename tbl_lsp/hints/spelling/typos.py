@@ -70,6 +70,8 @@ def _first_typos(before: str, written: str, meant: str) -> Iterator[tuple[Typo, 
     if len(meant) > 2 and before and meant[:2].isalpha():
         is_echo = meant[1] == before[-1] or meant[0] == meant[2] or meant[:2] in before[-4:]
         yield Typo("drop syllable" if is_echo else "drop two"), 0, 2
+    if written[:1] == "y" and meant[:2] == "ie":
+        yield Typo("y for ie"), 1, 2
     if len(written) > 1 and written[:2] in before[-4:] + meant[:4]:
         yield Typo("repeat syllable"), 2, 0
 

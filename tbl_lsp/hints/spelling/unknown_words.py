@@ -2,11 +2,12 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.tokens import Sentence, Token
+from tbl_lsp.text.forms import normalise
 
 # An unknown word beside a digit, an underscore, a path's or a formula's mark, or inline code
 # is part of an identifier.
@@ -20,7 +21,7 @@ WORD = re.compile(
 _CHUNK_START, _CHUNK_END = re.compile(r"\S*\Z"), re.compile(r"\S*")
 _CODE_IN_CHUNK = re.compile(r"[_\\@=]|/.*/|\w\.\w\w|::")
 _ADDED_ENDING = re.compile(r"'(?:s|d|ll|ve|re|ed|ing|er|th)$")
-_LONGEST_WORD = 30
+_LONGEST_WORD, _SHORTEST_SHOUTED = 30, 5
 
 
 class UnknownWord(NamedTuple):
@@ -57,13 +58,28 @@ def unlisted_words(text: str, words: WordList) -> Iterator[tuple[int, str]]:
                 yield match.start(), stem
 
 
+def _is_shouted(unknown: UnknownWord, words: WordList) -> bool:
+    """Whether a word is in capitals as its neighbour is, and so is probably no acronym."""
+    others = (unknown.token.prev.text, unknown.token.next.text)
+    is_among = any(len(w) > 1 and w.isupper() and w.lower() in words.accepted for w in others)
+    return len(unknown.word) >= _SHORTEST_SHOUTED and unknown.word.isupper() and is_among
+
+
 def unknown_words_in(sentences: Sequence[Sentence], words: WordList) -> list[UnknownWord]:
     """Return one passage's unknown words, except acronyms and words with a capital inside."""
     text = sentences[0].passage.text if sentences else ""
-    return [
+    found = (
         UnknownWord(token_at(sentences, start), start, start + len(word), word)
         for start, word in unlisted_words(text, words)
-        if word[1:].islower()
-        and len(word) <= _LONGEST_WORD
-        and not is_in_code(text, start, start + len(word))
-    ]
+        if len(word) <= _LONGEST_WORD and not is_in_code(text, start, start + len(word))
+    )
+    return [one for one in found if one.word[1:].islower() or _is_shouted(one, words)]
+
+
+def own_parts(words: Iterable[str]) -> set[str]:
+    return {part for word in words for part in WORD.findall(normalise(word))}
+
+
+def own_forms(words: Iterable[str]) -> set[str]:
+    """Return, in lower case, each form that a user's own words allow."""
+    return {part.lower() + ending for part in own_parts(words) for ending in ("", "s", "es")}

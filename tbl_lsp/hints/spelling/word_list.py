@@ -5,11 +5,22 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from tbl_lsp.hints.spelling.pronunciation import SoundIndex
 from tbl_lsp.hints.spelling.word_index import WordIndex
 
 UNLISTED = 100
 _COMMON = 5
-DIALECTS = ("american", "british")
+DIALECTS = {
+    "american": "American",
+    "australian": "Australian",
+    "british": "British",
+    "british-ise": "British",
+    "canadian": "Canadian",
+    "oxford": "Oxford",
+}
+"""Each setting, with its name in a message."""
+_BY_EAR = 3.0
+"""The least commonness of a word that people know by its sound."""
 
 
 class Frequency(NamedTuple):
@@ -40,7 +51,9 @@ class WordList:
     suggestions: list[str]
     """The words that may be offered as corrections, with their capitals, shortest first."""
     respellings: dict[str, dict[str, str]]
-    """For each dialect, a map from the other dialect's spellings to its own."""
+    """For each dialect, a map from the other dialects' spellings to its own."""
+    accented: list[str]
+    """The words that have accents. The other fields hold them without."""
 
     def is_accepted(self, word: str) -> bool:
         return word in self.accepted or word.lower() in self.accepted
@@ -56,6 +69,11 @@ class WordList:
     @cached_property
     def index(self) -> WordIndex:
         return WordIndex(self.suggestions)
+
+    @cached_property
+    def sounds(self) -> SoundIndex:
+        lower = filter(str.islower, self.suggestions)
+        return SoundIndex([word for word in lower if self.frequency(word).commonness >= _BY_EAR])
 
     @cached_property
     def _common(self) -> list[str]:

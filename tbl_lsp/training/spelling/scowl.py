@@ -1,7 +1,6 @@
 """Reads SCOWL's word lists, which come in dialects and sizes. Larger sizes hold rarer words."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +9,7 @@ from rapidfuzz.distance import OSA
 
 from tbl_lsp.english.variants import one_spelling
 from tbl_lsp.errors import TblError
+from tbl_lsp.hints.spelling.special_forms import without_accents
 
 DEBIAN_SCOWL = Path("/usr/share/dict/scowl")
 LARGEST_ACCEPTED, OBSCURE = 70, 80
@@ -19,12 +19,23 @@ Larger lists hold common misspellings.
 """
 _LARGEST_FOR_SHORT_FORMS = 40
 _LIST_NAME = re.compile(r"(\w+)-([a-z-]+)\.(\d\d)")
-_WORD = re.compile(r"[A-Za-z]+(?:'[A-Za-z]+)*")
-_OWN_LISTS = {"american": ("american",), "british": ("british", "british_z")}
-_ALSO_RIGHT = {
-    "american": ("english", "variant_1", "special"),
-    "british": ("english", "british_variant_1", "special"),
+_WORD = re.compile(r"[^\W\d_]+(?:'[^\W\d_]+)*")
+_OWN_LISTS = {
+    "american": "american",
+    "australian": "australian",
+    "british": "british british_z",
+    "british-ise": "british",
+    "canadian": "canadian",
+    "oxford": "british_z",
 }
+_ALSO_RIGHT = {
+    "american": "variant_1",
+    "australian": "australian_variant_1",
+    "canadian": "",  # its variants include "color" and "center"
+}
+"""The other dialects take Britain's variants."""
+_DOUBLED_L = re.compile(r"[aeiou]ll(?:ed|ing|ers?)$")
+"""SCOWL allows "cancelled" in American English, but its style guides do not."""
 _IRREGULAR = {
     "(?<=gram)me(?=s?$)": "", "(?<=^che)que": "ck", "^tyr": "tir", "^kerb": "curb", "^pyj": "paj",
     "(?<=^alumin)ium": "um", "(?<=^plo)ugh": "w", "^aeropl": "airpl", "^mous(?=tach)": "mus",
@@ -38,17 +49,19 @@ class Scowl(NamedTuple):
     sizes: dict[str, int]
     """For each word, with its capitals, the size of the smallest list that has it."""
     respellings: dict[str, dict[str, str]]
+    accented: list[str]
+    variants: set[str]
+    """The words that no dialect prefers, such as "programing"."""
 
 
 def _words(path: Path) -> list[str]:
-    """Return a list's words, less possessives. Accents are dropped, as many people drop them."""
+    """Return a list's words, less possessives."""
     data = path.read_bytes()
     try:
         text = data.decode()
     except UnicodeDecodeError:  # SCOWL's own release is in Latin-1, and Debian's in UTF-8
         text = data.decode("latin-1")
-    plain = unicodedata.normalize("NFD", text).encode("ascii", "ignore").decode()
-    return [word for word in plain.split() if _WORD.fullmatch(word) and not word.endswith("'s")]
+    return [word for word in text.split() if _WORD.fullmatch(word) and not word.endswith("'s")]
 
 
 def _usual(word: str) -> str:
@@ -70,10 +83,14 @@ def _respellings(wrong: set[str], right: set[str], sizes: dict[str, int]) -> dic
 
 def read_scowl(folder: Path) -> Scowl:
     sizes: dict[str, int] = {}
+    accented = set()
     by_dialect: dict[str, set[str]] = defaultdict(set)
     for path in sorted(folder.glob("*-*.[0-9][0-9]")):
         if (name := _LIST_NAME.fullmatch(path.name)) and (size := int(name[3])) <= OBSCURE:
-            for word in _words(path):
+            for written in _words(path):
+                word = written if written.isascii() else without_accents(written)  # as many type it
+                if word != written and word.islower() and size <= LARGEST_ACCEPTED:
+                    accented.add(written)
                 # Nearly any two or three letters are in some dictionary.
                 is_short = word.islower() and (len(word) < 3 or name[2] == "abbreviations")
                 is_obscure = is_short and name[1] != "special" and size > _LARGEST_FOR_SHORT_FORMS
@@ -83,11 +100,16 @@ def read_scowl(folder: Path) -> Scowl:
     if not sizes:
         raise TblError(f"{folder}: no SCOWL lists here; Debian's package is `scowl`")
 
-    def listed(names: tuple[str, ...]) -> set[str]:
-        return set().union(*(by_dialect[name] for name in names))
+    def listed(names: str) -> set[str]:
+        return set().union(*(by_dialect[name] for name in names.split()))
 
-    respellings = {}
-    for dialect, other in (("american", "british"), ("british", "american")):
-        right = listed(_OWN_LISTS[dialect] + _ALSO_RIGHT[dialect])
-        respellings[dialect] = _respellings(listed(_OWN_LISTS[other]) - right, right, sizes)
-    return Scowl(sizes, respellings)
+    respellings, regional = {}, listed(" ".join(_OWN_LISTS.values()))
+    for dialect, own in _OWN_LISTS.items():
+        variants = listed(_ALSO_RIGHT.get(dialect, "british_variant_1"))
+        if dialect == "american":
+            variants = {word for word in variants if not _DOUBLED_L.search(word)}
+        right = listed(f"{own} english special") | variants
+        respellings[dialect] = _respellings(regional - right, right, sizes)
+    return Scowl(
+        sizes, respellings, sorted(accented), sizes.keys() - regional - listed("english special")
+    )

@@ -17,7 +17,7 @@ from tbl_lsp.training.spelling.typo_rates import mistype
 _USES_TAUGHT = 2
 """The most examples of one word from one source. A document that uses it more vouches for it."""
 _SPACING_SHARES = {"add": 0.02, "drop": 0.03, "move": 0.006}
-_MOST_EDITS = 3
+_MOST_EDITS = 5
 
 
 class WordExample(NamedTuple):

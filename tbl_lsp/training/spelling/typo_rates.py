@@ -20,6 +20,7 @@ def _mistypings(word: str) -> Iterator[str]:
         for letter in f"{ascii_lowercase} ":
             yield head + letter + tail
             yield head + letter + tail[1:]
+        yield from [f"{head}y{tail[2:]}"] * tail.startswith("ie")
         yield from (head + tail[1:], head + tail[2:], head + head[-2:] + tail)
         yield from (head + tail[1::-1] + tail[2:], head + tail[2::-1] + tail[3:])
 

@@ -10,6 +10,8 @@ from rapidfuzz.distance import OSA
 from rapidfuzz.process import extract
 
 from tbl_lsp.hints.spelling.letters import ORDER, STEPS_PER_NAT, SYMBOLS, letter_runs
+from tbl_lsp.hints.spelling.special_forms import without_accents
+from tbl_lsp.hints.spelling.word_index import WordIndex
 from tbl_lsp.hints.spelling.word_list import UNLISTED, Frequency, WordList
 from tbl_lsp.training.spelling.scowl import LARGEST_ACCEPTED, OBSCURE, Scowl
 from tbl_lsp.training.spelling.word_counts import Source
@@ -23,7 +25,8 @@ _NEVER_SUGGESTED = re.compile(
       | ^(?:kike|spic|chink|coon|wop|dago|gook|dyke|dick|cock|tit|piss|retard|jap)(?:s|es|ed)?$""",
     re.VERBOSE,
 )
-_SMOOTHING = 4
+_ACCENTED = re.compile(r"\b[a-z]*+[à-öø-ÿ][a-zà-öø-ÿ]*\b")
+_SMOOTHING, _VERY_COMMON = 4, 3000
 
 
 class WordLists:
@@ -36,11 +39,32 @@ class WordLists:
         forms = sum((source.forms for source in sources), Counter())
         self._usual = {form.lower(): form for form, _ in reversed(forms.most_common())}
         self._listed = {w: size for w, size in scowl.sizes.items() if size <= LARGEST_ACCEPTED}
+        self._near_common = self._find_near_common()
         obscure = defaultdict(list)
-        for word in sorted({word.lower() for word in scowl.sizes.keys() - self._listed.keys()}):
+        for word in sorted(
+            {w.lower() for w in scowl.sizes.keys() - self._listed.keys()} | self._near_common
+        ):
             obscure[word[:2]].append(word)
         self._obscure = {start: f" {' '.join(words)} " for start, words in obscure.items()}
+        self._accented = self._find_accented()
         self._common_typos = self._find_common_typos()
+
+    def _find_accented(self) -> list[str]:
+        """Add to SCOWL's the forms with accents that the prose gives to listed words: "résumé"."""
+        texts = (
+            p.text for source in self._sources for p in source.passages if not p.text.isascii()
+        )
+        found = {word for text in texts for word in _ACCENTED.findall(text)}
+        listed = (word for word in found if without_accents(word) in self._listed)
+        return sorted({*self._scowl.accented, *listed})
+
+    def _find_near_common(self) -> set[str]:
+        """Return the rare listed words that are one edit from a very common word."""
+        common = [word for word, _ in self._uses.most_common(_VERY_COMMON) if word in self._listed]
+        index = WordIndex(sorted(common, key=len))
+        unusual = (w for w, size in self._listed.items() if size == LARGEST_ACCEPTED and len(w) < 8)
+        rare = filter(str.islower, {*unusual, *self._scowl.variants & self._listed.keys()})
+        return {word for word in rare if index.near(word, 1)}
 
     def _find_common_typos(self) -> set[str]:
         uses = self._uses
@@ -64,6 +88,9 @@ class WordLists:
             return Frequency(size, uses[lower].bit_length(), sources.bit_length())
 
         accepted = {word: frequency(word, size) for word, size in self._listed.items()}
+        # A rare word that the prose never uses is likelier a typo, if it is close to a common one.
+        unused = {word for word in self._near_common if word not in uses}
+        accepted = {word: found for word, found in accepted.items() if word not in unused}
         suggestions = {
             word.lower(): word
             for word, (size, times, _) in sorted(accepted.items())
@@ -76,6 +103,7 @@ class WordLists:
                 continue
             found = frequency(lower, self._scowl.sizes.get(lower, UNLISTED))
             is_sound = lower not in self._common_typos and lower.isalpha()
+            is_sound &= len(word) > 2 or not word.islower()  # as "te", which is a typo more often
             if is_sound and self._spread[lower] - (lower in own) >= _SOURCES_TO_ACCEPT:
                 accepted[word] = found
             elif times > 1:
@@ -88,7 +116,8 @@ class WordLists:
             if not _NEVER_SUGGESTED.search(lower) and not word.isupper() and len(word) > 1
         ]
         offered.sort(key=lambda word: (len(word), word))
-        return WordList(accepted, doubtful, self._obscure, offered, self._scowl.respellings)
+        respellings, accented = self._scowl.respellings, self._accented
+        return WordList(accepted, doubtful, self._obscure, offered, respellings, accented)
 
 
 def letter_table(scowl: Scowl) -> bytes:

@@ -5,7 +5,7 @@ from tbl_lsp.hints.finding import Caveat, Finding
 
 
 def finding(margin, code="missing-article"):
-    return Finding(0, 1, "", ("a",), code, False, 0.5, 0, Caveat.NONE, None, margin)
+    return Finding(0, 1, "", ("a",), code, False, 0.5, 0, Caveat.NONE, None, None, margin)
 
 
 DOUBTFUL, BARELY_SURE, SURE = finding(-1), finding(0.2), finding(inf, "spelling")

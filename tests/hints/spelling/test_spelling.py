@@ -1,5 +1,7 @@
 """Spelling, names and punctuation: in a sentence, in a document, and under their settings."""
 
+import json
+
 import pytest
 
 from tbl_lsp.analysis.analysis import fix_all
@@ -18,7 +20,10 @@ def test_sentence(marked):
     [
         "Call `recieve` first.\n\nThen we recieve it.\n",
         "```\nrecieveData()\n```\n\nThen we recieve it.\n",
-        "We recieve it.\n\nThey recieved it.\n\nShe recieves it.\n",
+        "We ⟦recieve⟧ it.\n\nThey ⟦recieved⟧ it.\n\nShe ⟦recieves⟧ it.\n",
+        "The ⟦contianer⟧ is full.\n",
+        "The contianer is full.\n\n" * 3,
+        "See [below](#instalation).\n\n# ⟦Instalation⟧\n",
         "We ⟦recieve⟧ it.\n\nThey ⟦recieve⟧ it.\n",
         "We receive it.\n\n" * 4 + "They ⟦recieve⟧ it.\n\n" * 3,
         "Use the builtin editor.\n\nUse a builtin theme.\n\nList the builtins.\n",
@@ -70,7 +75,7 @@ def test_edits_give_the_hints_of_a_fresh_open():
     ]
     found = [as_shown(analysis := analysis.edited(text)) for text in versions]
     assert found == [as_shown(analyse(text, "markdown")) for text in versions]
-    assert list(map(len, found)) == [1, 0, 2, 0, 1, 1, 0, 1]
+    assert list(map(len, found)) == [1, 3, 2, 0, 1, 1, 0, 1]
 
 
 def test_a_projects_words_are_right_and_are_suggested():
@@ -87,10 +92,65 @@ def test_a_projects_words_are_right_and_are_suggested():
         ("british", "Set the background-color property."),
         ("british", "Their ⟦behavoir→behaviour⟧ was odd."),
         ("american", "Their ⟦behaivour→behavior⟧ was odd."),
+        ("american", "They ⟦cancelled→canceled⟧ a license, as they practice three meters away."),
+        ("british", "You need a ⟦license→licence⟧, and they ⟦practice→practise⟧ daily."),
+        ("british", "It is three ⟦meters→metres⟧ from the gas meters."),
+        ("british", "They license the work, as is good practice."),
+        ("british-ise", "We ⟦organize→organise⟧ the size of the ⟦color→colour⟧ chart."),
+        ("oxford", "We ⟦organise→organize⟧, advertise and analyse the ⟦color→colour⟧."),
+        ("canadian", "We analyze the ⟦color→colour⟧ of the ⟦tyres→tires⟧ in the program."),
+        ("australian", "We ⟦organize→organise⟧ the program at the ⟦center→centre⟧."),
     ],
 )
 def test_a_dialect_chooses_between_spellings(dialect, marked):
     assert_hints(marked, "markdown", dialect=dialect)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "marked"),
+    [
+        ("any", "The color is gray.\n\nThe ⟦centre→center⟧ is not."),
+        ("any", "The colour is here, and the ⟦center→centre⟧ is there."),
+        ("british", "We organise the colours, and realise that they ⟦recognize→recognise⟧ it."),
+        ("canadian", "We analyze the colour of the tires."),
+    ],
+)
+def test_the_rarer_side_of_a_mix_gets_the_hints(dialect, marked):
+    assert_hints(marked, dialect=dialect, checks={"mixed-spelling": "hint"})
+
+
+def test_unknown_word_shows_every_unlisted_word_once():
+    text = "We recieve a zorblax, a `zorblax`, a zorblax, a zorblax and a quorblat."
+    found = analyse(text, "markdown", checks={"unknown-word": "hint"}, words=("quorblat",))
+    assert [hint.code for hint in found.findings()] == ["spelling", *["unknown-word"] * 3]
+
+
+def test_a_linked_heading_is_not_fixed_unasked():
+    assert fix_all(analyse("See [it](#implementaiton).\n\n# Implementaiton\n", "markdown")) == []
+
+
+@pytest.mark.parametrize(
+    ("own", "marked"),
+    [
+        ("kubelet", "Restart the ⟦kubelt→kubelet⟧ now."),
+        ("Zorblax", "We asked ⟦Zorbalx→Zorblax⟧ about it."),
+        ("WidgetForge", "We use ⟦WidgetFroge→WidgetForge⟧ and ⟦JavaScipt→JavaScript⟧."),
+        ("WidgetForge", "We use WidgetForges, OpenSSH and MySQLi."),
+    ],
+)
+def test_a_slip_in_a_projects_own_word_is_found(own, marked):
+    assert_hints(marked, words=(own,))
+
+
+@pytest.mark.parametrize(
+    "case", list(map(json.loads, cases("spelling.jsonl"))), ids=lambda case: case["text"][:40]
+)
+def test_hard_case(case):
+    """Model-written inputs that went wrong here, or in the bug report at their url."""
+    text, expected = case["text"], [word.strip() for word in case["expect"]]
+    found = analyse(text, case["language_id"]).findings()
+    assert list({text[hint.start : hint.end] for hint in found}) == expected
+    assert "fixed" not in case or fixed(text, found[0]) == case["fixed"]
 
 
 def test_fix_takes_only_a_spelling_that_is_nearly_certain():
