@@ -65,7 +65,7 @@ def _strings(value: object) -> list[str]:
 
 def _cspell(table: Any, prefix: str = "") -> _Facts:
     words = [w for key in ("words", "ignoreWords") for w in _strings(_at(table, prefix + key))]
-    entries = []
+    entries: list[object] = []
     for key in ("dictionaryDefinitions", "customDictionaries"):
         value = _at(table, prefix + key)
         entries += value.values() if isinstance(value, dict) else value or []
