@@ -19,9 +19,9 @@ from tbl_lsp.hints.spelling.splits import split_words
 from tbl_lsp.hints.spelling.unknown_words import own_forms, own_parts, unknown_words_in
 from tbl_lsp.hints.syntax.words import is_first_word
 
-_LEAST_CONFIDENCE = {"low": 0.9, "normal": 0.45, "high": 0.25}
-_FOR_A_NAME, _FOR_A_COINAGE = 0.75, 0.995
-"""Names and coinages need more confidence: no corpus shows how freely people invent them."""
+_LEAST_CONFIDENCE = {"low": 0.9, "normal": 0.55, "high": 0.25}
+_FOR_A_NAME, _FOR_AN_OBSCURE_WORD, _FOR_A_COINAGE = 0.75, 0.8, 0.995
+"""These need more confidence: no corpus shows how freely people invent or revive words."""
 _PROBABLY_A_TYPO, _BEYOND_HABIT = 0.45, 0.9
 _SHORTEST_SAFE_WORD = 5
 _DRAWN_OUT = re.compile(r"(.)\1\1")
@@ -78,7 +78,8 @@ class SpellingProposer:
             return False
         for_name = _FOR_A_NAME * (word.isupper() or (word.istitle() and not is_first_word(token)))
         for_coinage = _FOR_A_COINAGE * is_coinage(word.lower(), meant.lower(), self._model.words)
-        return typo.confidence >= max(self._least_confidence, for_name, for_coinage)
+        for_obscure = _FOR_AN_OBSCURE_WORD * self._model.words.is_obscure(word.lower())
+        return typo.confidence >= max(self._least_confidence, for_name, for_obscure, for_coinage)
 
     def _completed(self, typo: Candidate, word: str) -> Candidate:
         token, words = typo.token, self._model.words
