@@ -26,7 +26,8 @@ _MOST_STRICT = -1.5
 def lenience(findings: list[Finding], prose_size: int) -> float:
     sure = sum(finding.margin >= 0 and finding.code in _MISTAKES for finding in findings)
     ratio = (sure + _PRIOR_MISTAKES) / (prose_size / _USUAL_SPACING + _PRIOR_MISTAKES)
-    return min(max(log(ratio), _MOST_STRICT), -LEAST_MARGIN)
+    # Even a flawless book has some sure hints, as on dialect, so a low rate counts double.
+    return min(log(ratio), -LEAST_MARGIN) if ratio > 1 else max(2 * log(ratio), _MOST_STRICT)
 
 
 class MistakeRate:
