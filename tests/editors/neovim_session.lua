@@ -116,7 +116,7 @@ seen.spelt = vim.api.nvim_get_current_line()
 
 keys('oOpen the widgit first.<Esc>')
 hints(1)
-act('Add')
+act('Add “widgit” to this project')
 hints(0)
 
 keys('oGo to the the shop.<Esc>')
