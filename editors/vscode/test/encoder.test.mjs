@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { act, hints, locate, openEditor, picture, runCommand, toast, until, which } from "./code-server.mjs";
+import { act, hints, openEditor, picture, runCommand, toast, which } from "./code-server.mjs";
 
 const python3 = execFileSync("python3", ["-c", "import os, sys; print(os.path.realpath(sys.executable))"], { encoding: "utf8" }).trim();
 const files = { "notes.md": "Eat a egg.\n\nThis is third part of the guide.\n" };
@@ -22,7 +22,7 @@ test("one click gets the encoder, which finds a missing article", async (t) => {
   await click(page, "Get the Encoder");
   await hints(page, 2, INSTALL_SECONDS);
   await act(page, "third", "Change to “is the third”");
-  await until(() => locate(page, "the third"), "the fix");
+  await page.locator(".view-line", { hasText: /is\sthe\sthird/ }).waitFor();
   await hints(page, 1);
 });
 
