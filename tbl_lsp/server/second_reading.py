@@ -4,7 +4,8 @@ The plain findings are ready first. Until the encoder catches up with an edit, i
 move with the text and stay in force, so that no hint flickers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser, batches
@@ -15,8 +16,8 @@ from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.scoring.fix_safety import may_apply
 from tbl_lsp.markup.unchanged import unchanged
 from tbl_lsp.server.encoder_thread import EncoderThread
+from tbl_lsp.server.pausing import pause_for, run_with_pauses
 from tbl_lsp.server.stdio import let_requests_in
-from tbl_lsp.text.passages import Passage
 
 _MOST_READ_WHOLE = 30_000
 """In characters. When more than this is new, as on opening a book, the gate picks the sentences."""
@@ -25,25 +26,18 @@ _SENTENCES_PER_JOB = 6
 """An edit cannot interrupt a job, so each is short."""
 
 
-class _Unread(Exception):
-    def __init__(self, sentences: list[Words]) -> None:
-        self.sentences = sentences
+class _PausingReader(Reader):
+    """The pipeline runs on the server's own thread, so it pauses while the encoder reads."""
 
-
-class _WaitingReader(Reader):
-    """The pipeline runs on the server's own thread, which must never wait for the encoder.
-
-    So this raises `_Unread`. The caller has the sentences read, and runs the pipeline again.
-    """
-
-    def __init__(self, encoder: Encoder) -> None:
+    def __init__(self, encoder: Encoder, thread: EncoderThread) -> None:
         super().__init__(encoder, reads_all=True)
-        self.delivered: dict[Words, EditScores] = {}
+        self._thread = thread
 
-    def _score(self, sentences: Sequence[Words]) -> list[EditScores]:
-        if unread := [words for words in sentences if words not in self.delivered]:
-            raise _Unread(unread)
-        return [self.delivered[words] for words in sentences]
+    def _score(self, sentences: Sequence[Words]) -> Iterator[tuple[Words, EditScores]]:
+        ordered = sorted(sentences, key=len)
+        for first in range(0, len(ordered), _SENTENCES_PER_JOB):
+            some = ordered[first : first + _SENTENCES_PER_JOB]
+            yield from zip(some, pause_for(self._thread.score(self.encoder, some)), strict=True)
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:
@@ -57,7 +51,7 @@ def _without(findings: list[Finding], others: list[Finding]) -> list[Finding]:
 
 class SecondReading:
     def __init__(self, encoder: Encoder, thread: EncoderThread) -> None:
-        self.encoder, self._thread, self._reader = encoder, thread, _WaitingReader(encoder)
+        self.encoder, self._reader = encoder, _PausingReader(encoder, thread)
         self._added: list[Finding] = []
         self._withdrawn: list[Finding] = []
         self._edits = 0
@@ -95,7 +89,8 @@ class SecondReading:
         unchecked = analysis.unchecked()
         self._reader.reads_all = sum(len(p.text) for p in unchecked) <= _MOST_READ_WHOLE
         for batch in batches(unchecked, _CHARACTERS_PER_STEP):
-            await self._check(analysis.analyser, batch)
+            await let_requests_in()
+            await run_with_pauses(partial(analysis.analyser.check, batch))
             if edits != self._edits:
                 return
         ours, theirs = analysis.findings(), plain.findings()
@@ -108,20 +103,3 @@ class SecondReading:
         old = self._plain = plain.analyser
         analyser = Analyser(old.model, old.settings, old.hint_model, self._reader)
         return plain.checked_by(analyser)
-
-    async def _check(self, analyser: Analyser, passages: list[Passage]) -> None:
-        delivered = self._reader.delivered
-        try:
-            while True:
-                await let_requests_in()
-                try:
-                    return analyser.check(passages)
-                except _Unread as stop:
-                    unread = sorted(stop.sentences, key=len)
-                for first in range(0, len(unread), _SENTENCES_PER_JOB):
-                    some = unread[first : first + _SENTENCES_PER_JOB]
-                    scores = await self._thread.score(self.encoder, some)
-                    delivered.update(zip(some, scores, strict=True))
-        finally:
-            self._reader.remember(delivered)
-            delivered.clear()

@@ -24,9 +24,9 @@ LEAST_LOGIT = -9.0
 class EditScores(NamedTuple):
     """What the encoder makes of one sentence. Logits are against leaving the text alone."""
 
-    rows: Ints
+    rows: NDArray[np.int32]
     """The likelier edits, as rows of the table. The next three fields go with them."""
-    places: Ints
+    places: NDArray[np.int16]
     """The index of the word that is changed, or that follows the gap."""
     logits: Floats
     """As in training, where mistakes are common."""
@@ -70,7 +70,7 @@ class Heads:
         meant, written = (hidden @ vectors[:, :-1].T + vectors[:, -1])[places, which.reshape(2, -1)]
         by_kind = self._linear("kinds", states)
         ratios = weights["scale"] * (meant - written) + by_kind[places, table.kinds[rows]]
-        return ratios, by_kind[:, -1]
+        return ratios, by_kind[:, -1].copy()  # a view would keep the whole array in the cache
 
     def score(self, words: Sequence[Word], pieces: Pieces, states: Floats) -> EditScores:
         """`states` has a row for each of the sentence's pieces."""
@@ -86,4 +86,6 @@ class Heads:
         rows, places = np.append(rows, gap_rows), np.append(places, gap_places)
         ratios = np.append(ratios, gaps)
         kept = (logits := ratios + log_rates[rows]) > LEAST_LOGIT
-        return EditScores(rows[kept], places[kept], logits[kept], ratios[kept], wrong, missing)
+        # Thousands of these are cached, so the indexes are narrow.
+        edits = rows[kept].astype(np.int32), places[kept].astype(np.int16)
+        return EditScores(*edits, logits[kept], ratios[kept], wrong, missing)

@@ -4,6 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from cachetools import LRUCache
+
 from tbl_lsp.hints.models.encoder.encoder_inputs import Word, written_words
 from tbl_lsp.hints.models.encoder.heads import EditScores
 from tbl_lsp.hints.models.encoder.transformer import Encoder
@@ -14,7 +16,8 @@ Words = tuple[Word, ...]
 
 SHORT_TEXT = 3000
 """In characters. `check` reads all of a document up to this size, and gates a longer one."""
-_MOST_CACHED = 600
+_MOST_CACHED = 4000
+"""Enough for a long book, so that an edit to a paragraph has only its changed sentence read."""
 
 
 class Reading(NamedTuple):
@@ -41,7 +44,8 @@ class Reader:
         """Whether every new sentence is to be read, and not just those that pass the gate."""
         self.verdicts: dict[int, bool] = {}
         """Whether the gate passed a sentence, by the hash of its lexicon keys."""
-        self._cache: dict[Words, EditScores] = {}
+        self._cache: LRUCache[int, EditScores] = LRUCache(_MOST_CACHED)
+        """By the hash of the words, which would take more memory than their scores."""
 
     def read(self, sentences: Iterable[Sentence]) -> dict[Sentence, Reading]:
         tokens, keys = {}, {}
@@ -51,20 +55,11 @@ class Reader:
             words = written_words(sentence.passage.text, spans)
             tokens[sentence] = [by_start[word.start] for word in words]
             keys[sentence] = tuple(Word(word.text, word.follows_space) for word in words)
-        known = {words: self._cache.get(words) for words in keys.values()}
-        scores = {words: found for words, found in known.items() if found}
-        if unread := [words for words in known if words not in scores]:
-            scores.update(zip(unread, self._score(unread), strict=True))
-        self.remember(scores)
-        return {s: Reading(tokens[s], scores[words]) for s, words in keys.items()}
+        scores = {words: self._cache.get(hash(words)) for words in keys.values()}
+        known = {words: found for words, found in scores.items() if found}
+        for key, found in self._score([words for words in scores if words not in known]):
+            self._cache[hash(key)] = known[key] = found
+        return {s: Reading(tokens[s], known[words]) for s, words in keys.items()}
 
-    def _score(self, sentences: Sequence[Words]) -> list[EditScores]:
-        return self.encoder.score(sentences)
-
-    def remember(self, scores: dict[Words, EditScores]) -> None:
-        """Cache the scores, and forget those that were used least recently."""
-        for words, found in scores.items():
-            self._cache.pop(words, None)
-            self._cache[words] = found
-        while len(self._cache) > max(_MOST_CACHED, len(scores)):
-            del self._cache[next(iter(self._cache))]
+    def _score(self, sentences: Sequence[Words]) -> Iterable[tuple[Words, EditScores]]:
+        return zip(sentences, self.encoder.score(sentences), strict=True) if sentences else ()

@@ -14,7 +14,7 @@ from tbl_lsp.hints.models.encoder.encoder_inputs import PieceMaker, Pieces, Word
 from tbl_lsp.hints.models.encoder.heads import EditScores, Heads
 
 VECTORS_FILE = "vectors.f16"
-_PIECES_PER_BATCH = 256
+_PIECES_PER_BATCH = 128
 """A larger batch is no faster, and its activations take more memory."""
 
 
