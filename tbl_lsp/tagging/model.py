@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, count, filterfalse, groupby
+from itertools import accumulate, chain, count, filterfalse, groupby
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
+from cachetools import LRUCache
 
 from tbl_lsp.tagging.cell_sets import Cells
 from tbl_lsp.tagging.chunker import OUTSIDE, Chunker
@@ -20,6 +21,7 @@ from tbl_lsp.tagging.table import Table
 from tbl_lsp.text.splitting import Splitting
 
 _MOST_REMEMBERED_WORDS = 40_000
+_MOST_RECENT_SENTENCES, _FEW_SENTENCES = 256, 32
 
 
 class Tagging(NamedTuple):
@@ -56,6 +58,7 @@ class Model:
 
     def __post_init__(self) -> None:
         self._entries: dict[str, Entry] = {}
+        self._recent: LRUCache[tuple[str, ...], Tagging] = LRUCache(_MOST_RECENT_SENTENCES)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the rule filters, which cannot be pickled. A worker process makes its own."""
@@ -97,3 +100,21 @@ class Model:
             table.apply(rules.rules_for(table), record if history else None)
         chunks = self.chunker.chunk(table) if self.chunker and phrases else [OUTSIDE] * len(entries)
         return Tagging(entries, table.labels(), chunks, changes)
+
+    def tag_with_cache(self, sentences: Sequence[Sequence[str]]) -> Tagging:
+        """Like `tag`. An edit leaves most of a paragraph's sentences as they were last tagged."""
+        if len(sentences) > _FEW_SENTENCES:
+            return self.tag(sentences)
+        keys = list(map(tuple, sentences))
+        known = {key: self._recent[key] for key in keys if key in self._recent}
+        if new := [key for key in dict.fromkeys(keys) if key not in known]:
+            entries, labels, chunks, _ = self.tag(new)
+            for key, end in zip(new, accumulate(map(len, new)), strict=True):
+                own = slice(end - len(key), end)
+                known[key] = self._recent[key] = Tagging(entries[own], labels[own], chunks[own], {})
+        whole = Tagging([], [], [], {})
+        for part in map(known.__getitem__, keys):
+            whole.entries.extend(part.entries)
+            whole.labels.extend(part.labels)
+            whole.chunks.extend(part.chunks)
+        return whole

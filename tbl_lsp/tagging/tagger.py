@@ -78,7 +78,8 @@ def _tagged(
         for sentence_forms, _ in splits
         for forms in sentence_forms
     ]
-    entries, labels, chunks, changes = model.tag(all_forms, history=history)
+    tagging = model.tag(all_forms, history=True) if history else model.tag_with_cache(all_forms)
+    entries, labels, chunks, changes = tagging
     words = zip(entries, labels, chunks, strict=True)
     all_tokens: list[Token] = []
     tagged = []
