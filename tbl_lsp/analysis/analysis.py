@@ -92,7 +92,7 @@ class Analysis:
         """Return the analysis of a later version. Its results are those of a fresh analysis.
 
         There are two exceptions. After a `hurried` edit, a long file of code is parsed only around
-        the edit, so the analysis is provisional. And the encoder's threshold never rises again.
+        the edit, so the analysis is provisional. And typing never raises the encoder's threshold.
         """
         earlier, same = self.outline, same or unchanged(self.source, source)
         if not earlier.is_complete:

@@ -21,6 +21,8 @@ _USUAL_SPACING = 7000
 _PRIOR_MISTAKES = 3
 """The usual rate counts for as much as this many mistakes, so that a few prove little."""
 _MOST_STRICT = -1.5
+_LARGE_PASTE = 2000
+"""In characters of prose."""
 
 
 def lenience(findings: list[Finding], prose_size: int) -> float:
@@ -34,10 +36,13 @@ class MistakeRate:
     """Follows the versions of one document."""
 
     def __init__(self) -> None:
-        self._lenience = -inf
+        self._lenience, self._size = -inf, 0
 
     def likely_enough(self, findings: list[Finding], prose_size: int) -> list[Finding]:
-        """Lenience never falls, or correcting one mistake would hide others."""
+        """Lenience falls only with a large paste, or correcting one mistake would hide others."""
+        if prose_size - self._size > _LARGE_PASTE:
+            self._lenience = -inf
         if prose_size:
             self._lenience = max(self._lenience, lenience(findings, prose_size))
+        self._size = prose_size
         return [finding for finding in findings if finding.margin >= -self._lenience]

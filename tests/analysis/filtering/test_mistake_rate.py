@@ -35,3 +35,9 @@ def test_correcting_mistakes_hides_no_others():
     rate = MistakeRate()
     rate.likely_enough([DOUBTFUL, *[SURE] * 20], 5000)
     assert rate.likely_enough([DOUBTFUL], 5000) == [DOUBTFUL]
+
+
+def test_a_book_pasted_into_a_draft_is_judged_as_a_book():
+    rate = MistakeRate()
+    rate.likely_enough([DOUBTFUL, *[SURE] * 20], 5000)
+    assert rate.likely_enough([DOUBTFUL, BARELY_SURE, SURE], 500_000) == [SURE]
