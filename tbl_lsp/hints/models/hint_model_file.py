@@ -3,12 +3,11 @@
 import io
 import json
 import re
-import zlib
 from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +15,7 @@ from numpy.typing import NDArray
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_bytes, write_atomically
 from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.damage import reporting_damage
 from tbl_lsp.hints.models.encoding import Lstm
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.lstm import GATES, LstmWeights
@@ -123,16 +123,8 @@ def read_hint_model(path: Path) -> HintModel:
     data = read_bytes(path, _MOST_BYTES)
     if data[:2] != b"PK":
         raise TblError(f"{path}: not a tbl-lsp hint model; `tbl-lsp train-hints` makes one")
-    try:
-        with ZipFile(io.BytesIO(data)) as archive:
-            return _read(archive, path)
-    except KeyError as error:
-        raise TblError(f"{path}: damaged hint model: {error} is missing") from None
-    except (
-        BadZipFile, zlib.error, EOFError, OSError, RuntimeError,
-        ValueError, TypeError, AttributeError, OverflowError,
-    ) as error:  # fmt: skip
-        raise TblError(f"{path}: damaged hint model: {error}") from None
+    with reporting_damage(path, "hint model"), ZipFile(io.BytesIO(data)) as archive:
+        return _read(archive, path)
 
 
 def _read(archive: ZipFile, path: Path) -> HintModel:

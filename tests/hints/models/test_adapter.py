@@ -32,6 +32,7 @@ def test_the_bundled_adapter_is_small_and_for_the_pinned_base():
         ({"words": ["", "<b>"]}, {}, "words"),
         ({"base": {"../x": "0"}}, {}, "base"),
         ({}, {"gate": np.zeros(1)}, "gate"),
+        ({"rule_priors": {"x": [10**400, 0]}}, {}, "damaged"),
         ({}, {"weights.scale": np.array(np.nan)}, "scale"),
         ({}, {"scorer.outputs": np.zeros(9)}, "scorer"),
         ({}, {"table.meant": np.array([None])}, "damaged"),

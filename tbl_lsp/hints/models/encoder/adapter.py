@@ -4,17 +4,16 @@ import hashlib
 import io
 import json
 import re
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from zipfile import BadZipFile
 
 import numpy as np
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_bytes, write_atomically
 from tbl_lsp.hints.models.confusion_set import ConfusionSet
+from tbl_lsp.hints.models.damage import reporting_damage
 from tbl_lsp.hints.models.scoring_model import (
     ANY_RULE,
     ENCODER_COLUMNS,
@@ -88,7 +87,7 @@ def save_adapter(adapter: Adapter, path: Path) -> None:
 def read_adapter(path: Path, *, whole: bool = True) -> Adapter:
     """Unless it is wanted `whole`, leave out the weights that only installing needs."""
     data = read_bytes(path, _MOST_BYTES)
-    try:
+    with reporting_damage(path, "adapter"):
         if data[:2] != b"PK" or "header" not in (archive := np.load(io.BytesIO(data))):
             raise TblError(f"{path}: not a tbl-lsp adapter; `tbl-lsp train-encoder` makes one")
         require(sum(member.file_size for member in archive.zip.infolist()) <= _MOST_BYTES, "size")
@@ -97,13 +96,6 @@ def read_adapter(path: Path, *, whole: bool = True) -> Adapter:
         require_version(header["version"], VERSION, f"{path}: the adapter")
         skipped = ("header",) if whole else ("header", f"weights.{BASE_PREFIX}")
         return _adapter(header, {n: archive[n] for n in archive if not n.startswith(skipped)})
-    except KeyError as error:
-        raise TblError(f"{path}: damaged adapter: {error} is missing") from None
-    except (
-        BadZipFile, zlib.error, EOFError, OSError, MemoryError,
-        ValueError, TypeError, AttributeError, IndexError,
-    ) as error:  # fmt: skip
-        raise TblError(f"{path}: damaged adapter: {error}") from None
 
 
 def _adapter(header: dict[str, Any], arrays: dict[str, Any]) -> Adapter:
