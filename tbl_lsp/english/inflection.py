@@ -1,10 +1,10 @@
 """Verb and noun forms. All words are in lower case; None means that the form is unknown."""
 
-from bisect import bisect_left
 from enum import Enum
 from functools import lru_cache
 
 from tbl_lsp.english.tables import inflection_lines, lemma_lines
+from tbl_lsp.text.sorted_lines import SortedLines
 
 _VERB_COLUMNS = {"VBD": 0, "VBN": 1, "VBG": 2, "VBZ": 3}
 _BE = {"VB": "be", "VBP": "are", "VBZ": "is", "VBD": "was", "VBN": "been", "VBG": "being"}
@@ -29,15 +29,11 @@ class Number(Enum):
     PLURAL = "plural"
 
 
-def _row(lines: list[str], word: str, kind: str) -> list[list[str]]:
+def _row(lines: SortedLines, word: str, kind: str) -> list[list[str]]:
     """Return the spellings in each column of the table's line for a word and word class."""
-    prefix = f"{word},{kind},"
-    index = bisect_left(lines, prefix)
-    if index == len(lines) or not lines[index].startswith(prefix):
+    if (rest := lines.after(f"{word},{kind},")) is None:
         return []
-    return [
-        column.split("/") if column else [] for column in lines[index][len(prefix) :].split(",")
-    ]
+    return [column.split("/") if column else [] for column in rest.split(",")]
 
 
 def _lemmas(word: str, kind: str) -> list[str]:

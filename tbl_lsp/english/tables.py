@@ -5,22 +5,24 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from tbl_lsp.text.sorted_lines import SortedLines
 
-def _read(name: str) -> list[str]:
+
+def _read(name: str) -> SortedLines:
     spec = find_spec("lemminflect")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("lemminflect is not installed")
     packed = (Path(spec.origin).parent / "resources" / name).read_bytes()
-    return sorted(gzip.decompress(packed).decode().splitlines())
+    return SortedLines(sorted(gzip.decompress(packed).decode().splitlines()))
 
 
 @cache
-def inflection_lines() -> list[str]:
+def inflection_lines() -> SortedLines:
     """Return sorted lines such as `go,verb,went,gone,going,goes`; `/` separates spellings."""
     return _read("infl_lu.csv.gz")
 
 
 @cache
-def lemma_lines() -> list[str]:
+def lemma_lines() -> SortedLines:
     """Return sorted lines such as `went,verb,go`."""
     return _read("lemma_lu.csv.gz")

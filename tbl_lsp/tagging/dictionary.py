@@ -1,11 +1,11 @@
 """Facts about words that do not come from the training corpus."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
+
+from tbl_lsp.text.sorted_lines import SortedLines
 
 ENGLISH_DICTIONARY = Path(__file__).parents[1] / "models" / "en_dictionary.json.gz"
 DICTIONARY_NOTICE = (
@@ -42,23 +42,17 @@ class FactColumns(NamedTuple):
 @dataclass
 class Dictionary:
     clusters: list[str] = field(default_factory=list)
-    words: list[str] = field(default_factory=list)
+    words: SortedLines = field(default_factory=SortedLines)
     """Sorted lines of: word, classes, lower-case cluster, capitalised cluster and casing."""
 
     def __post_init__(self) -> None:
         self.cluster_names = {
             str(n): tuple(line.split(" ")) for n, line in enumerate(self.clusters)
         }
-        self._lines = [*self.words, ""]  # so that the index after the last line is valid
         self._known: dict[str, Facts] = {}
 
     def look_up_all(self, lowers: Sequence[str]) -> FactColumns:
-        prefixes = [lower + " " for lower in lowers]
-        lines = map(self._lines.__getitem__, map(bisect_left, repeat(self.words), prefixes))
-        rests = [
-            line[len(prefix) :] if line.startswith(prefix) else _NO_FIELDS
-            for line, prefix in zip(lines, prefixes, strict=True)
-        ]
+        rests = [self.words.after(lower + " ") or _NO_FIELDS for lower in lowers]
         fields = " ".join(rests).split(" ")
         if len(fields) != 4 * len(rests):  # a word with a space in it matched part of a line
             fields = " ".join(r if r.count(" ") == 3 else _NO_FIELDS for r in rests).split(" ")

@@ -22,6 +22,7 @@ from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.packed_counts import Counts, PackedCounts, packed
 from tbl_lsp.tagging.rules import LIKELIHOODS, REACH, Condition, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES
+from tbl_lsp.text.sorted_lines import SortedLines
 from tbl_lsp.text.splitting import Splitting
 
 FORMAT = "tbl-lsp-model"
@@ -59,7 +60,7 @@ def save_model(model: Model, path: Path) -> None:
         "guesser_labels": guesser.labels,
         "guesser": weights,
         "clusters": lexicon.dictionary.clusters,
-        "dictionary": lexicon.dictionary.words,
+        "dictionary": list(lexicon.dictionary.words),
     }
     if is_taught:
         text = packed(lexicon.text_counts)
@@ -229,7 +230,7 @@ def _model(content: dict[str, Any]) -> Model:
     lexicon = Lexicon(
         _counts(content["lexicon"], "lexicon"),
         _guesser(strings(content["guesser_labels"], "guesser_labels"), content["guesser"]),
-        Dictionary(clusters, strings(content["dictionary"], "dictionary")),
+        Dictionary(clusters, SortedLines(strings(content.pop("dictionary"), "dictionary"))),
         _label_lists(content, "taught"),
         _label_lists(content, "listed_labels") if version > 2 else {},
         _packed_counts(content["text_lexicon"], "text_lexicon") if version > 2 else {},

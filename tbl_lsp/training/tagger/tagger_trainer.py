@@ -18,6 +18,7 @@ from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.rules import Rule
 from tbl_lsp.tagging.table import Table
 from tbl_lsp.tagging.tagsets import PENN_NAMES, UPOS_NAMES
+from tbl_lsp.text.sorted_lines import SortedLines
 from tbl_lsp.text.splitting import Splitting
 from tbl_lsp.training.corpora.tagged import Corpus, GoldSentence, all_labels
 from tbl_lsp.training.corpora.treebanks import notice_for
@@ -124,7 +125,8 @@ def _has_english_tags(labels: list[str]) -> bool:
 
 
 def _english_dictionary() -> Dictionary:
-    return Dictionary(**json.loads(gzip.decompress(ENGLISH_DICTIONARY.read_bytes())))
+    content = json.loads(gzip.decompress(ENGLISH_DICTIONARY.read_bytes()))
+    return Dictionary(content["clusters"], SortedLines(content["words"]))
 
 
 def train_chunker(

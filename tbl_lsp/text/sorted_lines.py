@@ -1,0 +1,33 @@
+"""A large table of sorted lines, in a fifth of the memory that a string for each line takes."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+
+_LINES_PER_BLOCK = 16
+
+
+class SortedLines:
+    def __init__(self, lines: Sequence[str] = ()) -> None:
+        """The lines must be sorted, and hold no line feed."""
+        starts = range(0, len(lines), _LINES_PER_BLOCK)
+        self._blocks = ["\n" + "\n".join(lines[n : n + _LINES_PER_BLOCK]) + "\n" for n in starts]
+        # Copies, since an original would keep the memory of its freed neighbours from the system.
+        self._lasts = [block[block.rindex("\n", 0, -1) + 1 : -1] for block in self._blocks]
+
+    def __iter__(self) -> Iterator[str]:
+        return (line for block in self._blocks for line in block[1:-1].split("\n"))
+
+    def __bool__(self) -> bool:
+        return bool(self._blocks)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SortedLines) and self._blocks == other._blocks
+
+    def after(self, prefix: str) -> str | None:
+        """Return the rest of the first line that starts with the prefix."""
+        number = bisect_left(self._lasts, prefix)
+        block = self._blocks[number] if number < len(self._blocks) else ""
+        if (start := block.find("\n" + prefix)) < 0:
+            return None
+        start += len(prefix) + 1
+        return block[start : block.find("\n", start)]
