@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import Decoded, read_document, write_atomically
+from tbl_lsp.files import Decoded, locked, read_document, write_atomically
 from tbl_lsp.markup.blocks import OPAQUE
 from tbl_lsp.tagging.corrections import CODE_FORM, Correction
 from tbl_lsp.tagging.guesser_features import FIRST
@@ -72,7 +72,12 @@ def record_correction(path: Path, token: Token, label: str) -> None:
 
     If the file already has the token's sentence, change it in place. Otherwise append it.
     """
-    old = read_document(path) if path.exists() else Decoded("", "utf-8")
+    with locked(path):
+        old = read_document(path) if path.exists() else Decoded("", "utf-8")
+        write_atomically(path, _with_correction(old, path, token, label))
+
+
+def _with_correction(old: Decoded, path: Path, token: Token, label: str) -> bytes:
     before = list(token.before())[::-1]
     tokens = [*before, token, *token.after()]
     lines = _lines(old.text.rstrip(), path)
@@ -87,7 +92,6 @@ def record_correction(path: Path, token: Token, label: str) -> None:
     columns[_MISC] = "|".join([*notes, _MARK])
     lines[line - 1] = "\t".join(columns)
     try:
-        data = old.encode(LineIndex(old.text).newline.join([*lines, "", ""]))
+        return old.encode(LineIndex(old.text).newline.join([*lines, "", ""]))
     except UnicodeEncodeError:
         raise TblError(f"{path}: cannot write this sentence in {old.encoding}") from None
-    write_atomically(path, data)
