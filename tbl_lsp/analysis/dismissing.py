@@ -1,15 +1,17 @@
 """Works out how to dismiss a single hint: by an ignore comment, or by a phrase to accept."""
 
 import re
+from collections.abc import Iterator
 from itertools import product
 
 from tbl_lsp.analysis.analysis import Analysis
+from tbl_lsp.analysis.comment_trial import silences_only
 from tbl_lsp.analysis.reading.phrases import phrase_of, phrases_at, words_around
 from tbl_lsp.analysis.tagged_words import tagged_sentences
 from tbl_lsp.hints.catalogue import check_for
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.markup.blocks import OPAQUE
-from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, PLAIN, RST, Format
+from tbl_lsp.markup.formats import ASCIIDOC, COMMIT, HTML, LATEX, ORG, PLAIN, RST, Format
 from tbl_lsp.markup.readers.lines import BULLET, trim
 from tbl_lsp.tagging.tokens import Token
 from tbl_lsp.text.forms import normalise
@@ -27,13 +29,14 @@ _LEANS_FORWARD = "DET ADP AUX PRON"
 
 
 def ignore_comment(analysis: Analysis, lines: LineIndex, hint: Finding) -> tuple[int, str] | None:
-    """Return the offset and text of a comment that silences a hint, or None if it would do harm."""
+    """Return the offset and text of a comment that silences a hint and changes nothing else."""
     line_end = lines.span(lines.line_of(hint.start))[1]
     if (prose_end := place_for_comment(analysis, hint.start, line_end)) is None:
         return None
     phrase = _telling_phrase(analysis, hint, prose_end)
     what = f"{hint.code} in ({phrase})" if phrase else hint.code
-    return _placed(lines, analysis.format, what, hint.start, prose_end)
+    insertions = _insertions(lines, analysis.format, what, hint.start, prose_end)
+    return next((new for new in insertions if silences_only(analysis, hint, *new)), None)
 
 
 def place_for_comment(analysis: Analysis, position: int, line_end: int) -> int | None:
@@ -75,27 +78,37 @@ def _telling_phrase(analysis: Analysis, hint: Finding, prose_end: int) -> str:
     return min(phrases, key=lambda phrase: phrase_of(phrase) in taken, default="")
 
 
-def _placed(
+def _insertions(
     lines: LineIndex, format: Format, what: str, start: int, prose_end: int
-) -> tuple[int, str] | None:
-    """Return the offset and text of the ignore comment in this format, or None if it cannot fit."""
+) -> Iterator[tuple[int, str]]:
+    """Yield the offset and text of each way to write the comment in this format, the best first."""
     source, line = lines.text, lines.line_of(start)
-    line_start = lines.starts[line]
-    comment = format.comment % f"tbl-lsp: ignore {what}"
+    comment, wider = (
+        format.comment % f"tbl-lsp: {action} {what}" for action in ("ignore", "ignore-paragraph")
+    )
     if format in (PLAIN, COMMIT, LATEX, ASCIIDOC):
-        return line_start, comment + lines.newline
-    if format is RST:  # reStructuredText has no comments within a paragraph
-        while line and source[slice(*lines.span(line - 1))].strip():
-            if BULLET.match(source, *trim(source, lines.span(line))[1:]):
-                break
-            line -= 1
-        indent, text_start, end = trim(source, lines.span(line))
+        yield lines.starts[line], comment + lines.newline
+        yield lines.starts[_first_of_paragraph(lines, line)], wider + lines.newline
+    elif format is RST:  # reStructuredText has no comments within a paragraph
+        indent, text_start, end = trim(source, lines.span(_first_of_paragraph(lines, line)))
         if bullet := BULLET.match(source, text_start, end):
             indent, text_start = indent + len(bullet[0]), bullet.end()
-        comment = format.comment % f"tbl-lsp: ignore-paragraph {what}"
-        return text_start, comment + lines.newline * 2 + " " * indent
-    in_title = format is HTML and _IN_TITLE.match(source, prose_end)  # a comment there would show
-    return None if in_title or source.endswith("\\", 0, prose_end) else (prose_end, comment)
+        yield text_start, wider + lines.newline * 2 + " " * indent
+    elif not (format is HTML and _IN_TITLE.match(source, prose_end)):  # a comment there would show
+        line_end = trim(source, lines.span(line))[2]
+        # Org's emphasis counts only between spaces or marks, so a comment must not touch it.
+        places = [line_end] if format is ORG else [prose_end, line_end][: 2 - format.is_code]
+        for at, gap in product(dict.fromkeys(places), ("", " ")):
+            if not source.endswith("\\", 0, at):
+                yield at, gap + comment
+
+
+def _first_of_paragraph(lines: LineIndex, line: int) -> int:
+    while line and lines.text[slice(*lines.span(line - 1))].strip():
+        if BULLET.match(lines.text, *trim(lines.text, lines.span(line))[1:]):
+            break
+        line -= 1
+    return line
 
 
 def phrase_to_accept(analysis: Analysis, hint: Finding) -> str | None:

@@ -7,6 +7,7 @@ from tbl_lsp.hints.catalogue import check_for
 from tbl_lsp.hints.finding import Caveat, Finding
 from tbl_lsp.markup.blocks import Block
 from tbl_lsp.markup.rewriting import keeping_line_break, rewrite
+from tbl_lsp.text.excerpts import excerpt_of
 from tbl_lsp.text.passages import Passage
 
 
@@ -31,6 +32,9 @@ def _placed(finding: Finding, block: Block, source: str) -> Finding | None:
         caveats |= Caveat.FIRST_FIX_DROPPED
     if block.has_markup_within(start, end):
         caveats |= Caveat.SPANS_MARKUP
+    excerpt = excerpt_of(block.text, finding.start, finding.end)
     start, end = block.source_span(start, end)
     replacements = tuple(fix for fix in fixes if fix is not None)
-    return finding._replace(start=start, end=end, replacements=replacements, caveats=caveats)
+    return finding._replace(
+        start=start, end=end, replacements=replacements, caveats=caveats, excerpt=excerpt
+    )

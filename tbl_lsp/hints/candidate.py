@@ -33,6 +33,8 @@ class Candidate(NamedTuple):
     """The confusion behind the candidate, if a model proposed it."""
     log_odds: float = 0.0
     """The log odds that the writer meant the replacement, rather than the text as it stands."""
+    log_ratio: float = 0.0
+    """How much likelier the fixed text is than the text as it stands, whatever the rules say."""
     rank: float = 0.0
     """The score that orders overlapping candidates. Higher is better."""
     confidence: float = 1.0
@@ -43,6 +45,10 @@ class Candidate(NamedTuple):
     @property
     def sentence(self) -> Sentence:
         return self.token.sentence
+
+    @property
+    def rule(self) -> str:
+        return self.rules[0] if self.rules else ""
 
     @property
     def is_scored(self) -> bool:
@@ -63,7 +69,7 @@ class Candidate(NamedTuple):
         return self._replace(caveats=self.caveats | caveat) if holds else self
 
     def as_finding(self) -> Finding:
-        return Finding(*(getattr(self, field) for field in Finding._fields))
+        return Finding(*(getattr(self, field) for field in Finding._fields[:-1]))
 
 
 class Proposer(Protocol):

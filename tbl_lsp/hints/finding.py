@@ -3,6 +3,8 @@
 from enum import Flag, auto
 from typing import NamedTuple
 
+from tbl_lsp.text.excerpts import Excerpt
+
 
 class Caveat(Flag):
     """Facts that a stage has noticed about a fix. Only `fix_safety` decides what they mean."""
@@ -13,6 +15,8 @@ class Caveat(Flag):
     """The first fix was dropped, as it caused another hint or markup is in its way."""
     HAS_RIVAL = auto()
     """The fix also removes another hint, whose own fix may be the right one."""
+    CLOSE_READING = auto()
+    """The writer may have meant something else here, though that is not likely enough to offer."""
     QUOTED = auto()
     READS_AS_SPEECH = auto()
     SPANS_MARKUP = auto()
@@ -39,6 +43,13 @@ class Choice(NamedTuple):
     side: str
 
 
+class Record(NamedTuple):
+    """A hint as a baseline knows it: by its words, and not by its place."""
+
+    code: str
+    excerpt: Excerpt
+
+
 class Finding(NamedTuple):
     """A hint inside the package. Offsets are into its passage until `analysis` places it."""
 
@@ -48,7 +59,7 @@ class Finding(NamedTuple):
     replacements: tuple[str, ...]
     code: str
     safe: bool
-    """Whether its rule declares that the first fix can be applied without review."""
+    """Whether its rule sees only one way to correct the text."""
     confidence: float
     """The probability that the text is wrong. It is 1 only if no model scored the finding."""
     certainty: float
@@ -61,6 +72,15 @@ class Finding(NamedTuple):
 
     It may be negative, since the document's rate of mistakes moves the threshold.
     """
+
+    rule: str = ""
+    """The id of the first rule that proposed it, if any."""
+    excerpt: Excerpt = Excerpt()
+    """Its words and those beside it. Placing the finding sets this."""
+
+    @property
+    def record(self) -> Record:
+        return Record(self.code, self.excerpt)
 
     def moved(self, by: int) -> "Finding":
         # Several times faster than `_replace`, and every edit moves every later finding.

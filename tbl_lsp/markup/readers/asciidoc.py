@@ -67,6 +67,8 @@ class _Reader(ParagraphReader):
         """The delimiter that ends the open code block, or "" outside code."""
         self._next_is_code = self._until_blank = self._in_table = False
         self._after_term = self._in_code_cell = False
+        self._verse: str | None = None
+        """What ends the verse that is open or next: its delimiter, or "" for a blank line."""
 
     def read(self) -> Prose:
         for line in line_spans(self.source):
@@ -74,14 +76,18 @@ class _Reader(ParagraphReader):
             if self._closer:
                 self._closer *= self.source[line[0] : end] != self._closer
             elif start == end:
+                self._verse = None if self.lines and not self._verse else self._verse
                 self.flush()
                 self._until_blank = False
             elif not indent and self._is_delimiter(start, end):
                 self._until_blank = self._next_is_code = self._after_term = False
+                delimiter = self.source[start:end]
+                self._verse = None if self._verse in (None, delimiter) else self._verse or delimiter
             elif not self._until_blank and (indent or not self._is_markup_alone(start, end)):
                 self._text(indent, start, end)
+        is_open = bool(self._closer or self._verse) or (self._verse == "" and not self.lines)
         self.flush()
-        return self.builder.finish(bool(self._closer) or self._next_is_code or self._in_table)
+        return self.builder.finish(is_open or self._next_is_code or self._in_table)
 
     def _is_delimiter(self, start: int, end: int) -> bool:
         source = self.source
@@ -108,11 +114,13 @@ class _Reader(ParagraphReader):
         source = self.source
         if source.startswith("//", start):
             self.builder.comment(start, end)
-        elif attributes := _ATTRIBUTES.match(source, start, end):
+            return self._verse is None  # a verse prints its comments
+        if attributes := _ATTRIBUTES.match(source, start, end):
             if not attributes["style"] and self.lines and "]" in attributes["rest"][:-1]:
                 return False
             self.flush()
             names = {attributes["style"], *re.findall(r"[\w-]+", attributes["rest"])[:20]}
+            self._verse = "" if attributes["style"] == "verse" else self._verse
             is_code = attributes["style"] in _CODE_STYLES or not names.isdisjoint(self._own.code)
             is_code |= bool(_DATA_TABLE.search(source, start, end))
             if columns := _COLUMNS.search(source, start, end):

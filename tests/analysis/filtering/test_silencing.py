@@ -66,6 +66,11 @@ def test_comments_silence_hints(language, marked):
         ("asciidoc", "We ate\na egg\nthere.\n\nEat a egg."),
         ("asciidoc", "* Eat a egg.\n* Eat a egg."),
         ("org", "* Eat a egg\n- Eat a egg."),
+        ("org", "So it is a egg in =config.el=\nand more.\n\nEat a egg."),
+        ("org", "See [[https://example.org][it is a egg]]\n\nEat a egg."),
+        ("typst", "It is a egg and/\nor so.\n\nEat a egg."),
+        ("asciidoc", "[verse]\n____\nIt is a egg.\n____\n\nEat a egg."),
+        ("asciidoc", "[verse]\nOne line,\nand a egg.\n\nEat a egg."),
         ("lua", "-- Eat a egg.\nx = 1 -- Eat a egg."),
         ("gitcommit", "Eat a egg\n\nEat a egg."),
         ("plaintext", "We ate\na egg.\nEat a egg."),
@@ -162,3 +167,19 @@ def test_each_kind_of_hint_can_be_ignored_and_accepted(text):
 )  # fmt: skip
 def test_a_directive_does_not_vouch_for_the_words_that_it_quotes(language, marked):
     assert_hints(marked, language)
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("asciidoc", "[verse]\n____\nOne stanza.\n\nIt is a egg.\n____\n"),
+        (
+            "markdown",
+            "So we did eat a egg and then so we did eat a egg and then so we did eat a egg and then so we did eat a egg and then so",
+        ),
+    ],
+)
+def test_ignore_here_is_not_offered_if_it_would_print_or_hide_another_hint(language, text):
+    analysis = analyse(text, language)
+    hint = [hint for hint in analysis.findings() if hint.code == "a-an"][:2][-1]
+    assert ignore_comment(analysis, LineIndex(text), hint) is None
