@@ -11,6 +11,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 import numpy as np
 
 from tbl_lsp.files import write_atomically
+from tbl_lsp.hints.models.damage import reporting_damage
 from tbl_lsp.hints.models.scoring_model import ScoringModel
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import Frequency, WordList
@@ -75,6 +76,11 @@ def save_spelling_model(model: SpellingModel, path: Path) -> None:
 
 
 def read_spelling_model(path: Path) -> SpellingModel:
+    with reporting_damage(path, "spelling model"):
+        return _read(path)
+
+
+def _read(path: Path) -> SpellingModel:
     with ZipFile(path) as archive:
         content, letter_table = json.loads(archive.read("model.json")), archive.read("letters")
         require_version(content["version"], VERSION, f"{path}: the spelling model")

@@ -21,7 +21,8 @@ def _bags(words: Sequence[str]) -> Bags:
     starts, bags = sizes.cumsum() - sizes, np.zeros(len(words), np.uint64)
     for column in range(sizes.max(initial=0)):
         long_enough = slice(sizes.searchsorted(column, "right"), None)
-        bits = _ONE << letters[starts[long_enough] + column]
+        # NumPy 1 would give the shift the letters' narrow type.
+        bits = _ONE << letters[starts[long_enough] + column].astype(np.uint64)
         bags[long_enough] |= bits | (bags[long_enough] & bits) << _TWICE
     return bags
 

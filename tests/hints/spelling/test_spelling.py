@@ -5,7 +5,12 @@ import json
 import pytest
 
 from tbl_lsp.analysis.analysis import fix_all
-from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING, bundled_spelling_model
+from tbl_lsp.errors import TblError
+from tbl_lsp.hints.spelling.spelling_model import (
+    BUNDLED_SPELLING,
+    bundled_spelling_model,
+    read_spelling_model,
+)
 from tbl_lsp.hints.spelling.typos import typo_sequences
 from tests.support import analyse, as_shown, assert_hints, cases, fixed, unmarked
 
@@ -216,3 +221,9 @@ def test_a_citation_may_follow_the_full_stop(end):
         f"It rained. It is {opening}the best of the posts that we {end}\n\nThe end is near.",
         "latex",
     )
+
+
+def test_a_damaged_spelling_model_is_named(tmp_path):
+    (path := tmp_path / "cut.zip").write_bytes(BUNDLED_SPELLING.read_bytes()[:100_000])
+    with pytest.raises(TblError, match=r"cut\.zip: damaged spelling model"):
+        read_spelling_model(path)
