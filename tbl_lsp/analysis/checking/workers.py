@@ -8,6 +8,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import chain
 
@@ -39,6 +40,19 @@ def cores() -> int:
     return min(usable or 1, _MOST_WORKERS)
 
 
+@contextmanager
+def _interrupt_kills() -> Iterator[None]:
+    """Let Ctrl-C end this process at once, and so its workers. A broken-off shutdown would hang."""
+    is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if is_ours := is_ours and threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        if is_ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 class Workers:
     """A pool of processes that lasts while the same analyser is in use, to keep its word caches."""
 
@@ -48,7 +62,8 @@ class Workers:
 
     def close(self) -> None:
         if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+            with _interrupt_kills():
+                self._pool.shutdown(cancel_futures=True)
         self._pool = self._analyser = None
 
     def check(self, analyses: Iterable[Analysis]) -> Iterator[None]:

@@ -92,8 +92,8 @@ def test_a_file_that_is_saved_during_the_run_is_not_overwritten(cli, tmp_path, m
 
 
 @pytest.mark.skipif(workers.cores() < 2 or os.name != "posix", reason="needs two cores and signals")
-@pytest.mark.parametrize("is_interrupt", [True, False])
-def test_no_worker_outlives_the_command(tmp_path, is_interrupt):
+@pytest.mark.parametrize("interrupts", [0, 1, 2])
+def test_no_worker_outlives_the_command(tmp_path, interrupts):
     write(tmp_path, {"a.md": "".join(f"On day {n}, we eat an egg.\n\n" for n in range(30_000))})
     command = subprocess.Popen(
         [*SERVER, "check", tmp_path],
@@ -107,9 +107,15 @@ def test_no_worker_outlives_the_command(tmp_path, is_interrupt):
     while not (children := parent.children()) or min(c.cpu_times().user for c in children) < 0.1:
         assert command.poll() is None
         time.sleep(0.01)
-    os.killpg(command.pid, signal.SIGINT) if is_interrupt else command.kill()
+    os.killpg(command.pid, signal.SIGINT) if interrupts else command.kill()
+    if interrupts == 2:
+        time.sleep(0.2)
+        command.send_signal(signal.SIGINT)
     # The pipe closes only when every process that holds it has gone.
-    assert command.communicate(timeout=120)[1] == b"tbl-lsp: interrupted\n" * is_interrupt, children
+    said = command.communicate(timeout=120)[1]
+    assert said == b"tbl-lsp: interrupted\n" * interrupts or (
+        interrupts == 2 and b"Traceback" not in said
+    )
 
 
 def test_a_path_through_a_linked_folder_is_not_taken_for_a_changed_file(cli, tmp_path):
