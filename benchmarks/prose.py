@@ -2,7 +2,7 @@
 
 python -m benchmarks.prose FILE...
 
-A hint that `--fix` would apply is marked with an asterisk.
+A hint that `--fix` applies is marked with an asterisk, and one for `--unsafe-fixes` with a plus.
 """
 
 import sys
@@ -11,7 +11,7 @@ from pathlib import Path
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import read_document
-from tbl_lsp.hints.scoring.fix_safety import may_apply
+from tbl_lsp.hints.scoring.fix_safety import is_unambiguous, kind_of, may_apply
 from tbl_lsp.markup.cutting import blocks_in
 from tbl_lsp.markup.formats import PLAIN, format_for_file
 from tbl_lsp.settings.schema import Settings
@@ -25,10 +25,11 @@ def main():
         paragraphs.update(" ".join(block.text.split()) for block, _ in blocks_in(text, format))
         analysis = Analysis(Analyser(bundled_model(), Settings()), format, text)
         for finding in analysis.findings():
-            start, end, _, fixes, code, *_ = finding
+            start, end, _, fixes, *_ = finding
+            mark = "*" if may_apply(finding) else "+" * is_unambiguous(finding)
             marked = f"[{text[start:end]} → {fixes[0] if fixes else ''}]"
             context = text[max(start - 50, 0) : start] + marked + text[end : end + 30]
-            lines.add(f"{code}{'*' * may_apply(finding)}: {' '.join(context.split())}")
+            lines.add(f"{kind_of(finding)}{mark}: {' '.join(context.split())}")
     words = sum(any(map(str.isalpha, word)) for text in paragraphs for word in text.split())
     print(*sorted(lines), sep="\n")
     print(f"{len(lines)} hints in {words:,} words of distinct paragraphs")

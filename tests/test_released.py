@@ -343,15 +343,15 @@ def test_the_server(words, tmp_path):
     uri = (tmp_path / "a.md").as_uri()
     with Client([*SERVER, *words]) as client:
         offered = client.initialize(rootUri=tmp_path.as_uri(), initializationOptions=EVERY_SETTING)
-        client.open(uri, "The the dog runs.")
+        client.open(uri, "Pet the the dog.")
         [found] = client.diagnostics(uri)
         assert (found["source"], found["code"], found["severity"]) == (
             "tbl-lsp",
             "repeated-word",
             1,
         )
-        assert client.hover(uri, 0, 8).startswith("NOUN")
-        kinds = {action["kind"] for action in client.actions(uri, span(0, 1))}
+        assert client.hover(uri, 0, 13).startswith("NOUN")
+        kinds = {action["kind"] for action in client.actions(uri, span(0, 5))}
         assert kinds >= {"quickfix", "source.fixAll.tbl-lsp"}
         assert "tbl-lsp.turnOffCheck" in offered["executeCommandProvider"]["commands"]
         assert client.ask("semanticTokens/full", uri)["data"]

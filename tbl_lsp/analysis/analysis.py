@@ -10,15 +10,16 @@ After an edit, each step works only on what changed.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 
 from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
 from tbl_lsp.analysis.filtering.document_filter import DocumentFilter
+from tbl_lsp.analysis.filtering.recorded import without_recorded
 from tbl_lsp.analysis.placing import place
 from tbl_lsp.analysis.reading.outline import Outline
-from tbl_lsp.hints.finding import Finding
-from tbl_lsp.hints.scoring.fix_safety import may_apply
+from tbl_lsp.hints.finding import Finding, Record
+from tbl_lsp.hints.scoring.fix_safety import is_unambiguous, may_apply
 from tbl_lsp.hints.scoring.selection import applicable_together
 from tbl_lsp.markup.cutting import cutter_for
 from tbl_lsp.markup.formats import Format
@@ -117,12 +118,16 @@ class Analysis:
         later._filter = self._filter
         return later
 
+    def without(self, records: Sequence[Record]) -> Analysis:
+        """Return this version without the recorded findings. An edit brings them back."""
+        return self.with_findings(without_recorded(self.findings(), records)) if records else self
+
     def with_findings(self, findings: list[Finding]) -> Analysis:
         amended = copy(self)
         amended._findings = findings
         return amended
 
 
-def fix_all(analysis: Analysis) -> list[Finding]:
+def fix_all(analysis: Analysis, *, unsafe: bool = False) -> list[Finding]:
     """Return the findings whose first fixes `--fix` applies."""
-    return applicable_together(filter(may_apply, analysis.findings()))
+    return applicable_together(filter(is_unambiguous if unsafe else may_apply, analysis.findings()))

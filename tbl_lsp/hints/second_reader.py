@@ -15,7 +15,7 @@ from tbl_lsp.hints.proposers.encoder_proposer import EncoderProposer
 from tbl_lsp.hints.scoring.encoder_features import joint_features
 from tbl_lsp.hints.scoring.gate import Gate
 from tbl_lsp.hints.scoring.scorer import GrammarScorer
-from tbl_lsp.hints.scoring.selection import LEAST_MARGIN, best_of_rivals, likely, merge_equal_edits
+from tbl_lsp.hints.scoring.selection import LEAST_MARGIN, best_of_rivals, merge_equal_edits
 from tbl_lsp.tagging.tokens import Sentence
 
 _DOUBTFUL = -1.5
@@ -76,27 +76,31 @@ class EncoderReader:
             self._adapter.scorer, lambda own: joint_features(own, self._lstm, table, readings)
         )
         rescored = scorer.score(with_encoders_edits(scored, table, readings))
-        chosen = likely((c for c in scored if c.sentence not in readings), self._least_confidence)
         plain, best = list(best_of_rivals(scored)), list(best_of_rivals(rescored))
-        limits = self._certainties(plain, best)
+        unread = (c for c in plain if c.sentence not in readings)
+        chosen = [c for c in unread if c.confidence >= self._least_confidence]
+        twins = self._undisputed(plain, best)
         for candidate in best:
             margin = _log_odds(candidate.confidence) - _log_odds(self._least_confidence)
             if margin >= LEAST_MARGIN:
-                limit = limits.get((candidate.sentence, candidate.edit), 0)
-                certainty = min(candidate.certainty, limit)
-                chosen.append(candidate._replace(certainty=certainty, margin=margin))
+                twin = twins.get((candidate.sentence, candidate.edit))
+                certainty = min(candidate.certainty, twin.certainty) if twin else 0
+                caveats = candidate.caveats | (twin or candidate).caveats
+                chosen.append(
+                    candidate._replace(certainty=certainty, caveats=caveats, margin=margin)
+                )
         return chosen
 
-    def _certainties(self, plain: list[Candidate], best: list[Candidate]) -> dict[object, float]:
-        """Return the most certainty for each edit, so that `--fix` never rests on the encoder.
+    def _undisputed(self, plain: list[Candidate], best: list[Candidate]) -> dict[object, Candidate]:
+        """Return the plain candidates, whose certainty caps the encoder's for `--fix`.
 
-        If it withdraws a plain hint, it may have removed another's rival, so that one gets none.
+        If it withdraws a plain hint, it may have removed another's rival, so that one is left out.
         """
         least = self._least_confidence
         kept = {(c.sentence, c.edit) for c in best if c.confidence >= least}
         lost = (c for c in plain if c.confidence >= least and (c.sentence, c.edit) not in kept)
         disputed = {candidate.sentence for candidate in lost}
-        return {(c.sentence, c.edit): c.certainty for c in plain if c.sentence not in disputed}
+        return {(c.sentence, c.edit): c for c in plain if c.sentence not in disputed}
 
     def _chosen(self, sentences: list[Sentence], flagged: set[Sentence]) -> list[Sentence]:
         """A verdict lasts, so after an edit in a long document, only what changed is read."""

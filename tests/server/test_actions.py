@@ -3,7 +3,7 @@ from tests.server.support import URI, choose
 
 
 def test_quick_fixes_and_fix_all(ready):
-    ready.open(URI, "She walk to a inn. She fed this dogs.")
+    ready.open(URI, "She walk to a inn. She fed this dogs. We dont.")
     actions = ready.actions(URI, span(0, 5))
     assert [a["title"] for a in actions if a["kind"] == "quickfix"] == [
         "Change to “walks”",
@@ -13,8 +13,8 @@ def test_quick_fixes_and_fix_all(ready):
     assert actions[0]["isPreferred"]
     [fix_all] = ready.actions(URI, span(0, 0), ["source.fixAll"])
     assert fix_all["edit"]["changes"][URI] == [
-        {"range": span(0, 4, 0, 8), "newText": "walks"},
         {"range": span(0, 12, 0, 13), "newText": "an"},
+        {"range": span(0, 41, 0, 45), "newText": "don't"},
     ]
     assert actions[2]["edit"] == fix_all["edit"]
     assert ready.actions(URI, span(0, 0)) == []

@@ -71,7 +71,7 @@ def test_a_held_hint_lights_no_bulb_and_is_not_fixed_on_saving(ready):
     ready.change(URI, span(0, 11), "t")
     assert ready.actions(URI, span(0, 12), triggerKind=2) == []
     assert ready.actions(URI, span(0, 12), triggerKind=1)[0]["title"].startswith("Change to")
-    ready.change(URI, None, "She g")
-    ready.change(URI, span(0, 5), "o")
+    ready.change(URI, None, "Go to the th")
+    ready.change(URI, span(0, 12), "e")
     assert ready.actions(URI, span(0, 0), only=["source.fixAll"], triggerKind=2) == []
     assert len(ready.actions(URI, span(0, 0), only=["source.fixAll"], triggerKind=1)) == 1

@@ -3,6 +3,7 @@ import re
 from tbl_lsp.english.sounds import article_for
 from tbl_lsp.english.word_classes import QUOTES
 from tbl_lsp.hints.check import Candidate, Check, Unit, quote, replace
+from tbl_lsp.hints.finding import Caveat
 from tbl_lsp.hints.syntax.words import is_first_word
 from tbl_lsp.tagging.tokens import Token
 
@@ -41,7 +42,18 @@ def wrong_article(article: Token) -> Candidate | None:
     message = f"Use {{new}}: {quote(said)} starts with {sound} sound."
     # Some people say "an URL" and "an hundred", and only the writer knows how code is said.
     is_plain = word.entry.shape in ("lower", "title") and not word.is_opaque
-    return replace(article, message, right, safe=is_plain and (said[0] != "h" or right == "an"))
+    is_safe = is_plain and (said[0] != "h" or right == "an")
+    found = replace(article, message, right, safe=is_safe)
+    return found and found.noting(Caveat.CLOSE_READING, _may_be_and(article))
+
+
+def _may_be_and(article: Token) -> bool:
+    """Whether "an" could join two nouns or two verbs: "fish an chips", "put it on an bake"."""
+    before = article.prev
+    may_end_phrase = before.matches("NOUN PROPN ADJ NUM it them ,") or (
+        before.matches("on in up out off down over") and article.next.can_be("VB")
+    )
+    return article.word == "an" and may_end_phrase
 
 
 def _is_word(word: Token, said: str) -> bool:
@@ -64,5 +76,7 @@ def _is_article(article: Token, word: Token) -> bool:
     is_letter = (len(word.word) == 1 and word.text.islower()) or article.prev.word == "let"
     if word.can_be("VBZ") and word.next.upos != "NOUN":
         return False  # "if a exceeds b"
+    if word.upos == "ADV" and word.next.upos == "NUM" and word.next.next.word != "-":
+        return False  # in "a exactly one owner", the article is extra
     starts_compound = word.next.word == "-" and word.next.touches_prev
     return starts_compound or not (is_letter or word.usually_is(_NEVER_AFTER_ARTICLE))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from tbl_lsp.english.inflection import Number, singular
 from tbl_lsp.english.word_classes import FINITE, MID_ADVERBS, NOUNS, PERSONAL_PRONOUNS, POSSESSIVES
 from tbl_lsp.hints.check import Candidate, Check, quote, replace, with_usual_apostrophe
+from tbl_lsp.hints.finding import Caveat
 from tbl_lsp.hints.spelling.unknown_words import token_at
 from tbl_lsp.hints.syntax.subjects import opens_clause
 from tbl_lsp.hints.syntax.words import (
@@ -61,7 +62,9 @@ def fused_contraction(ending: Token) -> Candidate | None:
     fixed = "n't" if ending.word == "nt" else f"'{ending.word}"
     is_safe = not stem.matches("ca wo") or stem.prev.matches(f"PRON {NOUNS}")
     whole = ("I" if stem.word == "i" else stem.word) + fixed
-    return replace(stem, _CONTRACTION, whole, last=ending, safe=is_safe)
+    found = replace(stem, _CONTRACTION, whole, last=ending, safe=is_safe)
+    is_misplaced = stem.sentence.passage.text.startswith(("'", "’"), ending.end)  # "isnt'"
+    return found and found.noting(Caveat.CLOSE_READING, is_misplaced)
 
 
 @check.rule("contraction_like_a_word", at="lets ill id were")

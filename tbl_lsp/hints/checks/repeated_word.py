@@ -2,6 +2,7 @@ from itertools import cycle, takewhile
 
 from tbl_lsp.english.word_classes import BE, DO, HAVE
 from tbl_lsp.hints.check import Candidate, Check, Unit, quote, replace
+from tbl_lsp.hints.finding import Caveat
 from tbl_lsp.hints.syntax.words import (
     clause_so_far,
     has_object,
@@ -15,6 +16,7 @@ from tbl_lsp.tagging.tokens import HORIZON, Token
 _EMPHATIC = "very really so much many far long way ever never again too more now there come dear"
 _MARKS = "dot slash backslash dash star plus minus colon underscore"
 """Names of marks, which are doubled to spell out code: "dot dot"."""
+_PARTICLES = "in on up off out over down"
 _FUNCTION_WORDS = "DET ADP AUX CCONJ PART"
 
 check = Check(
@@ -40,6 +42,10 @@ def repeated(first: Token) -> Candidate | None:
         return None
     if _is_on_purpose(first, len(run) // len(once)) or (len(once) == 1 and _has_two_roles(first)):
         return None
+    if (len(once) == 2 and _pair_has_two_roles(first)) or (
+        first.word == "not" and first.touches_prev
+    ):
+        return None
     has_auxiliary = any(token.matches("AUX") for token in first.sentence.tokens[:HORIZON])
     is_sentence = has_auxiliary or is_running_prose(first.sentence)
     if not first.usually_is(_FUNCTION_WORDS) and not is_sentence:
@@ -53,7 +59,22 @@ def repeated(first: Token) -> Candidate | None:
     # Letters may be a formula, unless they stand among words.
     is_safe &= len(first.word) > 1 or (is_ordinary(run[-1].next) and len(run[-1].next.word) > 1)
     text = first.text_through(once[-1])
-    return replace(first, f"{quote(text)} is repeated.", text, last=run[-1], safe=is_safe)
+    found = replace(first, f"{quote(text)} is repeated.", text, last=run[-1], safe=is_safe)
+    return found and found.noting(Caveat.CLOSE_READING, len(once) == 1 and _may_hide_a_word(first))
+
+
+def _may_hide_a_word(word: Token) -> bool:
+    """Whether one copy may be needed, or be a slip for a word that the sentence lacks.
+
+    Examples are "simulate logging in in tests", "a bunch and and they", and "the way to to ask".
+    """
+    tokens = word.sentence.tokens
+    has_verb = any(
+        t.matches("VBZ VBP VBD MD") or (t.tag == "VB" and t.prev.word != "to") for t in tokens
+    )
+    lacks_verb = not has_verb and not word.usually_is("DET")
+    lacks_who = word.usually_is("AUX") and word.prev.prev.upos == "ADP"  # "those of you have have"
+    return lacks_verb or lacks_who or word.usually_is("CCONJ MD") or word.matches(_PARTICLES)
 
 
 def _is_plain(word: Token) -> bool:
@@ -68,14 +89,27 @@ def _is_on_purpose(word: Token, times: int) -> bool:
     return is_chanted or word.usually_is("INTJ") or word.matches(f"{_EMPHATIC} {_MARKS}")
 
 
+def _pair_has_two_roles(first: Token) -> bool:
+    """As in "what makes a tree a tree", "from town to town to sell" and "has to be to be safe"."""
+    is_defined = (
+        first.prev.matches("make makes made making call calls called") and first.upos == "DET"
+    )
+    is_path = first.prev.word == "from" and first.next.word == "to"
+    is_purpose = first.word == "to" and any(t.matches("how what") for t in first.before())
+    is_obligation = (first.word, first.next.word) == ("to", "have")  # "going to have to have"
+    return is_defined or is_path or is_obligation or (is_purpose and first.next.matches("be do"))
+
+
 def _has_two_roles(word: Token) -> bool:
     """Whether the two copies are in different phrases: "log in in time", "what it is is"."""
-    if word.matches("in on up off out over down by for to"):
+    if word.matches(f"{_PARTICLES} by for to"):
         governor = word.prev_past("PRP RP")
         is_infinitive = word.word == "to" and takes_infinitive(governor)
         return governor.matches("VERB had") and not is_infinitive
     if word.word == "had" or (word.word == "can" and has_object(word.next)):
         return True  # an auxiliary, and then the main verb
+    if word.upos == "ADJ" and word.prev.matches("very most rather"):
+        return True  # "a very young young man"
     if word.word == "her" or (word.upos == "NOUN" and word.prev.word == "of"):
         return True  # "give her her coat", "a list of size size"
     if word.word == "that":

@@ -170,5 +170,5 @@ def _joined(candidate: Candidate, caused: list[Candidate]) -> Candidate | None:
         replacements=(twice,),
         safe=candidate.safe and hidden.safe,
         certainty=min(candidate.certainty, hidden.certainty),
-        caveats=candidate.caveats | hidden.caveats,
+        caveats=candidate.caveats | hidden.caveats | Caveat.CLOSE_READING,
     )

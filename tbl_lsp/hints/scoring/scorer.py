@@ -28,5 +28,7 @@ class GrammarScorer:
         # A rule's candidate gets a bonus. Any other is penalised unless its log odds are high.
         head_starts = _HEAD_START * np.where(np.isfinite(by_rule), 1, np.clip(predicted - 1, -2, 0))
         ranks = predicted + _RATIO_WEIGHT * ratios + head_starts
-        scores = zip(candidates, np.maximum(predicted, by_rule), ranks, strict=True)
-        return [c._replace(log_odds=log_odds, rank=rank) for c, log_odds, rank in scores]
+        scores = zip(candidates, np.maximum(predicted, by_rule), ratios, ranks, strict=True)
+        return [
+            c._replace(log_odds=odds, log_ratio=ratio, rank=rank) for c, odds, ratio, rank in scores
+        ]

@@ -5,17 +5,19 @@ from math import exp
 
 from tbl_lsp.hints.candidate import Candidate, by_passage
 from tbl_lsp.hints.catalogue import check_for
-from tbl_lsp.hints.finding import Finding
+from tbl_lsp.hints.finding import Caveat, Finding
 
 SENSITIVITIES = {"low": 0.95, "normal": 0.8, "high": 0.45}
 """The confidence that a grammar hint needs."""
-LEAST_MARGIN = -2.5
+LEAST_MARGIN = -3.0
 """The most that a document with many mistakes lowers the encoder's threshold, in log odds."""
 
 _LATER_FIX_PENALTY = 2.5
 """The rank that a fix loses for each place down its rule's list, which has the best first."""
 _WORTH_OFFERING = 3.5
 """How far below the best fix another may rank and still be offered."""
+_CLOSE_RATIO = 6.5
+"""A rival is a close reading unless its log-likelihood ratio is this much below the best fix's."""
 
 
 def overlap(one: Candidate, other: Candidate) -> bool:
@@ -57,6 +59,8 @@ def _settle(run: list[Candidate]) -> Iterator[Candidate]:
         waiting = [c for c in waiting if not overlap(best, c)]
         odds = [exp(min(rival.log_odds, 30)) for rival in rivals]
         total, fixes = 1 + sum(odds), tuple(dict.fromkeys(filter(None, _fixes(best, rivals))))
+        is_close = any(c.log_ratio > best.log_ratio - _CLOSE_RATIO for c in rivals if c is not best)
+        best = best.noting(Caveat.CLOSE_READING, is_close)
         yield best._replace(replacements=fixes, confidence=1 - 1 / total, certainty=odds[0] / total)
 
 

@@ -2,8 +2,15 @@
 
 import pytest
 
-from tbl_lsp.analysis.analysis import fix_all
+from tbl_lsp.analysis.analysis import fix_all as fixes
+from tbl_lsp.hints.catalogue import CHECKS
+from tbl_lsp.hints.scoring.fix_safety import MEASURED_SAFE
 from tests.support import analyse
+
+
+def fix_all(analysis):
+    """What even `--unsafe-fixes` leaves, `--fix` leaves too."""
+    return fixes(analysis, unsafe=True)
 
 
 def codes(text, **settings):
@@ -79,3 +86,44 @@ def test_fix_all_leaves_what_may_be_an_abbreviation_or_a_formula(text):
 def test_fix_all_leaves_an_its_that_may_open_the_main_clause():
     assert fix_all(analyse("If it floats it's wood, and if it sinks it's iron.")) == []
     assert codes("If you change it's value, the program fails.") == ["its-its"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Put the lid back on an bake for an hour.",
+        "I had bring the car to the garage twice last week.",
+        "The door closed. Her hands shook. She need to find the key. The guard walked away.",
+        "He ran to the gate and looked back. He want to go home. Nobody followed him.",
+        "Once the disk is readded, the array rebuilds.",
+        "It isnt' ready yet.",
+        "---\nlang: fr\n---\n\n## Exemple\n\nOuvrez le fichier.",
+        "We haven't add many problems with the new boiler.",
+        "The best way to to ask the driver.",
+        "Use this method to simulate logging in in your tests.",
+        "This is for those of you have have tried both.",
+        "All I am sayin is that the first copy takes a loong time.",
+        "I could defiently use a new pan.",
+        "We needs to act quick, captain.",
+        "If you use the old oven. then you should turn the tray.",
+        "If the header is set, the the browser will not load it.",
+    ],
+)
+def test_fix_leaves_a_mistake_that_has_another_reading(text):
+    assert fixes(analyse(text, "markdown")) == []
+
+
+def test_a_kind_that_is_not_measured_safe_needs_the_flag(cli):
+    text = b"They walks to a inn. They recieve the the mail."
+    assert (
+        cli("check", "--fix", "-", stdin=text).out == "They walks to an inn. They receive the mail."
+    )
+    assert cli("check", "--fix", "--unsafe-fixes", "-", stdin=text).out.startswith(
+        "They walk to an"
+    )
+    assert "needs --fix" in cli("check", "--unsafe-fixes", "-").err
+
+
+def test_every_safe_kind_exists():
+    rules = {id for check in CHECKS.values() for id, *_ in check.rules}
+    assert MEASURED_SAFE - rules - set(CHECKS) == set()
