@@ -18,6 +18,8 @@ from tbl_lsp.errors import TblError
 
 MAX_DOCUMENT_SIZE = 10_000_000
 """The size limit for a document: in bytes for a file, and in characters for an editor's buffer."""
+MAX_NOTEBOOK_SIZE = 200_000_000
+"""In bytes. Most of a large notebook is plots, which are not read."""
 MAX_CORPUS_SIZE = 300_000_000
 """The size limit, in bytes, for each file that is found in a folder of training data."""
 
@@ -126,8 +128,12 @@ def read_unpacked(path: Path, limit: int | None, *, named: bool = False) -> byte
     return unpacked
 
 
+def size_limit(path: Path) -> int:
+    return MAX_NOTEBOOK_SIZE if path.suffix.lower() == ".ipynb" else MAX_DOCUMENT_SIZE
+
+
 def read_document(path: Path, *, named: bool = False) -> Decoded:
-    return decode(read_bytes(path, MAX_DOCUMENT_SIZE, named=named), str(path))
+    return decode(read_bytes(path, size_limit(path), named=named), str(path))
 
 
 Signature = tuple[int, int, int] | None

@@ -1,5 +1,6 @@
 import gc
 import os
+import subprocess
 from functools import partial
 
 import pytest
@@ -14,6 +15,7 @@ gc.set_threshold(100_000, 10, 10)
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each subprocess would compile the package
 # An encoder that the developer has installed must not change the hints, except where a test asks.
 os.environ.setdefault("TBL_LSP_REAL_DATA_HOME", os.environ.get("XDG_DATA_HOME", ""))
+os.environ.pop("TBL_LSP_DATA_HOME", None)
 # Nor must their personal dictionary.
 os.environ["XDG_DATA_HOME"] = os.environ["XDG_CONFIG_HOME"] = os.path.join(
     os.path.dirname(__file__), "data", "no-such-folder"
@@ -42,6 +44,19 @@ def cli(capsys, monkeypatch, tmp_path):
     """Runs tbl-lsp in an empty folder."""
     monkeypatch.chdir(tmp_path)
     return partial(run_command, capsys, monkeypatch)
+
+
+@pytest.fixture
+def git(tmp_path, tmp_path_factory, monkeypatch):
+    config = tmp_path_factory.mktemp("home") / "config"
+    config.write_text("[user]\nname = Test\nemail = test@example.org\n")
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(config))
+
+    def run(*words):
+        subprocess.run(["git", *words], cwd=tmp_path, check=True, capture_output=True)
+
+    run("init", "-b", "main")
+    return run
 
 
 @pytest.fixture

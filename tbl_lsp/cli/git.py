@@ -10,6 +10,7 @@ import subprocess
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
+from unicodedata import normalize
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import reason
@@ -63,6 +64,9 @@ class Repository:
             raise GitError(f"{self.root}: git: {cause}")
         return done.stdout
 
+    def line(self, *words: str, may_fail: bool = False) -> str:
+        return os.fsdecode(self.run(*words, may_fail=may_fail)).strip()
+
     def fields(self, *words: str, given: bytes = b"", may_fail: bool = False) -> list[str]:
         """Run a git command whose output is NUL-terminated fields, and return the fields."""
         return os.fsdecode(self.run(*words, given=given, may_fail=may_fail)).split("\0")[:-1]
@@ -70,7 +74,7 @@ class Repository:
     @cached_property
     def _tracked(self) -> set[str]:
         """The tracked files, and the folders that hold them."""
-        names = set(self.fields("ls-files", "-z"))
+        names = {normalize("NFC", name) for name in self.fields("ls-files", "-z")}
         level = names
         while level := {name.rpartition("/")[0] for name in level} - names:
             names |= level
@@ -80,7 +84,11 @@ class Repository:
         """Return the untracked paths that match an ignore pattern, including a global pattern."""
         names = {path.relative_to(self.root).as_posix(): path for path in paths}
         # "./" keeps a name that starts with a colon from being read as a pathspec's magic.
-        untracked = {f"./{name}": path for name, path in names.items() if name not in self._tracked}
+        untracked = {
+            f"./{name}": path
+            for name, path in names.items()
+            if normalize("NFC", name) not in self._tracked
+        }
         given = os.fsencode("".join(f"{name}\0" for name in untracked))
         words = "check-ignore", "--no-index", "--stdin", "-z"
         found = self.fields(*words, given=given, may_fail=True) if untracked else []

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from tbl_lsp.errors import TblError
-from tbl_lsp.files import MAX_DOCUMENT_SIZE, Decoded, decode, read_document, too_large
+from tbl_lsp.files import Decoded, decode, read_document, size_limit, too_large
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 
@@ -31,12 +31,12 @@ def chosen_model(path: Path | None) -> Model:
     return read_model(path, named=True) if path else bundled_model()
 
 
-def read_input(name: str) -> Decoded:
+def read_input(name: str, stdin_name: str = "") -> Decoded:
     if name != STDIN:
         return read_document(Path(name), named=True)
-    data = sys.stdin.buffer.read(MAX_DOCUMENT_SIZE + 1)
-    if len(data) > MAX_DOCUMENT_SIZE:
-        raise too_large("stdin")
+    limit = size_limit(Path(stdin_name))
+    if len(data := sys.stdin.buffer.read(limit + 1)) > limit:
+        raise too_large("stdin", limit)
     return decode(data, "stdin")
 
 

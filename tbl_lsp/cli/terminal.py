@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Sequence
-from typing import TypeVar
+from typing import TextIO, TypeVar
 
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _STYLES = {
@@ -27,8 +27,18 @@ def printable(text: str) -> str:
 
 
 def styled(text: str, style: str) -> str:
-    plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if sys.stdout.isatty() and not plain else text
+    is_coloured = _takes_escapes(sys.stdout) and not os.environ.get("NO_COLOR")
+    return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if is_coloured else text
+
+
+def _takes_escapes(stream: TextIO) -> bool:
+    if not stream.isatty() or os.environ.get("TERM") == "dumb":
+        return False
+    if sys.platform == "win32":
+        from colorama.winterm import enable_vt_processing
+
+        return enable_vt_processing(stream.fileno())  # a classic console starts with it off
+    return True
 
 
 def keep_line_ends() -> None:
@@ -38,7 +48,7 @@ def keep_line_ends() -> None:
 
 
 def erase_progress() -> None:
-    if sys.stderr.isatty():
+    if _takes_escapes(sys.stderr):
         print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 

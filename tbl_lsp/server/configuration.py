@@ -1,17 +1,19 @@
 """Each document's settings and model, kept up to date with the files that they come from."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Generic, TypeVar
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Signature, signature
+from tbl_lsp.hints.finding import Record
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import read_hint_model
 from tbl_lsp.settings.corrected_models import CorrectedModels, nearest_corrections
 from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE
 from tbl_lsp.settings.personal_dictionary import with_listed_words
 from tbl_lsp.settings.project import OWN_FILE, Projects, repository_root
+from tbl_lsp.settings.recorded_hints import BASELINE_FILE, RecordedHints, nearest_file
 from tbl_lsp.settings.schema import Layer, Settings, combine, parse_layer
 from tbl_lsp.settings.word_files import WordFiles
 from tbl_lsp.tagging.model import Model
@@ -27,7 +29,7 @@ class Configuration:
         self._warn = warn
         self._forced_model = model
         self._projects = Projects(warn)
-        self._word_files = WordFiles(warn)
+        self._word_files, self._recorded = WordFiles(warn), RecordedHints(self._projects)
         self._start_options: object = None
         self._editor_options: object = None
         self._folder_options: dict[Path, object] = {}
@@ -93,10 +95,26 @@ class Configuration:
         if not isinstance(outcome, TblError):
             self._last_good[path] = outcome
             self._reported.pop(path, None)
-        elif self._reported.get(path) != str(outcome):
-            self._reported[path] = str(outcome)
-            self._warn(str(outcome))
+        else:
+            self._warn_once(path, outcome)
         return self._last_good.get(path, {})
+
+    def hidden_in(self, document: Path | None) -> Sequence[Record]:
+        """Return the hints that the baseline has for a document."""
+        if not document or not (file := nearest_file(BASELINE_FILE, document.parent)):
+            return ()
+        try:
+            records = self._recorded.of(document, file)
+        except TblError as error:
+            self._warn_once(file, error)
+            return ()
+        self._reported.pop(file, None)
+        return records
+
+    def _warn_once(self, path: Path, error: TblError) -> None:
+        if self._reported.get(path) != str(error):
+            self._reported[path] = str(error)
+            self._warn(str(error))
 
     def settings_file_for(self, folder: Path | None) -> Path | None:
         """Return the settings file in use, or else the path where a new file belongs."""

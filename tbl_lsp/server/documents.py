@@ -10,6 +10,7 @@ from pygls.uris import to_fs_path
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
+from tbl_lsp.hints.finding import Record
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.markup.formats import (
@@ -31,6 +32,8 @@ from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 
 _CHARACTERS_PER_STEP = 4000
+_CELL_OF_A_FILE = "sZmlsZQ=="
+"""VS Code ends a cell's fragment with its notebook's scheme, here "file", in Base64."""
 
 
 def local_path(uri: str) -> Path | None:
@@ -38,8 +41,11 @@ def local_path(uri: str) -> Path | None:
     try:
         parts = urlsplit(uri)
         is_cell = parts.scheme == "vscode-notebook-cell"
-        if is_cell or parts.netloc.lower() == "localhost":
-            parts = parts._replace(scheme="file" if is_cell else parts.scheme, netloc="")
+        # The authority is the host of a network share, or else the remote machine that we run on.
+        is_remote = is_cell and not unquote(parts.fragment).endswith(_CELL_OF_A_FILE)
+        is_here = is_remote or parts.netloc.lower() == "localhost"
+        parts = parts._replace(netloc="" if is_here else parts.netloc)
+        parts = parts._replace(scheme="file", fragment="") if is_cell else parts
         path = to_fs_path(parts.geturl()) if parts.path.startswith("/") else None
     except ValueError:
         return None
@@ -77,6 +83,7 @@ class Document:
         self._same: Unchanged | None = None
         """How much of the text is unchanged since `_analysis`, or None if there was no edit."""
         self._active = False
+        self._hidden: Sequence[Record] = ()
         self._second: SecondReading | None = None
 
     @property
@@ -150,8 +157,13 @@ class Document:
         return True
 
     def amended(self, analysis: Analysis) -> Analysis:
-        """Return the current analysis, with what the encoder has found so far."""
-        return self._second.amended(analysis) if self._second else analysis
+        """Return the current analysis, with the encoder's changes and without hidden hints."""
+        return (self._second.amended(analysis) if self._second else analysis).without(self._hidden)
+
+    def hide(self, records: Sequence[Record]) -> bool:
+        """Set the hints that are not to be shown, and return whether they changed."""
+        old, self._hidden = self._hidden, records
+        return old != records
 
     async def read_with_encoder(self) -> bool:
         """Return whether there is an encoder."""

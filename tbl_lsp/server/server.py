@@ -130,6 +130,7 @@ class Server(LanguageServer):
         settings = self._configuration.settings_for(document.folder)
         model = self._configuration.model_for(settings, document.folder)
         changed = document.configure(settings, model, self._configuration.hint_model_for(settings))
+        changed |= document.hide(self._configuration.hidden_in(document.path))
         encoder = self._encoder.encoder_for(settings.encoder) if document.is_checked else None
         return document.use_encoder(encoder, self._encoder) or changed
 

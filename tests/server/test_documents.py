@@ -3,6 +3,7 @@ import random
 
 import pytest
 
+from tbl_lsp.server.documents import local_path
 from tests.lsp_client import position, span
 from tests.server.support import URI
 
@@ -71,3 +72,8 @@ def test_a_guess_about_long_code_is_put_right_at_a_pause_and_before_any_fix(clie
     if asks_for_fixes:
         assert client.actions(URI, span(3, 6)) == []
     assert client.codes(URI) == []
+
+
+def test_a_notebook_on_a_network_share_keeps_its_host():
+    cell = local_path("vscode-notebook-cell://host/share/a.ipynb#W0sZmlsZQ%3D%3D")
+    assert cell == local_path("file://host/share/a.ipynb") and "host" in str(cell)

@@ -1,22 +1,23 @@
 """The `check` command: prints or fixes the hints in files, folders or stdin."""
 
 import argparse
-import json
+import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import TextIO
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.workers import Workers, cores
-from tbl_lsp.api import Hint, placed_hints
+from tbl_lsp.api import placed_hints
+from tbl_lsp.cli.check.diffs import print_diff
 from tbl_lsp.cli.check.file_selection import Selection
 from tbl_lsp.cli.check.fixing import Fixed, fixed_once_more, save
 from tbl_lsp.cli.check.notebook_cells import cell_numbers
 from tbl_lsp.cli.check.opening import Opener, OpenFile
-from tbl_lsp.cli.check.output import as_diff, as_github, as_json, as_text
+from tbl_lsp.cli.check.reports.checked_file import CheckedFile, Reported
+from tbl_lsp.cli.check.reports.report import FORMATS, Report
 from tbl_lsp.cli.inputs import (
     STDIN,
     add_language_option,
@@ -24,11 +25,9 @@ from tbl_lsp.cli.inputs import (
 )
 from tbl_lsp.cli.terminal import (
     counted,
-    erase_progress,
     keep_line_ends,
     printable,
     report,
-    styled,
     warn,
     with_progress,
 )
@@ -46,10 +45,15 @@ _CHARACTERS_FOR_EACH_CORE = 1_000_000
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", nargs="*", metavar="PATH", help="files or folders, or - for stdin")
-    add("--format", choices=["text", "json", "github"], default="text")
+    add("--format", choices=FORMATS, default="text")
     fixing = parser.add_mutually_exclusive_group()
-    fixing.add_argument("--fix", action="store_true", help="apply the unambiguous fixes")
+    fixing.add_argument("--fix", action="store_true", help="apply the safe fixes")
     fixing.add_argument("--diff", action="store_true", help="print what --fix would change")
+    fixing.add_argument(
+        "--write-baseline", action="store_true", help="record today's hints, to show only new ones"
+    )
+    add("--unsafe-fixes", action="store_true", help="with --fix or --diff: riskier fixes too")
+    add("--no-baseline", action="store_true", help="show the hints that the baseline hides too")
     add("--comments", action="store_true", help="in folders, check comments in source code too")
     add("--changed-since", metavar="REF", help="only hints on lines changed since this commit")
     add(
@@ -66,10 +70,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if not arguments.paths and arguments.write_baseline:
+        arguments.paths = ["."]
     if not arguments.paths:
         if not arguments.stdin_filename:
             raise TblError("nothing to check: name files or folders, or - for stdin")
         arguments.paths = [STDIN]
+    _refuse_conflicts(arguments)
+    if arguments.diff:
+        keep_line_ends()
+    return _Run(arguments).check_all()
+
+
+def _refuse_conflicts(arguments: argparse.Namespace) -> None:
+    if arguments.unsafe_fixes and not (arguments.fix or arguments.diff):
+        raise TblError("--unsafe-fixes needs --fix or --diff")
+    if arguments.write_baseline and (STDIN in arguments.paths or arguments.changed_since):
+        raise TblError("--write-baseline needs whole files, so not stdin or --changed-since")
+    if arguments.write_baseline and arguments.format != "text":
+        raise TblError("--write-baseline prints no hints, so it takes no --format")
     if arguments.format != "text" and (
         arguments.diff or (arguments.fix and STDIN in arguments.paths)
     ):
@@ -82,9 +101,6 @@ def run(arguments: argparse.Namespace) -> int:
         and not arguments.stdin_filename
     ):
         raise TblError("--changed-since needs --stdin-filename to know stdin's history")
-    if arguments.diff:
-        keep_line_ends()
-    return _Run(arguments).check_all()
 
 
 class _Run:
@@ -95,9 +111,9 @@ class _Run:
         )
         self._opener, self._workers = Opener(arguments, self._selection), Workers()
         self._failing = SEVERITIES[: SEVERITIES.index(arguments.fail_on) + 1]
-        self._errors: set[str] = set()
-        self._json: list[dict[str, object]] = []
-        self._hints = self._fixes = 0
+        self._errors: list[str] = []
+        self._report = Report(arguments.format)
+        self._hints = self._hidden = self._fixes = 0
         self._has_failed = False
 
     def check_all(self) -> int:
@@ -106,20 +122,28 @@ class _Run:
                 self._check(files)
         if not self._opener.count and (passed_over := self._selection.passed_over()):
             warn(f"nothing to check. Passed over: {passed_over}")
-        if self._arguments.format == "json":
-            print(json.dumps(self._json))
-        elif self._arguments.format == "text":
-            fixed = f"Applied {counted(self._fixes, 'fix')}. " if self._arguments.fix else ""
-            summary = (
-                f"{fixed}{counted(self._hints, 'hint')} in {counted(self._opener.count, 'file')}."
-            )
-            sys.stdout.flush()
-            print(summary, file=sys.stderr)
+        if self._arguments.write_baseline:
+            for path, count in self._selection.baselines.write():
+                print(
+                    f"Recorded {counted(count, 'hint')} in {printable(str(path))}.", file=sys.stderr
+                )
+        else:
+            self._report.finish(self._errors)
+            if self._arguments.format == "text":
+                sys.stdout.flush()
+                print(self._summary(), file=sys.stderr)
         return 2 if self._errors else int(self._has_failed)
+
+    def _summary(self) -> str:
+        fixed = f"Applied {counted(self._fixes, 'fix')}. " if self._arguments.fix else ""
+        found = f"{counted(self._hints, 'hint')} in {counted(self._opener.count, 'file')}."
+        return (
+            fixed + found + f" {self._hidden:,} more hidden by the baseline." * bool(self._hidden)
+        )
 
     def _fail(self, error: TblError) -> None:
         if str(error) not in self._errors:
-            self._errors.add(str(error))
+            self._errors.append(str(error))
             report(str(error))
 
     def _groups(self) -> Iterator[list[OpenFile]]:
@@ -139,13 +163,14 @@ class _Run:
 
     def _check(self, files: list[OpenFile]) -> None:
         self._analyse(file.analysis for file in files)
+        fix = partial(fixed_once_more, unsafe=self._arguments.unsafe_fixes)
         versions = [Fixed(file.analysis) for file in files]
         for _ in range(_MOST_FIX_PASSES if self._arguments.fix or self._arguments.diff else 0):
-            versions = list(map(fixed_once_more, files, versions))
+            versions = list(map(fix, files, versions))
             self._analyse(version.analysis for version in versions)
         for file, version in zip(files, versions, strict=True):
             try:
-                self._report(file, version)
+                self._finish(file, version)
             except TblError as error:
                 self._fail(error)
         for analyser in {file.analysis.analyser for file in files}:
@@ -155,55 +180,35 @@ class _Run:
         for _ in with_progress(self._workers.check(analyses), "Reading", "batches"):
             pass
 
-    def _report(self, file: OpenFile, fixed: Fixed) -> None:
+    def _finish(self, file: OpenFile, fixed: Fixed) -> None:
         content, analysis = file.content, fixed.analysis
         if analysis.analyser.model.english and not analysis.is_english:
             report(f"{file.name}: not in English, so all but its English passages are passed over")
-        if self._arguments.diff:
-            self._counted_hints(file, file.analysis)
+        if self._arguments.write_baseline:
+            records = [finding.record for finding in analysis.findings()]
+            self._selection.baselines.record(Path(os.path.abspath(file.name)), records)
+        elif self._arguments.diff:
+            self._counted(file, file.analysis)
             mark = content.mark.decode() if content.encoding == "utf-8" else ""
-            _print_diff(file.name, mark + content.text, mark + analysis.source)
-            return
-        is_piped = self._arguments.fix and file.is_stdin
-        if is_piped:
-            sys.stdout.buffer.write(content.encode(analysis.source))
-        elif fixed.fixes:
-            save(file, analysis.source)
-        self._fixes += fixed.fixes
-        hints = self._counted_hints(file, analysis)
-        is_notebook = analysis.format.name == NOTEBOOK.name
-        cells = cell_numbers(analysis.source, hints) if is_notebook else [None] * len(hints)
-        stream = sys.stderr if is_piped else sys.stdout
-        self._print_hints(file.name, list(zip(hints, cells, strict=True)), analysis.source, stream)
+            print_diff(file.name, mark + content.text, mark + analysis.source)
+        else:
+            is_piped = self._arguments.fix and file.is_stdin
+            if is_piped:
+                sys.stdout.buffer.write(content.encode(analysis.source))
+            elif fixed.fixes:
+                save(file, analysis.source)
+            self._fixes += fixed.fixes
+            self._report.add(self._counted(file, analysis), sys.stderr if is_piped else sys.stdout)
 
-    def _counted_hints(self, file: OpenFile, analysis: Analysis) -> list[Hint]:
-        if not analysis.findings():
-            return []
-        counts = file.counts(analysis)
-        hints = [h for h in placed_hints(analysis, file.settings) if counts(h.start, h.end)]
+    def _counted(self, file: OpenFile, analysis: Analysis) -> CheckedFile:
+        """Return the file's hints, and add them to the run's totals."""
+        self._hidden += len(analysis.findings()) - len(analysis.without(file.hidden).findings())
+        analysis = file.wanted(analysis)
+        hints = placed_hints(analysis, file.settings) if analysis.findings() else []
         self._hints += len(hints)
         self._has_failed |= any(hint.severity in self._failing for hint in hints)
-        return hints
-
-    def _print_hints(
-        self, name: str, hints: list[tuple[Hint, int | None]], source: str, stream: TextIO
-    ) -> None:
-        if self._arguments.format == "json":
-            self._json += [as_json(name, hint, cell) for hint, cell in hints]
-            return
-        render = as_github if self._arguments.format == "github" else as_text
-        lines = LineIndex(source)
-        if hints:
-            erase_progress()
-        for hint, cell in hints:
-            named = replace(hint, message=f"In cell {cell}: {hint.message}") if cell else hint
-            print(render(name, named, lines), file=stream)
-
-
-def _print_diff(name: str, old: str, new: str) -> None:
-    for line in as_diff(name, old, new):
-        if sys.stdout.isatty():
-            text = printable(line.rstrip("\r\n"))
-            print(styled(text, "fix" if line[0] == "+" else "error") if line[0] in "+-" else text)
-        else:
-            sys.stdout.write(line)
+        is_notebook = analysis.format.name == NOTEBOOK.name
+        cells = cell_numbers(analysis.source, hints) if is_notebook else [None] * len(hints)
+        reported = list(map(Reported, hints, (f.record for f in analysis.findings()), cells))
+        lines = LineIndex(analysis.source if hints else "")
+        return CheckedFile(file.name, lines, file.settings, reported)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 
+from tbl_lsp.cli.check.baseline import Baselines
 from tbl_lsp.cli.inputs import STDIN
 from tbl_lsp.cli.terminal import warn
 from tbl_lsp.cli.walking import Walk
@@ -43,6 +44,7 @@ class Selection:
         folders = [name for name in paths if os.path.isdir(name)] or ["."]
         self._projects.roots = [Path(os.path.abspath(folder)) for folder in folders]
         self.corrected = cache(CorrectedModels(self._projects, warn, strict=True).model_for)
+        self.baselines = Baselines(self._projects, config)
         self._walk = Walk(self._is_wanted, fail, warn)
         self._passed_over: Counter[str] = Counter()
         self._word_files, self._lists_in = WordFiles(warn), cache(_other_tools_lists)

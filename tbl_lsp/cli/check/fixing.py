@@ -15,14 +15,12 @@ class Fixed(NamedTuple):
     is_final: bool = False
 
 
-def fixed_once_more(file: OpenFile, version: Fixed) -> Fixed:
+def fixed_once_more(file: OpenFile, version: Fixed, *, unsafe: bool) -> Fixed:
     """Apply one round of fixes. Several rounds may be needed, as one fix can reveal another."""
     analysis, parts, position = version.analysis, [], 0
-    if not version.is_final and (fixable := fix_all(analysis)):
-        counts = file.counts(analysis)
-        for finding in (finding for finding in fixable if counts(finding.start, finding.end)):
-            parts += [analysis.source[position : finding.start], finding.replacements[0]]
-            position = finding.end
+    for finding in () if version.is_final else fix_all(file.wanted(analysis), unsafe=unsafe):
+        parts += [analysis.source[position : finding.start], finding.replacements[0]]
+        position = finding.end
     if not parts:
         return version._replace(is_final=True)
     source = "".join(parts) + analysis.source[position:]

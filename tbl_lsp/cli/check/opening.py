@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -10,8 +11,9 @@ from typing import NamedTuple
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
-from tbl_lsp.cli.check.changed_lines import History, IsChanged, changed_spans
+from tbl_lsp.cli.check.changed_lines import changed_spans
 from tbl_lsp.cli.check.file_selection import Selection
+from tbl_lsp.cli.check.history import History
 from tbl_lsp.cli.check.notebook_cells import require_notebook
 from tbl_lsp.cli.git import comment_mark
 from tbl_lsp.cli.inputs import (
@@ -25,6 +27,7 @@ from tbl_lsp.cli.terminal import (
 from tbl_lsp.encoder_setup.store import encoder_if_usable
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Decoded, Signature, signature
+from tbl_lsp.hints.finding import Record
 from tbl_lsp.hints.models.encoder.reading import SHORT_TEXT, Reader
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
@@ -58,12 +61,18 @@ class OpenFile:
     old_text: str | None
     """The earlier text, for --changed-since. If it is None, every line counts as changed."""
     analysis: Analysis
+    hidden: Sequence[Record]
+    """The hints that the baseline has."""
 
-    def counts(self, analysis: Analysis) -> IsChanged:
-        """Return a test for the spans that may get hints and fixes in this version of the file."""
-        if self.old_text is None:
-            return lambda start, end: True
-        return changed_spans(self.old_text, analysis.source)
+    def wanted(self, analysis: Analysis) -> Analysis:
+        """Return a version of this file with only the findings that are to be shown or fixed."""
+        analysis = analysis.without(self.hidden)
+        if self.old_text is None or not analysis.findings():
+            return analysis
+        is_changed = changed_spans(self.old_text, analysis.source)
+        return analysis.with_findings(
+            [f for f in analysis.findings() if is_changed(f.start, f.end)]
+        )
 
 
 class _Models(NamedTuple):
@@ -97,20 +106,22 @@ class Opener:
                 sys.stdout.buffer.write(sys.stdin.buffer.read())
             return None
         models, before = self._models_for(settings, path.parent), signature(Path(name))
-        file = read_input(source)
+        file = read_input(source, name)
         if not (format := self._format_of(name, path, file)):
             return None
         if format is NOTEBOOK:
             require_notebook(name, file.text)
         if settings.comments or self._arguments.comments:
             format = with_comments(format)
-        old = self._history.old_text(path) if self._history else None
+        old = self._history.old_text(path, file.text) if self._history else None
+        shows_all = self._arguments.no_baseline or self._arguments.write_baseline or name == STDIN
+        hidden = () if shows_all else self._selection.baselines.hidden_in(path)
         self.count += 1
         if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:
             return None
         analysis = Analysis(self._analyser_for(settings, models, file.text), format, file.text)
         _warn_of_directives(name, analysis)
-        return OpenFile(name, source == STDIN, file, before, settings, old, analysis)
+        return OpenFile(name, source == STDIN, file, before, settings, old, analysis, hidden)
 
     def _models_for(self, settings: Settings, folder: Path) -> _Models:
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):

@@ -57,7 +57,7 @@ def test_github_format_escapes_file_names(cli, tmp_path):
     write(tmp_path, {"a,b%\n.txt": "Eat a egg.", "tbl-lsp.toml": 'checks.a-an = "error"'})
     assert cli("check", ".", "--format", "github").out == (
         "::error file=a%2Cb%25%0A.txt,line=1,col=5,endLine=1,endColumn=6,title=a-an"
-        "::Use “an”: “egg” starts with a vowel sound.\n"
+        "::a,b%25%0A.txt:1:5: a-an Use “an”: “egg” starts with a vowel sound.\n"
     )
 
 
@@ -72,7 +72,7 @@ def test_files_get_the_same_hints_and_are_fixed_as_they_were_saved(cli, tmp_path
         (3, "subjec"),
         (3, "repeat"),
     ]
-    assert cli("check", "--fix", name).status == 0
+    assert cli("check", "--fix", "--unsafe-fixes", name).status == 0
     assert (tmp_path / name).read_bytes() == save(RIGHT)
     assert (tmp_path / name).stat().st_mode & 0o777 == 0o640
 

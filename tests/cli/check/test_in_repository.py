@@ -2,25 +2,16 @@
 
 import subprocess
 import sys
+from pathlib import PureWindowsPath
+from unittest.mock import Mock
 
 import pytest
 
+from tbl_lsp.cli import terminal
+from tbl_lsp.cli.check import diffs
 from tests.support import assert_hints, flagged, write
 
 WRONG = "Eat a egg.\n"
-
-
-@pytest.fixture
-def git(tmp_path, tmp_path_factory, monkeypatch):
-    config = tmp_path_factory.mktemp("home") / "config"
-    config.write_text("[user]\nname = Test\nemail = test@example.org\n")
-    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(config))
-
-    def run(*words):
-        subprocess.run(["git", *words], cwd=tmp_path, check=True, capture_output=True)
-
-    run("init", "-b", "main")
-    return run
 
 
 @pytest.mark.parametrize("has_git", [True, False])
@@ -179,3 +170,28 @@ def test_a_submodule_is_compared_with_the_commit_that_was_held(cli, git, tmp_pat
     git("tag", "v1")
     write(tmp_path, {"sub/a.md": f"{WRONG}\nEat a olive.\n"})
     assert flagged(cli, ".", "--changed-since", "v1") == ["sub/a.md"]
+
+
+@pytest.mark.parametrize(
+    "name", ["./docs/a b.md", "docs/../docs/a b.md", "{}/docs/a b.md", "./docs"]
+)
+def test_git_applies_a_diff_however_the_file_was_named(cli, git, tmp_path, name):
+    write(tmp_path, {"docs/a b.md": f"{WRONG}\n" + "Fine.\n" * 9 + f"\n{WRONG}"})
+    write(tmp_path, {"patch": cli("check", "--diff", name.format(tmp_path)).out})
+    git("apply", "-p0", "patch")
+    assert (tmp_path / "docs" / "a b.md").read_text().count("an egg") == 2
+
+
+def test_a_diff_has_forward_slashes_on_windows(monkeypatch):
+    monkeypatch.setattr(diffs, "PurePath", PureWindowsPath)
+    assert next(diffs.as_diff(".\\docs\\a.md", "a\n", "b\n")) == "--- docs/a.md\n"
+
+
+@pytest.mark.parametrize("can_be_enabled", [True, False])
+def test_a_windows_console_gets_escapes_only_once_it_takes_them(monkeypatch, can_be_enabled):
+    monkeypatch.setitem(
+        sys.modules, "colorama.winterm", Mock(enable_vt_processing=lambda _: can_be_enabled)
+    )
+    monkeypatch.setattr(terminal, "sys", Mock(platform="win32"))
+    monkeypatch.setattr(terminal, "os", Mock(environ={}))
+    assert ("\x1b" in terminal.styled("a", "bold")) == can_be_enabled
