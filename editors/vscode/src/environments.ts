@@ -4,6 +4,7 @@ import * as fs from "node:fs";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import * as path from "node:path";
 import { executables, IS_WINDOWS, onPath, run, type Watcher } from "./programs";
+import { hasBasePython } from "./windows";
 
 /** Written last, so a folder without it is an install that was cut short, or is under way. */
 const RECEIPT = "installed-v1";
@@ -25,7 +26,8 @@ function program(folder: string, name: string): string {
 
 /** An environment stops working when the Python that it links to is removed. */
 function isWhole(folder: string): boolean {
-  return executables([program(folder, "python"), program(folder, "tbl-lsp")]).length === 2;
+  const hasPrograms = executables([program(folder, "python"), program(folder, "tbl-lsp")]).length === 2;
+  return hasPrograms && (!IS_WINDOWS || hasBasePython(folder));
 }
 
 /** It is too old, and running it may open a dialog that offers Xcode's tools. */

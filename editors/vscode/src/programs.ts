@@ -5,6 +5,7 @@ import { homedir } from "node:os";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
 import type * as vscode from "vscode";
+import { startableNames } from "./windows";
 
 export const IS_WINDOWS = process.platform === "win32";
 
@@ -31,7 +32,7 @@ function isExecutable(file: string): boolean {
 }
 
 export function executables(files: string[]): string[] {
-  return files.flatMap((file) => (IS_WINDOWS ? [`${file}.exe`, file] : [file])).filter(isExecutable);
+  return files.flatMap((file) => startableNames(file, IS_WINDOWS)).filter(isExecutable);
 }
 
 /** Every program of this name, in the order of PATH. */
