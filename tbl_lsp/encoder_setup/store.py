@@ -5,6 +5,7 @@ replaced atomically, so a reader sees the old install or the new one, and never 
 """
 
 import json
+import os
 import re
 import zlib
 from importlib.util import find_spec
@@ -40,7 +41,8 @@ class Manifest(NamedTuple):
 
 
 def store_folder() -> Path:
-    return user_data_path("tbl-lsp", appauthor=False) / "encoder"
+    chosen = os.environ.get("TBL_LSP_DATA_HOME")
+    return (Path(chosen) if chosen else user_data_path("tbl-lsp", appauthor=False)) / "encoder"
 
 
 def is_installed() -> bool:
