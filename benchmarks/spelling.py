@@ -7,14 +7,12 @@ learners' by the word that was meant.
 """
 
 import json
-import sys
 import tempfile
 import zlib
 from pathlib import Path
 
 from benchmarks.common import parser, show
-from benchmarks.encoder_hints import hints_for
-from benchmarks.hints import FOLDS, in_folds
+from benchmarks.folds import FOLDS, hints_for, in_folds, scoring_tool
 from scripts.build_spelling import spelling_trainer
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.hints.spelling import spelling_model
@@ -32,9 +30,7 @@ def by_meant_word(rows):
 
 
 def measure(trainer, data):
-    sys.path.insert(0, str(data.parent / "tools"))
-    import score_fixes
-
+    score_fixes = scoring_tool(data)
     projects, learners = (
         score_fixes.read_rows(data / n / "dev.jsonl") for n in ("fixes", "essays")
     )

@@ -7,7 +7,7 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from scripts.edited_prose import held_out_from_encoder
+from scripts.edited_prose import held_out
 from tbl_lsp.cli.stages import show_stage
 from tbl_lsp.encoder_setup.store import load_installed
 from tbl_lsp.errors import TblError
@@ -27,8 +27,8 @@ def main() -> None:
         encoder, old = load_installed(), read_adapter(BUNDLED_ADAPTER)
         if encoder.adapter.fingerprint != old.fingerprint:
             raise TblError("the installed encoder has another adapter than the bundled one")
-        fixes, held_out = read_fixes(data / "fixes" / "dev.jsonl"), held_out_from_encoder(data)
-        new = calibrated(encoder, bundled_hint_model(), held_out, fixes, 0, show_stage)
+        fixes = read_fixes(data / "fixes" / "dev.jsonl")
+        new = calibrated(encoder, bundled_hint_model(), held_out(data), fixes, 0, show_stage)
         save_adapter(replace(new, weights=old.weights), BUNDLED_ADAPTER)
     except TblError as error:
         raise SystemExit(error) from None

@@ -33,7 +33,7 @@ def joint_features(
     numeric, categorical = features_of(candidates, lstm, table)
     added = np.zeros((len(candidates), ENCODER_COLUMNS), np.float32)
     for row, (candidate, names) in enumerate(zip(candidates, categorical, strict=True)):
-        columns = _columns(candidate, table, readings[candidate.sentence])
+        columns = encoder_columns(candidate, table, readings[candidate.sentence])
         added[row] = [numeric[row, LOG_RATIO], *columns.values()]
         action = next(name for name in names if name.startswith("action="))
         names += [f"{action} logit>{step}" for step in _LOGIT_STEPS if columns["logit"] > step]
@@ -41,7 +41,9 @@ def joint_features(
     return Features(np.hstack([numeric, added]), categorical)
 
 
-def _columns(candidate: Candidate, table: ConfusionSet, reading: Reading) -> dict[str, float]:
+def encoder_columns(
+    candidate: Candidate, table: ConfusionSet, reading: Reading
+) -> dict[str, float]:
     """Return the columns by name, in the saved order."""
     scores, (start, end, new) = reading.scores, candidate.edit
     first, last = reading.place_of(start), reading.place_of(max(start, end - 1))

@@ -23,7 +23,7 @@ from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.corrected import Fixes
 from tbl_lsp.training.encoder.gate_trainer import fit_gate
 from tbl_lsp.training.encoder.scorer_examples import emphasised, example_weights, scorer_examples
-from tbl_lsp.training.grammar.hint_trainer import weighted_groups
+from tbl_lsp.training.grammar.hint_trainer import Labeller
 from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
 from tbl_lsp.training.progress import Stages
 
@@ -75,7 +75,7 @@ def calibrated(
     examples, edited = scorer_examples(encoder.adapter, held_out, fixes, seed)
     weights = example_weights(examples)
     find = JointEdits(encoder, hint_model)
-    groups = weighted_groups(examples, weights, find, progress("Reading with the encoder"))
+    groups = Labeller(find).weighted_groups(examples, weights, progress("Reading with the encoder"))
     if not groups:
         raise TblError("too little text is held out to train the encoder's scorer")
     groups = list(map(emphasised, groups))

@@ -18,11 +18,11 @@ from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
 
 _EDITED, _CORRUPTED, _EVERY_NTH_CORRECTED = 9000, 2500, 3
 """The encoder must read each sentence, so the scorer gets only a sample of each kind."""
-_SENTENCES_PER_MISTAKE, _REAL_SHARE = 9, 0.6
+_SENTENCES_PER_MISTAKE, _REAL_SHARE = 11, 0.6
 _SELDOM_FIXED = {"missing-article", "missing-comma", "missing-hyphen", "comma-splice", "apostrophe",
     "complement", "preposition", "extra-comma", "article"}  # fmt: skip
 """Mistakes that writers make far more often than anyone troubles to correct them."""
-_EMPHASIS = {"comma-splice": 30, "missing-hyphen": 8, "missing-comma": 2.5, "extra-comma": 3}
+_EMPHASIS = {"comma-splice": 30, "missing-hyphen": 60, "missing-comma": 2.5, "extra-comma": 3}
 """Edited text often breaks these rules too, so without more weight they would never get a hint."""
 _SENTENCES_PER_PENALTY = 15_000
 """The examples are weighted as if there were this many correct ones, to set the L2 penalty."""
@@ -34,7 +34,7 @@ def scorer_examples(
     """Return the examples, and how many of the first correct ones are from `held_out`."""
     sentences = [sentence for passage in held_out for sentence in sentences_of(passage)]
     sample = Random(seed).sample(sentences, min(_EDITED, len(sentences)))
-    whole = training_set_for(sample, fixes, adapter.table, seed)
+    whole = training_set_for(sample, fixes.examples if fixes else (), adapter.table, seed)
     edited = whole.edited[: len(sample)] + whole.edited[len(sample) :: _EVERY_NTH_CORRECTED]
     seldom_fixed = islice(with_seldom_fixed(adapter, sample[::-1], Random(seed)), _CORRUPTED)
     corrupted = [*whole.corrupted[:_CORRUPTED], *seldom_fixed]

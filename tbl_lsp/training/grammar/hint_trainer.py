@@ -25,8 +25,10 @@ from tbl_lsp.training.grammar.corruption import Corrupter
 from tbl_lsp.training.grammar.labelled_candidates import (
     CandidateGroup,
     EditFinder,
+    Teacher,
     labelled_groups,
     plain_edits,
+    usually_overlooked,
 )
 from tbl_lsp.training.grammar.lstm_trainer import number_words, train_lstm
 from tbl_lsp.training.grammar.scorer_trainer import fit_scorer
@@ -34,10 +36,12 @@ from tbl_lsp.training.progress import Advance, Stages
 
 _COMMONEST = 1500
 _EXAMPLES_AT_ONCE = 1000
-_SENTENCES_PER_MISTAKE = 30
+_SENTENCES_PER_MISTAKE = 50
 """Examples are weighted as if one sentence in this many had a mistake, to calibrate the scorer."""
-_REAL_SHARE = 0.4
+_REAL_SHARE = 0.75
 """The share of all mistakes' weight that goes to people's own. Corruptions get the rest."""
+_ENOUGH_REAL = 3000
+"""Fewer corrected sentences get a smaller share."""
 
 
 class TrainingSet(NamedTuple):
@@ -52,7 +56,7 @@ class TrainingSet(NamedTuple):
     ) -> list[float]:
         """Return the weight of one example from each of the three fields."""
         mistakes = len(self.edited) / sentences_per_mistake
-        real = real_share if self.real else 0
+        real = real_share * min(len(self.real) / _ENOUGH_REAL, 1)
         return [
             1,
             mistakes * (1 - real) / max(len(self.corrupted), 1),
@@ -84,11 +88,11 @@ def learn_confusions(lstm: Lstm, fixes: Fixes | None) -> ConfusionSet:
 
 
 def training_set_for(
-    held_out: Sequence[Passage], fixes: Fixes | None, confusions: ConfusionSet, seed: int
+    held_out: Sequence[Passage], real: Sequence[Example], confusions: ConfusionSet, seed: int
 ) -> TrainingSet:
     sentences = [sentence for passage in held_out for sentence in sentences_of(passage)]
     short = [sentence for sentence in sentences if sentence.text.count(" ") < LONGEST_SENTENCE / 2]
-    corrections = list(dict.fromkeys(fixes.examples if fixes else ()))
+    corrections = list(dict.fromkeys(real))
     return TrainingSet(
         [*map(Example, sentences), *(example for example in corrections if not example.corrected)],
         list(Corrupter(confusions, short).corrupt(short, Random(seed))),
@@ -96,31 +100,58 @@ def training_set_for(
     )
 
 
-def weighted_groups(
-    training_set: TrainingSet, weights: Sequence[float], find: EditFinder, advance: Advance
-) -> list[CandidateGroup]:
-    groups: list[CandidateGroup] = []
-    done, total = 0, sum(map(len, training_set))
-    for examples, weight in zip(training_set, weights, strict=True):
-        for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
-            some = examples[start : start + _EXAMPLES_AT_ONCE]
-            for group in filter(None, labelled_groups(some, bundled_model(), find)):
-                # A corruption teaches nothing unless some candidate corrects it.
-                if examples is not training_set.corrupted or any(group.is_right):
-                    groups.append(group._replace(weight=weight))
-            done += len(some)
-            advance(done / total)
-    return groups
+class Labeller:
+    """Finds and labels each example's candidates, and remembers them for the next training."""
+
+    def __init__(self, find: EditFinder, teacher: Teacher = usually_overlooked) -> None:
+        self._find, self._teacher = find, teacher
+        self._known: dict[Example, CandidateGroup | None] = {}
+
+    def weighted_groups(
+        self, training_set: TrainingSet, weights: Sequence[float], advance: Advance
+    ) -> list[CandidateGroup]:
+        groups: list[CandidateGroup] = []
+        done, total = 0, sum(map(len, training_set))
+        for examples, weight in zip(training_set, weights, strict=True):
+            is_synthetic = examples is training_set.corrupted
+            for start in range(0, len(examples), _EXAMPLES_AT_ONCE):
+                some = examples[start : start + _EXAMPLES_AT_ONCE]
+                self._label(some, usually_overlooked if is_synthetic else self._teacher)
+                for group in filter(None, map(self._known.get, some)):
+                    # A corruption teaches nothing unless some candidate corrects it.
+                    if not is_synthetic or any(group.is_right):
+                        groups.append(group._replace(weight=weight))
+                done += len(some)
+                advance(done / total)
+        return groups
+
+    def _label(self, examples: Sequence[Example], teacher: Teacher) -> None:
+        if new := [example for example in examples if example not in self._known]:
+            groups = labelled_groups(new, bundled_model(), self._find, teacher)
+            self._known.update(zip(new, groups, strict=True))
 
 
-def learn_hints(
-    lstm: Lstm, held_out: Sequence[Passage], fixes: Fixes | None, seed: int, progress: Stages
-) -> HintModel:
-    """Add a confusion set and a scorer to the LSTM, which must not have seen `held_out`."""
-    advance = progress("Making and finding mistakes")
-    confusions = learn_confusions(lstm, fixes)
-    training_set = training_set_for(held_out, fixes, confusions, seed)
-    find = plain_edits(lstm, confusions)
-    groups = weighted_groups(training_set, training_set.weights(), find, advance)
-    scorer = fit_scorer(groups, np.random.default_rng(seed), progress("Training the scorer"))
-    return HintModel(lstm, confusions, scorer)
+class HintTrainer:
+    """Adds a confusion set and a scorer to an LSTM, which must not have seen `held_out`."""
+
+    def __init__(
+        self,
+        lstm: Lstm,
+        held_out: Sequence[Passage],
+        fixes: Fixes | None,
+        seed: int,
+        teacher: Teacher = usually_overlooked,
+    ) -> None:
+        self._lstm, self._held_out, self._fixes, self._seed = lstm, held_out, fixes, seed
+        self._confusions = learn_confusions(lstm, fixes)
+        self._labeller = Labeller(plain_edits(lstm, self._confusions), teacher)
+
+    def train(self, scorer_fixes: Fixes | None, progress: Stages) -> HintModel:
+        """`scorer_fixes` are more corrections for the scorer, which do not change the rates."""
+        advance = progress("Making and finding mistakes")
+        real = [e for fixes in (self._fixes, scorer_fixes) if fixes for e in fixes.examples]
+        examples = training_set_for(self._held_out, real, self._confusions, self._seed)
+        groups = self._labeller.weighted_groups(examples, examples.weights(), advance)
+        random = np.random.default_rng(self._seed)
+        scorer = fit_scorer(groups, random, progress("Training the scorer"))
+        return HintModel(self._lstm, self._confusions, scorer)

@@ -19,16 +19,29 @@ from tbl_lsp.training.corpora.corrected import Example, words_of
 
 EditFinder = Callable[[TaggedPassages], tuple[list[Candidate], Features]]
 """Returns the candidates that a scorer would be given, and their features."""
+Teacher = Callable[[Sequence[Candidate]], list[float]]
+"""Returns, for each candidate, the chance that an editor would have missed its mistake."""
+
+OVERLOOKED, _OVERLOOKED_WITH_RULE = 0.15, 0.3
+"""The share of mistakes that editors miss, so that an edit labelled wrong may be right.
+
+The share is higher where a rule proposes the edit: if the LSTM agrees, the edit is seldom wrong.
+"""
 
 
 class CandidateGroup(NamedTuple):
-    """The edits that compete in one example. The first four fields have a row for each edit."""
+    """The edits that compete in one example. All fields but the last have a row for each edit."""
 
     numeric: Floats
     categorical: list[list[str]]
     rules: list[tuple[str, ...]]
     is_right: list[bool]
+    overlooked: list[float]
     weight: float = 1
+
+
+def usually_overlooked(candidates: Sequence[Candidate]) -> list[float]:
+    return [_OVERLOOKED_WITH_RULE if c.rules else OVERLOOKED for c in candidates]
 
 
 def _is_right(candidate: Candidate, example: Example) -> bool:
@@ -45,12 +58,16 @@ def plain_edits(lstm: Lstm, confusions: ConfusionSet) -> EditFinder:
 
 
 def labelled_groups(
-    examples: Sequence[Example], tagger: Model, find: EditFinder
+    examples: Sequence[Example],
+    tagger: Model,
+    find: EditFinder,
+    teacher: Teacher = usually_overlooked,
 ) -> list[CandidateGroup | None]:
     """Return each example's group, or None where nothing is proposed."""
     tagged = list(map(english_sentences, tag_passages(tagger, [e.passage for e in examples])))
     owners = {sentence: number for number, own in enumerate(tagged) for sentence in own}
     candidates, (numeric, categorical) = find(tagged)
+    overlooked = teacher(candidates)
     rows: dict[int, list[int]] = defaultdict(list)
     for row, candidate in enumerate(candidates):
         rows[owners[candidate.sentence]].append(row)
@@ -60,6 +77,7 @@ def labelled_groups(
             [categorical[row] for row in own],
             [candidates[row].rules for row in own],
             [_is_right(candidates[row], example) for row in own],
+            [overlooked[row] for row in own],
         )
         if (own := rows.get(number))
         else None

@@ -16,7 +16,7 @@ _USUAL = (2.5, 0.6)
 """The bias and the weight of a rule with no training examples."""
 _SPREADS = (0.7, 0.12)
 """The standard deviations of a Gaussian prior around `_USUAL`."""
-_TEXTBOOK_WEIGHT = 25
+_TEXTBOOK_WEIGHT = 40
 """The weight of a right edit in the loss.
 
 Rules target the mistakes of writers at large, which are rarer in programmers' manuals.

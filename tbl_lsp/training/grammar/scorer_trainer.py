@@ -22,11 +22,6 @@ _FEWEST_SIGHTINGS = 12
 _EPOCHS, _GROUPS_PER_STEP, _LEARNING_RATE = 12, 256, 0.01
 _CATEGORICAL_DECAY, _HIDDEN_CATEGORICAL_DECAY, _NUMERIC_DECAY = 2.0, 12.0, 1.0
 """L2 penalties, against the summed loss of all groups. Linear weights decay towards their start."""
-_OVERLOOKED, _OVERLOOKED_WITH_RULE = 0.15, 0.3
-"""The share of mistakes that editors miss, so that an edit labelled wrong may be right.
-
-The share is higher where a rule proposes the edit: if the LSTM agrees, the edit is seldom wrong.
-"""
 _FITTING, _FITTING_WEIGHT = "action=typo-fitting", 0.15
 """A typo that still fits the grammar counts for less when it is found.
 
@@ -52,8 +47,7 @@ class _Groups:
         self.starts = self.sizes.cumsum() - self.sizes
         self.weights = np.array([_weight(group) for group in groups], np.float32)
         self.is_right = np.array([right for group in groups for right in group.is_right])
-        by_a_rule = [bool(rules) for group in groups for rules in group.rules]
-        self.overlooked = np.where(by_a_rule, _OVERLOOKED_WITH_RULE, _OVERLOOKED).astype(np.float32)
+        self.overlooked = np.array([n for group in groups for n in group.overlooked], np.float32)
         numeric = np.concatenate([group.numeric for group in groups])
         self.means, self.spreads = numeric.mean(axis=0), numeric.std(axis=0) + 0.1
         self.numeric = (numeric - self.means) / self.spreads
@@ -122,7 +116,7 @@ def fit_scorer(
 ) -> ScoringModel:
     # With nothing at all to learn from, one blank group leaves the scorer as it starts.
     groups = groups or [
-        CandidateGroup(np.zeros((1, GRAMMAR_COLUMNS), np.float32), [[]], [()], [False])
+        CandidateGroup(np.zeros((1, GRAMMAR_COLUMNS), np.float32), [[]], [()], [False], [0])
     ]
     seen = Counter(
         feature for group in groups for categorical in group.categorical for feature in categorical

@@ -12,7 +12,7 @@ from tbl_lsp.hints.spelling.unknown_words import UnknownWord, unknown_words_in
 from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.tagging.tagger import tag_passages
-from tbl_lsp.training.grammar.labelled_candidates import CandidateGroup
+from tbl_lsp.training.grammar.labelled_candidates import OVERLOOKED, CandidateGroup
 from tbl_lsp.training.spelling.training_set import WordExample
 
 _EXAMPLES_AT_ONCE = 500
@@ -71,5 +71,6 @@ def labelled_groups(
                     features.categorical[rows],
                     [()] * len(is_right),
                     is_right,
+                    [OVERLOOKED] * len(is_right),
                 ),
             )

@@ -12,11 +12,14 @@ from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_m
 from tbl_lsp.hints.models.lstm import LstmWeights
 from tbl_lsp.tagging.model_file import bundled_model
 from tbl_lsp.text.passages import Passage
-from tbl_lsp.training.corpora.corrected import read_fixes, words_of
+from tbl_lsp.training.corpora.corrected import Example, read_fixes, words_of
 from tbl_lsp.training.grammar import lstm_trainer
 from tbl_lsp.training.grammar.confusion_set_builder import counted_rates
 from tbl_lsp.training.grammar.corruption import Corrupter
+from tbl_lsp.training.grammar.encoder_labels import encoder_teacher
+from tbl_lsp.training.grammar.labelled_candidates import labelled_groups, plain_edits
 from tbl_lsp.training.grammar.lstm_gradients import _RIVAL_WEIGHT, gradient, sum_by
+from tests.encoders import needs_encoder, real_encoder
 
 SUBJECTS = {"The dog": "s", "A cook": "s", "She": "s", "The cooks": "", "They": "", "We": ""}
 SENTENCES = [
@@ -170,3 +173,21 @@ def test_a_made_up_mistake_changes_one_place():
     for example in examples:
         wrong, [right] = Counter(words_of(example.passage.text)), map(Counter, example.corrected)
         assert 1 <= (wrong - right).total() + (right - wrong).total() <= 3
+
+
+@needs_encoder
+def test_the_encoder_tells_an_overlooked_mistake_from_a_sound_sentence():
+    model = bundled_hint_model()
+    find, teacher = plain_edits(model.lstm, model.confusions), encoder_teacher(real_encoder())
+    examples = [
+        Example(Passage(text))
+        for text in ("You need restart the server.", "Virtue or excellence is its aim.")
+    ]
+    wrong, sound = labelled_groups(examples, bundled_model(), find, teacher)
+    assert max(wrong.overlooked) > 0.6 > max(sound.overlooked if sound else [0])
+
+
+def test_teaching_needs_the_encoder(cli, tmp_path):
+    (tmp_path / "a.txt").write_text(TEXT)
+    status, _, error = cli("train-hints", "a.txt", "-o", "hints.zip", "--use-encoder")
+    assert (status, "encoder install" in error) == (2, True)
