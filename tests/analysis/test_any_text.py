@@ -39,9 +39,16 @@ def all_on():
 
 
 @pytest.mark.parametrize("format", FORMATS, ids=lambda format: format.name)
-@settings(max_examples=120)
-@given(text=TEXTS)
-def test_every_token_slices_back_to_its_source(format, text):
+def test_every_token_slices_back_to_its_source(format):
+    @settings(max_examples=30 if format.is_code else 120)  # the languages share one reader
+    @given(text=TEXTS)
+    def holds(text):
+        assert_tokens_slice_back(format, text)
+
+    holds()
+
+
+def assert_tokens_slice_back(format, text):
     text = f"/* {text}" + "*/ # " + text if format.is_code else text
     if format is NOTEBOOK:
         text = json.dumps({"cells": [{"cell_type": "markdown", "source": text.splitlines(True)}]})

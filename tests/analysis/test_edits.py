@@ -80,9 +80,9 @@ def test_an_edit_reads_and_tags_only_what_is_near(language, monkeypatch):
     book = analyse("".join(map(BOOKS[language].format, PARAGRAPHS)), language)
     book.findings()
     model, tagged, read = book.analyser.model, [], []
-    tag = model.tag
+    tag = model.tag_with_cache
     monkeypatch.setattr(
-        model, "tag", lambda sentences, **how: tagged.extend(sentences) or tag(sentences, **how)
+        model, "tag_with_cache", lambda sentences: tagged.extend(sentences) or tag(sentences)
     )
     monkeypatch.setattr(
         "tbl_lsp.analysis.reading.section.find_directives",
