@@ -84,5 +84,5 @@ def test_it_reproduces_peoples_own_fixes(monkeypatch):
         for a in analyses
     ]
     fixed = {kind: 100 * n["fixed"] / n["edits"] for kind, n in tally(rows, hints).items()}
-    floors = {"ALL": 48, "SPELLING": 84, "GRAMMAR": 27, "MECHANICS": 16}
+    floors = {"ALL": 48, "SPELLING": 84, "GRAMMAR": 31, "MECHANICS": 16}
     assert {kind: fixed[kind] for kind in floors if fixed[kind] < floors[kind]} == {}

@@ -10,14 +10,18 @@ def codes(text, **settings):
 
 
 def test_each_sensitivity_adds_hints():
-    text = "Eat a egg. You need restart the server. The value is can be changed later."
+    text = "Eat a egg. You need restart the server. When the train arrive, we will go."
     found = [codes(text, sensitivity=level) for level in ("low", "normal", "high")]
-    assert found == [["a-an"], ["a-an", "missing-word"], ["a-an", "missing-word", "extra-word"]]
+    assert found == [
+        ["a-an"],
+        ["a-an", "missing-word"],
+        ["a-an", "missing-word", "subject-verb-agreement"],
+    ]
 
 
 def test_an_unknown_sensitivity_gets_a_warning_and_the_default(cli, tmp_path):
     (tmp_path / "tbl-lsp.toml").write_text('sensitivity = ["high"]')
-    status, _, err = cli("check", "-", stdin=b"The value is can be changed later.")
+    status, _, err = cli("check", "-", stdin=b"When the train arrive, we will go.")
     assert status == 0
     assert "'sensitivity' must be 'low' or 'normal' or 'high'" in err
 

@@ -21,6 +21,8 @@ _USUAL_SPACING = 7000
 _PRIOR_MISTAKES = 3
 """The usual rate counts for as much as this many mistakes, so that a few prove little."""
 _MOST_STRICT = -1.5
+_EVEN_LOG_RATIO = 1.6
+"""A higher rate moves the threshold by more than its log, and a lower rate by less."""
 _LARGE_PASTE = 2000
 """In characters of prose."""
 
@@ -28,8 +30,10 @@ _LARGE_PASTE = 2000
 def lenience(findings: list[Finding], prose_size: int) -> float:
     sure = sum(finding.margin >= 0 and finding.code in _MISTAKES for finding in findings)
     ratio = (sure + _PRIOR_MISTAKES) / (prose_size / _USUAL_SPACING + _PRIOR_MISTAKES)
-    # Even a flawless book has some sure hints, as on dialect, so a low rate counts double.
-    return min(log(ratio), -LEAST_MARGIN) if ratio > 1 else max(2 * log(ratio), _MOST_STRICT)
+    if ratio < 1:  # even a flawless book has some sure hints, as on dialect, so this counts double
+        return max(2 * log(ratio), _MOST_STRICT)
+    # A few extra slips may be mere haste. Many of them show a writer who makes subtler ones too.
+    return min(log(ratio) ** 2 / _EVEN_LOG_RATIO, -LEAST_MARGIN)
 
 
 class MistakeRate:

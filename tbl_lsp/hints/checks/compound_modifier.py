@@ -159,6 +159,8 @@ def set_pair(first: Token) -> Candidate | None:
         or not _before_noun(second)
     ):
         return None
+    if first.word == "all" and not first.prev.matches("DET PRP$ POS"):
+        return None  # "all natural bodies" may mean every one of them
     if _PREPOSITION_AND_THE.last_token(first.prev.prev) or first.prev.matches("very as too how"):
         return None
     return _hyphenate(first, second)

@@ -26,3 +26,19 @@ def be_after_its_contraction(be: Token) -> Candidate | None:
         return None  # "they're are" is mostly meant as "there are"
     message = f"{quote(be.text)} repeats the verb in {quote(clitic.prev.text_through(clitic))}."
     return replace(be, message, word.text, last=word, safe=False)
+
+
+@check.rule("article_before_a_count", at="a an")
+def article_before_a_count(article: Token) -> Candidate | None:
+    """As in "has a exactly one owner". In "a nearly one-way street", the article is needed."""
+    adverb, number = article.next, article.next.next
+    if not adverb.matches("exactly only just precisely") or number.upos != "NUM":
+        return None
+    if (
+        not number.next.often_is("NOUN")
+        or number.next.next.upos == "NOUN"
+        or not is_ordinary(article)
+    ):
+        return None
+    message = f"{quote(number.text)} already counts the noun, so it needs no article."
+    return replace(article, message, adverb.text, last=adverb, safe=False)

@@ -24,4 +24,9 @@ def _is_verb(loose: Token) -> bool:
     return stands_as_verb(loose) and not sets_free
 
 
+def _is_adjective(lose: Token) -> bool:
+    return lose.prev.matches("a the very too my your our their") and lose.next.often_is("NOUN")
+
+
 check.swap("adjective_for_verb", "loose", "lose", when=_is_verb, safe=True)
+check.swap("verb_for_adjective", "lose", "loose", when=_is_adjective, safe=False)

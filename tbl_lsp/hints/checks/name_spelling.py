@@ -56,7 +56,9 @@ def miswritten_name(sentences: Sequence[Sentence]) -> Iterator[Candidate]:
         has_inner_capital = not name[1:].islower() and not name.removesuffix("s").isupper()
         is_word = word.word in model.words.accepted  # "typescript"
         if written.islower():
-            if is_word or _may_be_identifier(word):
+            is_unit = word.prev.upos == "NUM" and len(written) < 4  # "17 cms"
+            follows_its_noun = name.istitle() and word.prev.upos == "NOUN"  # "gum arabic"
+            if is_word or is_unit or follows_its_noun or _may_be_identifier(word):
                 continue
         elif word.prev.matches("import new") or word.next.matches("class object type"):
             continue  # it names something in a program

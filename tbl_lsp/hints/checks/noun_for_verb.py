@@ -29,4 +29,8 @@ def noun_for_verb(word: Token) -> Candidate | None:
     is_command &= " " in _VERBS[word.word] and not any(t.matches(FINITE) for t in word.after())
     if not (stands_as_verb(word) or is_command) or not is_ordinary(word) or word.is_mentioned:
         return None
+    if word.prev.word == "to" and any(
+        t.word == "from" for t in (word.prev.prev.prev, word.prev.prev.prev.prev)
+    ):
+        return None  # "from signup to checkout"
     return replace(word, "{old} is a noun; the verb is {new}.", _VERBS[word.word])

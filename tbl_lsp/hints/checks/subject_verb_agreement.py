@@ -181,6 +181,8 @@ def after_there(there: Token) -> Candidate | None:
         return None
     phrase = phrase_from(be.next_past(MID_ADVERBS))
     if phrase and phrase[-1].matches("lot number couple") and phrase[-1].next.word == "of":
+        if phrase[-1].prev.matches("specific certain fixed finite limited maximum minimum set"):
+            return None  # the number itself is meant
         phrase = phrase_from(phrase[-1].next.next)
     if not phrase or phrase[-1].next.matches(f"{NOUNS} ADJ VBG POS - /"):
         return None

@@ -43,12 +43,15 @@ _STATES_A_FACT = "sure clear true obvious aware likely possible glad sorry known
 _IDIOMS = patterns("""DET|PRP$ a priori|posteriori|la|cappella; must needs VERB|AUX; my my ,|"!";
     NUM head of cattle|sheep|livestock; of|in|with negative|positive|flat affect; a JJ people;
     a|an stables|kennels|gallows|mews; human|customer|public resources|services|relations VBZ;
-    trash|garbage|tin|watering|oil can is|was|has; mean|least|root square|squares;
+    mean|least|root square|squares;
     have|has|had need of|for; you lot|folks|guys|people; as before|in VB|VBP; to many NNS? a|an;
     PUNCT|CCONJ someone|somebody|everyone go|keep|get|call|help|tell;
-    NUM foot tall|high|long|wide|deep; is|was|are|were standard issue""")
+    NUM foot tall|high|long|wide|deep; is|was|are|were standard issue;
+    a|an priori|posteriori NNS; those|these downtown|upstairs|downstairs|abroad|overseas|nearby;
+    a little JJ? NNS""")
 """Set phrases that look like mistakes."""
 _SAME_IN_PAST = "cut put shut hit set let quit hurt spread split read cast".split()
+_CONTAINER_KINDS = "trash garbage tin watering oil paint soda beer spray gas petrol jerry"
 _ALSO_PRONOUNS = "this that these those many"
 
 
@@ -122,6 +125,16 @@ def _opens_reported_clause(pronoun: Token) -> bool:
     return pronoun.prev.matches("VBZ VBP VBD") and not has_later_verb
 
 
+def _opens_cleft(pronoun: Token) -> bool:
+    """Whether "it's" picks out a noun: "as it's dust that makes the glow"."""
+    if (pronoun.word, pronoun.next.word) != ("it", "'s") or not pronoun.prev.matches(
+        "SCONJ CCONJ as"
+    ):
+        return False
+    relative = pronoun.next.next_past("ADJ NOUN")
+    return relative.matches("that who which") and relative.next.matches(FINITE)
+
+
 def _is_in_address(word: Token) -> bool:
     """A noun may say who is meant by "you": "you elves must go", "you fool!"."""
     you = word if word.word == "you" else word.prev
@@ -145,6 +158,8 @@ def _follows_noun_like_modal(word: Token) -> bool:
     noun = word if word.matches("can will") else word.prev
     if noun.word == "will":
         return noun.prev.matches("iron free good ill") and noun.next.can_be("VBD VBZ")
+    if noun.word == "can" and noun.prev.matches(_CONTAINER_KINDS):
+        return noun.next.can_be("VBD VBZ")
     is_counted = noun.prev.matches("NUM ) ounce oz g gram ml") and noun.prev.word != "one"
     has_subject = any(t.matches("DET PRON AUX") for t in noun.before())
     return noun.word == "can" and is_counted and not has_subject
@@ -169,6 +184,28 @@ def _is_letter(word: Token) -> bool:
     return word.text == "a" and is_named and word.next.usually_is("ADP CCONJ TO")
 
 
+def _follows_named_word(verb: Token) -> bool:
+    """The noun before may only be mentioned: "the term shareholders refers to"."""
+    return verb.prev.prev.matches("term word name phrase") and verb.prev.prev.prev.word == "the"
+
+
+def _follows_hedge(verb: Token) -> bool:
+    """Whether "kind of" is an adverb: "it would kind of disgust me"."""
+    hedge = verb.prev.prev
+    is_hedge = verb.prev.word == "of" and hedge.matches("kind sort")
+    return is_hedge and hedge.prev.matches(f"MD to {DO} {SUBJECT_PRONOUNS} you it n't just")
+
+
+def _follows_embedded_question(verb: Token) -> bool:
+    """A clause inside the subject may end in "be": "questions of what art is often arise"."""
+    be = verb.prev_past(MID_ADVERBS)
+    if not be.matches("is are was were") or not verb.can_be("VBP VBZ VB"):
+        return False
+    return any(
+        t.matches("what who") and t.prev.usually_is("ADP") for t in islice(be.before(), 1, 4)
+    )
+
+
 def _is_in_idiom(word: Token) -> bool:
     ends = map(_IDIOMS.last_token, (word, *islice(word.before(), 3)))
     return any(last and last.end >= word.end for last in ends)
@@ -178,6 +215,7 @@ _SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
     _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom, _is_adverb_then,
     _follows_noun_like_modal, _is_in_shared_object, _follows_time_of_day, _is_letter,
+    _opens_cleft, _follows_named_word, _follows_hedge, _follows_embedded_question,
 )  # fmt: skip
 """Tests of whether the word that an edit would change is right. They apply to every proposer."""
 

@@ -17,8 +17,11 @@ _DIALECT = re.compile(
 )
 _SPOKEN = re.compile(r"!|\.\.\.|…|—[!?\s]*$")
 """Signs of speech that has no quotation marks, as in a script or a game."""
+_SIC = re.compile(r"\w* ?[\[(]sic[\])]")
 _LEAST_CONFIDENCE = 0.95
 """The confidence that a grammar hint in quoted speech needs if no rule proposes it."""
+_LEAST_FOR_SPELLING, _SPEECH = 0.85, 40
+"""The same for spelling, in a quotation that reaches this many characters from the word."""
 
 
 def without_speakers_own(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
@@ -30,11 +33,17 @@ def without_speakers_own(candidates: Iterable[Candidate]) -> Iterator[Candidate]
         is_dialect = is_all_speech or any(map(passage.is_quoted, signs))
         for candidate in own:
             is_spelling = check_for(candidate.code).is_spelling
+            if _SIC.match(passage.text, candidate.end):
+                continue
             if not (is_all_speech or passage.is_quoted(candidate.start)):
                 yield candidate
             elif is_dialect:
                 yield from [] if candidate.is_scored or is_spelling else [candidate]
-            elif candidate.rules or is_spelling or candidate.confidence >= _LEAST_CONFIDENCE:
+            elif is_spelling:
+                is_long = any(passage.is_quoted(candidate.start + n) for n in (-_SPEECH, _SPEECH))
+                if not is_long or candidate.confidence >= _LEAST_FOR_SPELLING:
+                    yield candidate
+            elif candidate.rules or candidate.confidence >= _LEAST_CONFIDENCE:
                 yield candidate
 
 

@@ -8,6 +8,8 @@ from tbl_lsp.hints.syntax.words import is_hyphenated
 from tbl_lsp.markup.blocks import Kind
 from tbl_lsp.tagging.tokens import Token
 
+_OPEN_A_LATIN_PHRASE = "ad de bona prima"
+"""Such a phrase takes no hyphen, even before a noun: "an ad hoc group"."""
 _SHORT_OPENING = 4
 """In tokens. Style guides differ on the comma after an opening phrase up to this long."""
 
@@ -52,6 +54,8 @@ def _is_optional(after: Token) -> bool:
 def _hyphen(before: Token, after: Token) -> Candidate | None:
     are_words = all(t.text.isalnum() and not is_hyphenated(t) for t in (before, after))
     if not are_words or before.ends_contraction or not after.text.islower():
+        return None
+    if before.matches(_OPEN_A_LATIN_PHRASE):
         return None
     joined = f"{before.text}-{after.text}"
     message = f"These words seem to need a hyphen: {quote(joined)}."

@@ -72,6 +72,14 @@ def is_neoclassical(word: str, words: WordList) -> bool:
     return any(len(s) > 6 and words.frequency(s).size <= _COMMON_STEM for s in stems)
 
 
+def is_archaic(word: str, words: WordList) -> bool:
+    """Whether it is an old form of a common verb, such as "maketh"."""
+    stems = _stems(word, "eth") if word.endswith("eth") and len(word) > 5 else ()
+    return any(
+        words.frequency(f"{stem.removesuffix('e')}ing").size <= _COMMON_STEM for stem in stems
+    )
+
+
 def is_coinage(word: str, rival: str, words: WordList) -> bool:
     """Whether the word clips or derives from a common word other than its correction, `rival`."""
     return any(test(word, rival, words) for test in (_is_clipped, _has_prefix, _has_ending))

@@ -46,6 +46,9 @@ class SoundIndex:
             self._words[key].append(word)
         self._keys = WordIndex(sorted(filter(None, self._words), key=len))
 
+    def same_as(self, lower: str) -> list[str]:
+        return self._words.get(sound_key(lower), [])
+
     def like(self, lower: str) -> list[str]:
         key = sound_key(lower)
         keys = self._keys.near(key, 1) if len(key) >= _SHORTEST_FOR_A_NEAR_SOUND else [key]

@@ -14,7 +14,7 @@ from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.hints.spelling.word_list import UNSEEN
 from tbl_lsp.tagging.tokens import Token
 
-_EVEN_RATIO, _LEAST_LOG_PROBABILITY = 6.0, -9.0
+_EVEN_RATIO, _LEAST_LOG_PROBABILITY = 4.2, -9.0
 """The joined word's log-likelihood ratio that gives even odds, and its least log probability."""
 
 

@@ -227,5 +227,8 @@ def may_be_name(subject: Subject) -> bool:
     is_lone = first is subject.last and first.word.endswith("s") and not is_creatures(first)
     is_department = head.matches("sales resources services operations relations")
     is_department &= first.upos != "DET"
-    is_amount = first.upos == "NUM" and verb_after(subject).next_past("not n't").word == "enough"
-    return is_lone or is_department or is_amount or first.matches("more fewer VBG")
+    is_amount = first.upos == "NUM" and verb_after(subject).next_past("not n't").matches(
+        "enough a an"
+    )
+    is_activity = first.can_be("VBG") and first.next is head  # "testing hypotheses is hard"
+    return is_lone or is_department or is_amount or is_activity or first.matches("more fewer VBG")
