@@ -7,12 +7,12 @@ from pathlib import Path
 
 from tbl_lsp.cli.stages import show_stage
 from tbl_lsp.cli.terminal import warn
-from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_CORPUS_SIZE, decode, read_bytes
 from tbl_lsp.markup.formats import PLAIN, Format, format_for_file
 from tbl_lsp.text.passages import Passage
 from tbl_lsp.training.corpora.edited import read_passages
+from tbl_lsp.workspace.walking import Walk
 
 
 def prose_files(paths: list[Path]) -> Iterator[Path]:

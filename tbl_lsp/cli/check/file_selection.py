@@ -1,7 +1,6 @@
 """Which files `check` reads, and with which settings."""
 
 import os
-import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -10,24 +9,17 @@ from pathlib import Path
 from tbl_lsp.cli.check.baseline import Baselines
 from tbl_lsp.cli.inputs import STDIN
 from tbl_lsp.cli.terminal import warn
-from tbl_lsp.cli.walking import Walk
 from tbl_lsp.errors import TblError
 from tbl_lsp.markup.formats import PLAIN, format_for_file
 from tbl_lsp.settings.corrected_models import CorrectedModels
-from tbl_lsp.settings.other_tools import other_tools_in
 from tbl_lsp.settings.personal_dictionary import with_listed_words
-from tbl_lsp.settings.project import Projects, is_excluded, read_named_settings, repository_root
+from tbl_lsp.settings.project import Projects, is_excluded, read_named_settings
 from tbl_lsp.settings.schema import Settings, combine
 from tbl_lsp.settings.word_files import WordFiles
+from tbl_lsp.workspace.walking import Walk
+from tbl_lsp.workspace.word_lists import WordLists
 
 _MOST_KINDS_NAMED = 8
-_LIST_BY_NAME = re.compile(
-    r"/(?:ltex\.[^/]+|\.cspell/[^/]+|(?:vocabularies|Vocab)/[^/]+/(?:accept|reject))\.txt$"
-)
-
-
-def _other_tools_lists(folder: Path) -> set[Path]:
-    return {path for found in other_tools_in(folder, lambda _: None) for path in found.word_files}
 
 
 class Selection:
@@ -47,7 +39,7 @@ class Selection:
         self.baselines = Baselines(self._projects, config)
         self._walk = Walk(self._is_wanted, fail, warn)
         self._passed_over: Counter[str] = Counter()
-        self._word_files, self._lists_in = WordFiles(warn), cache(_other_tools_lists)
+        self._word_files, self._word_lists = WordFiles(warn), WordLists(self._projects.roots)
         self.settings_in = cache(self._read_settings)
 
     def _read_settings(self, folder: Path) -> Settings | TblError:
@@ -61,16 +53,6 @@ class Selection:
             return with_listed_words(combine({}, layer), self._word_files, warn, strict=True)
         except TblError as error:
             return error
-
-    def _is_word_list(self, path: Path, settings: Settings) -> bool:
-        """Whether we, or another spelling tool, take this file for a list of words."""
-        if path in settings.word_files or _LIST_BY_NAME.search(path.as_posix()):
-            return True
-        top = repository_root(path.parent) or next(
-            (root for root in self._projects.roots if path.is_relative_to(root)), path.parent
-        )
-        folders = (folder for folder in path.parents if folder.is_relative_to(top))
-        return any(path in self._lists_in(folder) for folder in folders)
 
     def names(self) -> list[str]:
         """Return each file's name once, preferring its own name to that of a link to it."""
@@ -96,7 +78,7 @@ class Selection:
             kind = "excluded by settings"
         elif is_folder:
             return True
-        elif (format := format_for_file(path)) is PLAIN and self._is_word_list(path, settings):
+        elif (format := format_for_file(path)) is PLAIN and self._word_lists.has(path, settings):
             kind = "word lists"
         elif format:
             if not format.is_code or settings.comments or self._comments:

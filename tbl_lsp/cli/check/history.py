@@ -10,11 +10,11 @@ from functools import cached_property
 from pathlib import Path
 from unicodedata import normalize
 
-from tbl_lsp.cli.git import GitError, Repository
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_document, signature, size_limit
 from tbl_lsp.settings.project import repository_root
 from tbl_lsp.text.line_index import with_lf
+from tbl_lsp.workspace.git import GitError, Repository
 
 _INDEX_ENTRY = re.compile(r"\d+ (\w+) 0\t[^\0]*\0.*\n *mtime: (\d+):(\d+)\n.*\n.*\n *size: (\d+)")
 _RENAMES = (

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from tbl_lsp.cli.git_ignores import Ignores
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import MAX_DOCUMENT_SIZE, is_within, leads_outside, reason, too_large
 from tbl_lsp.markup.formats import format_for_file
 from tbl_lsp.settings.project import repository_root
+from tbl_lsp.workspace.git_ignores import Ignores
 
 _NEVER_ENTERED = frozenset({".git", ".hg", ".svn", "node_modules"})
 

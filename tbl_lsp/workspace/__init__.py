@@ -1,0 +1,1 @@
+"""Finds the files of a folder or a repository that are to be checked."""
