@@ -12,6 +12,7 @@ from tbl_lsp.hints.models.encoder.reading import Reader, Reading
 from tbl_lsp.hints.models.encoding import LONGEST_SENTENCE, Lstm
 from tbl_lsp.hints.pipeline import propose_edits
 from tbl_lsp.hints.proposers.encoder_proposer import EncoderProposer
+from tbl_lsp.hints.proposers.marks import with_full_stop_first
 from tbl_lsp.hints.scoring.encoder_features import joint_features
 from tbl_lsp.hints.scoring.gate import Gate
 from tbl_lsp.hints.scoring.scorer import GrammarScorer
@@ -80,7 +81,7 @@ class EncoderReader:
         unread = (c for c in plain if c.sentence not in readings)
         chosen = [c for c in unread if c.confidence >= self._least_confidence]
         twins = self._undisputed(plain, best)
-        for candidate in best:
+        for candidate in map(with_full_stop_first, best):
             margin = _log_odds(candidate.confidence) - _log_odds(self._least_confidence)
             if margin >= LEAST_MARGIN:
                 twin = twins.get((candidate.sentence, candidate.edit))

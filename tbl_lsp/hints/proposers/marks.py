@@ -10,6 +10,7 @@ from tbl_lsp.tagging.tokens import Token
 
 _OPEN_A_LATIN_PHRASE = "ad de bona prima"
 """Such a phrase takes no hyphen, even before a noun: "an ad hoc group"."""
+_SPLICE = "comma-splice"
 _SHORT_OPENING = 4
 """In tokens. Style guides differ on the comma after an opening phrase up to this long."""
 
@@ -32,13 +33,21 @@ def mark_candidate(token: Token, confusion: Confusion) -> Candidate | None:
     elif not confusion.meant:
         code, message, fixes = "stray-comma", "This comma does not seem to belong.", [head + tail]
     else:
-        code, fixes = "comma-splice", [f"{head};{tail}"]
-        message = "This comma joins two whole sentences. Use a semicolon or a full stop."
-        if after.text.islower() or after.text.istitle():
-            fixes.append(f"{head}.{tail.removesuffix(after.text)}{after.text.capitalize()}")
+        code, fixes = _SPLICE, [f"{head};{tail}"]
+        message = "This comma joins two whole sentences. Use a full stop or a semicolon."
     if code == "optional-comma" or (code == "stray-comma" and after.upos == "CCONJ"):
         return None
     return Candidate(token, first.start, after.end, message, tuple(fixes), code=code)
+
+
+def with_full_stop_first(candidate: Candidate) -> Candidate:
+    """Most people mend a comma splice with a full stop, but the encoder scores only a semicolon."""
+    after = candidate.token.next
+    if candidate.code != _SPLICE or not (after.text.islower() or after.text.istitle()):
+        return candidate
+    head, _, tail = candidate.replacements[0].rpartition(";")
+    stop = f"{head}.{tail.removesuffix(after.text)}{after.text.capitalize()}"
+    return candidate._replace(replacements=(stop, *candidate.replacements))
 
 
 def _is_optional(after: Token) -> bool:
