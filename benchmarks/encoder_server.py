@@ -12,7 +12,7 @@ from benchmarks.edits import URI, edit_times, places
 from benchmarks.processes import megabytes
 from tests.lsp_client import Client, span
 
-MISTAKE = "It was first time that we met in {}. "
+MISTAKE = "It was worst storm that we saw in {}. "
 """Only the encoder finds it. Each has another number, so that no cache holds it."""
 
 

@@ -27,7 +27,7 @@ def test_neovim_installs_it_and_fixes_an_article_that_the_plain_install_misses(t
     install = ["uv", "pip", "install", "-q", "--python", scripts / "python", f"{ROOT}[encoder]"]
     subprocess.run(install, check=True)
     assert not list(scripts.parent.glob("lib/*/site-packages/torch"))
-    (tmp_path / "notes.md").write_text("Eat a egg.\n\nThis is third part of the guide.\n")
+    (tmp_path / "notes.md").write_text("Eat a egg.\n\nThis is final part of the guide.\n")
     script, plugin = ROOT / "tests" / "editors" / "neovim_encoder.lua", ROOT / "editors" / "neovim"
     own = {"PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}", "HOME": str(tmp_path)}
     run = subprocess.run(
@@ -39,7 +39,7 @@ def test_neovim_installs_it_and_fixes_an_article_that_the_plain_install_misses(t
     assert run.returncode == 0, run.stderr.decode()
     seen = json.loads(run.stdout)
     assert (seen["plain"], seen["with_encoder"]) == (["a-an"], ["a-an", "missing-article"])
-    assert seen["fixed"] == "This is the third part of the guide."
+    assert seen["fixed"] == "This is the final part of the guide."
     assert ":TblLspInstallEncoder" in seen["health_before"] and "OK Encoder" in seen["health_after"]
     assert any(message.startswith("Downloading") for message in seen["messages"])
     for folder in ("env", ".local"):

@@ -51,7 +51,8 @@ _IDIOMS = patterns("""DET|PRP$ a priori|posteriori|la|cappella; must needs VERB|
     a little JJ? NNS""")
 """Set phrases that look like mistakes."""
 _SAME_IN_PAST = "cut put shut hit set let quit hurt spread split read cast".split()
-_CONTAINER_KINDS = "trash garbage tin watering oil paint soda beer spray gas petrol jerry"
+_CONTAINER_KINDS = """trash garbage tin metal steel aluminium aluminum watering water oil paint
+    spray aerosol gas petrol fuel jerry soda cola beer coffee milk cream soup bean tuna tomato"""
 _ALSO_PRONOUNS = "this that these those many"
 
 
