@@ -12,8 +12,14 @@ from tbl_lsp.settings.values import unknown_name
 
 _ACTIONS = ("ignore", "ignore-paragraph", "ignore-file", "off", "on")
 _NAME = r"\w+(?:-\w+)*"
+_WRAP = r"[ \t,]*+(?:\r\n?|\n)[ \t>*#/%]*+"
+"""A line break inside a comment, with the margin of the next line."""
+_CODE = rf"(?:{'|'.join(CHECKS)}|\w+(?:-\w+)+)(?![\w-])"
+"""After a line break, other words could be the comment's own prose."""
 _DIRECTIVE = re.compile(
-    rf"tbl-lsp:\s*({_NAME})((?:[ ,]+(?!tbl-lsp:|in \(){_NAME})*)(?: +in \(([^()\r\n]{{0,200}})\))?"
+    rf"tbl-lsp:(?:{_WRAP}|\s*)({_NAME})"
+    rf"((?:[ ,]+(?!tbl-lsp:|in(?: |{_WRAP})\(){_NAME}|{_WRAP}(?!tbl-lsp:){_CODE})*)"
+    rf"(?:(?: +|{_WRAP})in(?: |{_WRAP})\(([^()]{{0,200}})\))?"
 )
 _CHECK_GRAMMAR = ("vale", "ltex", "harper")
 _ABOUT_SPELLING = tuple(code for code, check in CHECKS.items() if check.is_spelling)
@@ -57,7 +63,7 @@ def find_directives(source: str, comments: Sequence[Span]) -> list[Directive]:
             start,
             end,
             match[1],
-            tuple(match[2].replace(",", " ").split()),
+            tuple(re.findall(_NAME, match[2])),
             phrase_of(match[3] or ""),
         )
         for start, end in comments

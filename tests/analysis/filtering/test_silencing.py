@@ -183,3 +183,11 @@ def test_ignore_here_is_not_offered_if_it_would_print_or_hide_another_hint(langu
     analysis = analyse(text, language)
     hint = [hint for hint in analysis.findings() if hint.code == "a-an"][:2][-1]
     assert ignore_comment(analysis, LineIndex(text), hint) is None
+
+
+@pytest.mark.parametrize("gap", range(1, 7))
+@pytest.mark.parametrize("margin", ["", "> "])
+def test_a_directive_that_is_wrapped_over_lines_hides_only_its_hint(gap, margin):
+    words = "<!-- tbl-lsp: ignore a-an in (a egg) -->".split()
+    comment = " ".join(words[:gap]) + f"\n{margin}" + " ".join(words[gap:])
+    assert_hints(f"{margin}Eat ⟦a⟧ olive and a egg.{comment} We ⟦recieve⟧ it.\n", "markdown")
