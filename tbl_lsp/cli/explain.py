@@ -17,10 +17,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     passage = Passage(" ".join(arguments.sentence))
     for sentence in tag_passages(chosen_model(arguments.model), [passage], history=True)[0]:
-        for word, tag, name, facts, steps in map(explain, sentence.tokens):
+        for word, tag, name, facts, steps, details in map(explain, sentence.tokens):
             print(styled(printable(word), "bold"), printable(f" {tag}  {name}"))
             for fact in facts:
                 print("   ", styled(printable(fact), "dim"))
             for step in steps:
                 print("   ", printable(step))
+            for detail in details:
+                print("   ", styled(printable(detail), "dim"))
     return 0

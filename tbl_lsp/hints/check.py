@@ -1,5 +1,6 @@
 """A check: one kind of mistake, with its code, examples, rules and properties."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
@@ -9,6 +10,8 @@ from tbl_lsp.hints.finding import PossibleTerm as PossibleTerm
 from tbl_lsp.hints.syntax.words import is_ordinary
 from tbl_lsp.markup.blocks import OPAQUE, Block
 from tbl_lsp.tagging.tokens import Sentence, Token
+
+_SENTENCE_BREAK = re.compile(r"(?<=\.) (?=[A-Z\"`])")
 
 Test = Callable[[Token], bool]
 TokenRule = Callable[[Token], Candidate | None]
@@ -40,6 +43,8 @@ class Check:
     """Examples that get no hint."""
     confusions: dict[tuple[str, str], str] = field(default_factory=dict)
     """A message for each pair of a written word and the word that may be meant."""
+    reason_sentences: int | None = 1
+    """How many of the explanation's sentences hover shows. None means all."""
     on_by_default: bool = True
     is_grammar: bool = True
     """Whether this check's candidates are scored as grammar. If not, they are kept as proposed."""
@@ -67,6 +72,11 @@ class Check:
 
     def __post_init__(self) -> None:
         self.explanation = " ".join(self.explanation.split())
+
+    @property
+    def reason(self) -> str:
+        """The part of the explanation that is about English, and not about the checker."""
+        return " ".join(_SENTENCE_BREAK.split(self.explanation)[: self.reason_sentences])
 
     def rule(self, id: str, *, at: str) -> Callable[[TokenRule], TokenRule]:
         """Run the decorated rule at each token that matches `at`, as in `Token.matches`.

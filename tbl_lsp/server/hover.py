@@ -1,4 +1,4 @@
-"""Hover: a word's tag, then its hints if it has any, or else why it has that tag."""
+"""Hover: a word's hints and its tag, or if it has no hints, its tag and why."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -9,6 +9,7 @@ from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.tagged_words import Word, word_at
 from tbl_lsp.hints.check import Check, quote
 from tbl_lsp.hints.finding import Finding
+from tbl_lsp.server.client_traits import ClientTraits
 from tbl_lsp.server.documents import Document
 from tbl_lsp.settings.schema import FULL, OFF
 from tbl_lsp.tagging.explanation import Explanation, contraction_of, explain
@@ -46,7 +47,9 @@ class _Markdown(_PlainText):
         return f"**{self.text(text)}**"
 
 
-def hover(document: Document, position: types.Position, markdown: bool) -> types.Hover | None:
+def hover(
+    document: Document, position: types.Position, markdown: bool, client: ClientTraits
+) -> types.Hover | None:
     analysis = document.analysis if document.settings.hover != OFF else None
     word = word_at(analysis, document.store.offset(position)) if analysis else None
     if not analysis or not word or word.token.is_opaque:
@@ -56,8 +59,12 @@ def hover(document: Document, position: types.Position, markdown: bool) -> types
     if is_full and not hints:
         text = style.divider.join(_reasons(word.token, style))
     else:
-        about_hints = (_about_hint(hint, document, style, is_full) for hint in hints)
-        text = style.joined(_title(explain(word.token), style), *about_hints)
+        # Some editors put the diagnostic's message above this text.
+        names = ("" if client.hovers_diagnostics else _message(hint, style) for hint in hints)
+        about = map(
+            style.joined, names, (style.listed(_facts(h, document, is_full)) for h in hints)
+        )
+        text = style.joined(*about, _title(explain(word.token), style))
     contents = types.MarkupContent(style.kind, text)
     return types.Hover(contents, document.store.range(word.start, word.end))
 
@@ -73,12 +80,14 @@ def _reasons(token: Token, style: _PlainText) -> Iterator[str]:
     """
     others = [part for part in contraction_of(token) if part is not token]
     for part in (token, *others):
-        word, _, _, facts, steps = explanation = explain(part)
+        word, _, _, facts, steps, details = explanation = explain(part)
         name = f"“{style.text(word)}”: " if part is not token else ""
         own_part = [f"Part: “{word}”"] if others and part is token else []
         why = "\n".join(f"{number}. {style.text(step)}" for number, step in enumerate(steps, 1))
         title = name + _title(explanation, style)
-        yield style.joined(title, style.listed(own_part + facts), "Why:", why)
+        yield style.joined(
+            title, style.listed(own_part + facts), "Why:", why, style.text(" · ".join(details))
+        )
 
 
 def _hints_on(word: Word, document: Document, analysis: Analysis) -> list[Finding]:
@@ -89,16 +98,18 @@ def _hints_on(word: Word, document: Document, analysis: Analysis) -> list[Findin
     return document.writing.not_held_back(hints, analysis.source)[:_MOST_HINTS]
 
 
-def _about_hint(hint: Finding, document: Document, style: _PlainText, is_full: bool) -> str:
+def _message(hint: Finding, style: _PlainText) -> str:
+    return f"{style.strong(hint.code)}: {style.text(hint.message)}"
+
+
+def _facts(hint: Finding, document: Document, is_full: bool) -> list[str]:
     old = document.store.text[hint.start : hint.end]
     fixes = " or ".join(quote(new) if new else "nothing" for new in hint.replacements)
     facts = [f"Fix: {quote(old)} → {fixes}"] if fixes else []
     if is_full:
         check = document.settings.catalogue[hint.code]
-        facts += [f"Why: {check.explanation}", *_example(check, old)]
-    return style.joined(
-        f"{style.strong(hint.code)}: {style.text(hint.message)}", style.listed(facts)
-    )
+        facts += [f"Why: {check.reason}", *_example(check, old)]
+    return facts
 
 
 def _example(check: Check, flagged: str) -> list[str]:

@@ -25,21 +25,25 @@ class Explanation(NamedTuple):
     facts: list[str]
     steps: list[str]
     """The tag that the lexicon or the guesser gave the word, then each rule that changed it."""
+    details: list[str]
+    """The finer tag and the lexicon's counts, which few writers need."""
 
 
 def explain(token: Token) -> Explanation:
     upos, xpos = split_label(token.label)
-    facts = []
+    facts, details = [], []
     if NO_TAG not in (upos, xpos):
-        facts.append(f"{'Penn' if xpos in PENN_NAMES else 'Detailed'} tag: {xpos}")
+        details.append(f"{'Penn' if xpos in PENN_NAMES else 'Detailed'} tag: {xpos}")
     if others := _alternatives(token):
         facts.append("Can also be: " + "; ".join(others))
     if len(phrase := token.phrase()) > 1:
         text = token.sentence.passage.text[phrase[0].start : phrase[-1].end]
         facts.append(f"Noun phrase: {_short(text)}")
     changes = list(map(_change_in_words, token.changes))
-    steps = [_starting_point(token), *(changes or ["No rule changed it."])]
-    return Explanation(_short(token.text), token.upos, plain_name(token.label), facts, steps)
+    start, counts = _starting_point(token)
+    steps = [start, *(changes or ["No rule changed it."])]
+    name = plain_name(token.label)
+    return Explanation(_short(token.text), token.upos, name, facts, steps, details + counts)
 
 
 def contraction_of(token: Token) -> list[Token]:
@@ -74,26 +78,27 @@ def _is_commonest(label: str, counts: dict[str, int]) -> bool:
     return counts.get(label) == max(counts.values(), default=0)
 
 
-def _starting_point(token: Token) -> str:
+def _starting_point(token: Token) -> tuple[str, list[str]]:
+    """Return the first step, and the counts behind it if there are any."""
     lexicon, entry = token.sentence.lexicon, token.entry
     usual = entry.choices[0][0]
     start = label_in_words(usual)
     if token.is_opaque:
-        return "Code and addresses are tagged like names."
+        return "Code and addresses are tagged like names.", []
     if usual in lexicon.taught.get(entry.word, ()):
-        return f"The lexicon starts it as {start}, following a correction that it was taught."
+        return f"The lexicon starts it as {start}, following a correction that it was taught.", []
     seen = lexicon.uses(entry.key) or lexicon.sightings(entry.key)
     source, in_corpus = "training text", lexicon.counts.get(entry.key, {})
     # The corpus weighs more than a teacher's text, so it may be what decided.
     if _is_commonest(usual, in_corpus) and not _is_commonest(usual, seen):
         source, seen = "tagged corpus", in_corpus
     if usual in seen:
-        uses = f"{seen[usual]:,} of {sum(seen.values()):,}"
-        return f"The lexicon starts it as {start}, as in {uses} uses in the {source}."
+        uses = f"{seen[usual]:,} of {sum(seen.values()):,} uses in the {source}"
+        return f"The lexicon starts it as {start}.", [f"Lexicon: {start} in {uses}"]
     features = lexicon.guesser.best_features(
         features_by_word([entry.key], lexicon.dictionary)[0], usual
     )
     reasons = list(dict.fromkeys(map(feature_in_words, features)))[:_MOST_FEATURES]
     because = f": it {', '.join(reasons)}" if reasons else ""
     rarity = "rare in" if seen else "not in"
-    return f"It is {rarity} the lexicon, so the guesser starts it as {start}{because}."
+    return f"It is {rarity} the lexicon, so the guesser starts it as {start}{because}.", []

@@ -26,7 +26,8 @@ def test_no_hover_on_space_code_or_markup(ready):
 def test_hover_is_plain_for_clients_without_markdown(client):
     client.initialize()
     client.open(URI, "The house belongs to a trust.")
-    assert client.hover(URI, 0, 24).startswith("NOUN · noun, singular\nPenn tag: NN\n")
+    assert client.hover(URI, 0, 24).startswith("NOUN · noun, singular\nCan also be")
+    assert client.hover(URI, 0, 24).splitlines()[-1].startswith("Penn tag: NN · Lexicon: ")
 
 
 def test_the_writers_text_stays_text_in_hover(ready):
@@ -37,7 +38,7 @@ def test_the_writers_text_stays_text_in_hover(ready):
 
 def test_a_flagged_word_keeps_its_tag_and_explains_its_hint(ready):
     ready.open(URI, "We ate lunch, and than we walked home.")
-    title, *rest = filter(None, ready.hover(URI, 0, 19).splitlines())
+    *rest, title = filter(None, ready.hover(URI, 0, 19).splitlines())
     assert title.startswith("**") and " · " in title
     assert rest == [
         f"**then-than**: {ready.diagnostics(URI)[0]['message']}",
@@ -52,7 +53,7 @@ def test_hover_can_be_short_or_off(client):
     client.initialize(initializationOptions={"hover": "short"})
     client.open(URI, "Eat a egg.")
     assert client.hover(URI, 0, 7) == "NOUN · noun, singular"
-    title, message, fix = client.hover(URI, 0, 4).splitlines()
+    message, fix, title = client.hover(URI, 0, 4).splitlines()
     assert (title, message[:6], fix) == ("DET · determiner", "a-an: ", "Fix: “a” → “an”")
     configure(client, hover="off")
     assert (client.hover(URI, 0, 4), client.codes(URI)) == (None, ["a-an"])
@@ -62,9 +63,16 @@ def test_a_house_rules_text_stays_text_in_hover(client):
     rule = {"name": "x", "match": "egg", "message": "[See](http://a.b)\n# <b>", "wrong": "*egg*"}
     client.initialize(MARKDOWN, initializationOptions={"patterns": [rule]})
     client.open(URI, "Eat an egg.")
-    assert client.hover(URI, 0, 8).splitlines()[2:] == [
+    assert client.hover(URI, 0, 8).splitlines()[:-2] == [
         r"**x**: \[See\](http\://a\.b) # \<b\>",
         "",
         "- Why: A house rule for: egg",
         r"- Example: “\*egg\*”",
     ]
+
+
+def test_vs_code_gets_no_second_copy_of_the_message_and_no_talk_of_the_checker(client):
+    client.initialize(clientInfo={"name": "Visual Studio Code"})
+    client.open(URI, "The keys to the shed is missing.")
+    fix, why, *_ = client.hover(URI, 0, 21).splitlines()
+    assert (fix, why) == ("Fix: “is” → “are”", "Why: A verb agrees in number with its subject.")

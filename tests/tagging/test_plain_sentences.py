@@ -32,6 +32,6 @@ def test_noun_or_verb(before, word, after, tag):
 def test_the_explanation_quotes_the_counts_that_decided(cli):
     """A teacher's text of manuals has "commit" mostly as a noun, and the treebank as a verb."""
     out = cli("explain", "The commit fixes two bugs").out
-    sources = re.findall(r"uses in the (.*)\.", out)
+    sources = re.findall(r"uses in the (.*)", out)
     assert sources[:3] == ["training text", "tagged corpus", "training text"]
     assert "A rule made it a verb (present tense -s form), which it often is, because" in out

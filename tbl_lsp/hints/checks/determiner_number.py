@@ -31,6 +31,7 @@ check = Check(
     "determiner-number",
     """A determiner and its noun agree in number. The noun after "one of the" or "a number of" is
     plural.""",
+    reason_sentences=2,
     wrong={
         "She fed this dogs.": "She fed these dogs.",
         "There are many reason to stay.": "There are many reasons to stay.",

@@ -7,6 +7,7 @@ check = Check(
     "noun-for-verb",
     """A noun stands where its verb belongs. "Setup" and "login" are nouns; the verbs are
     "set up" and "log in".""",
+    reason_sentences=2,
     wrong={
         "You need to setup the printer.": "You need to set up the printer.",
         "I cannot breath here.": "I cannot breathe here.",

@@ -37,6 +37,7 @@ check = Check(
     """An auxiliary decides the form of the next verb. Modals, "do" and "to" take the base form,
     "have" takes the past participle, "be" takes a participle or the -ing form, and a preposition
     takes the -ing form.""",
+    reason_sentences=2,
     wrong={
         "She can swims.": "She can swim.",
         "We didn't went there.": "We didn't go there.",

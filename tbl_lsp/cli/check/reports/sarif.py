@@ -9,6 +9,7 @@ from urllib.parse import quote
 from tbl_lsp import __version__
 from tbl_lsp.cli.check.reports.checked_file import CheckedFile, Reported
 from tbl_lsp.cli.terminal import printable
+from tbl_lsp.hints.check import Check
 
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -23,7 +24,7 @@ def as_sarif(files: Sequence[CheckedFile], errors: Sequence[str]) -> Json:
     for file in files:
         for reported, fingerprint in zip(file.hints, file.fingerprints(), strict=True):
             if (code := reported.hint.code) not in rules:
-                rules[code] = _rule(code, file.settings.catalogue[code].explanation)
+                rules[code] = _rule(file.settings.catalogue[code])
             results.append(_result(file, reported, list(rules).index(code), fingerprint))
     notices = [{"level": "error", "message": _message(error)} for error in errors]
     run = {
@@ -42,9 +43,9 @@ def _message(text: str) -> Json:
     return {"text": re.sub("[{}]", r"\g<0>\g<0>", unlinked)}
 
 
-def _rule(code: str, explanation: str) -> Json:
-    summary = re.split(r"(?<=\.) ", explanation or code)[0]
-    whole = _message(explanation or code)
+def _rule(check: Check) -> Json:
+    code, summary = check.code, check.reason or check.code
+    whole = _message(check.explanation or code)
     return {
         "id": code,
         "shortDescription": _message(summary),
