@@ -79,7 +79,7 @@ PLAIN = Format(
     _UNINDENTED_PARAGRAPH,
 )
 MARKDOWN = Format(
-    ("markdown", "rmd", "quarto", "pandoc"),
+    ("markdown", "rmd", "quarto", "pandoc", "prompt", "instructions", "chatagent"),
     (".md", ".markdown", ".mdown", ".mkd", ".rmd", ".qmd"),
     _reader("markdown"),
     "<!-- %s -->",
@@ -128,7 +128,7 @@ ASCIIDOC = Format(
 ORG = Format(("org",), (".org",), _reader("org"), "@@comment:%s@@", _UNINDENTED_PARAGRAPH)
 NOTEBOOK = Format(("jupyter", "ipynb"), (".ipynb",), _reader("notebook"), "<!-- %s -->")
 COMMIT = Format(
-    ("git-commit", "gitcommit"),
+    ("git-commit", "gitcommit", "scminput"),
     (".commit_editmsg", ".merge_msg", ".tag_editmsg", ".squash_msg", ".gitcommit"),
     _reader("commit"),
     "# %s",

@@ -13,7 +13,14 @@ from tbl_lsp.settings.corrected_models import CorrectedModels, nearest_correctio
 from tbl_lsp.settings.corrections_file import CORRECTIONS_FILE
 from tbl_lsp.settings.personal_dictionary import with_listed_words
 from tbl_lsp.settings.project import OWN_FILE, Projects, repository_root
-from tbl_lsp.settings.recorded_hints import BASELINE_FILE, RecordedHints, nearest_file
+from tbl_lsp.settings.recorded_hints import (
+    IGNORED_FILE,
+    RecordedHints,
+    Table,
+    change_table,
+    key_of,
+    nearest_file,
+)
 from tbl_lsp.settings.schema import Layer, Settings, combine, parse_layer
 from tbl_lsp.settings.word_files import WordFiles
 from tbl_lsp.tagging.model import Model
@@ -99,9 +106,9 @@ class Configuration:
             self._warn_once(path, outcome)
         return self._last_good.get(path, {})
 
-    def hidden_in(self, document: Path | None) -> Sequence[Record]:
-        """Return the hints that the baseline has for a document."""
-        if not document or not (file := nearest_file(BASELINE_FILE, document.parent)):
+    def recorded_in(self, name: str, document: Path | None) -> Sequence[Record]:
+        """Return a document's hints in the nearest file of this name."""
+        if not document or not (file := nearest_file(name, document.parent)):
             return ()
         try:
             records = self._recorded.of(document, file)
@@ -128,10 +135,26 @@ class Configuration:
     def change_settings(self, folder: Path | None, change: Callable[[Path], None]) -> None:
         self._change(self.settings_file_for(folder), change)
 
-    def change_corrections(self, folder: Path | None, change: Callable[[Path], None]) -> None:
-        """Change the nearest corrections file, or create one beside the settings file."""
+    def corrections_file_for(self, folder: Path | None) -> Path | None:
+        """Return the nearest corrections file, or else a new one's place beside the settings."""
         if (folder := folder or self._root_of(None)) and (path := self.settings_file_for(folder)):
-            self._change(nearest_corrections(folder) or path.with_name(CORRECTIONS_FILE), change)
+            return nearest_corrections(folder) or path.with_name(CORRECTIONS_FILE)
+        return None
+
+    def change_corrections(self, folder: Path | None, change: Callable[[Path], None]) -> None:
+        self._change(self.corrections_file_for(folder), change)
+
+    def change_ignored(
+        self, document: Path, change: Callable[[Sequence[Record]], Sequence[Record]]
+    ) -> None:
+        folder = document.parent
+        file = self._recorded.place_for(IGNORED_FILE, folder, self._root_of(folder) or folder)
+
+        def changed(table: Table) -> Table:
+            key = key_of(document, file)
+            return table | {key: change(table.get(key, ()))}
+
+        self._change(file, lambda path: change_table(path, changed))
 
     def _change(self, path: Path | None, change: Callable[[Path], None]) -> None:
         if path:

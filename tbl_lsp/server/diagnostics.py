@@ -8,9 +8,11 @@ from functools import cache, lru_cache
 
 from lsprotocol import types
 
+from tbl_lsp.errors import TblError
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import Json, StrictProtocol
+from tbl_lsp.server.status import Status
 from tbl_lsp.server.writing import PAUSES
 from tbl_lsp.settings.schema import SEVERITIES
 
@@ -59,12 +61,18 @@ async def current_diagnostics(document: Document) -> tuple[str, int]:
 
 
 class Diagnostics:
-    def __init__(self, protocol: StrictProtocol, ask_to_pull: Callable[[], None] | None) -> None:
+    def __init__(
+        self, protocol: StrictProtocol, status: Status, ask_to_pull: Callable[[], None] | None
+    ) -> None:
         """With `ask_to_pull`, the client pulls; without it, we push."""
-        self._protocol = protocol
+        self._protocol, self._status = protocol, status
         self._ask_to_pull = ask_to_pull
         self._deliveries: dict[str, tuple[asyncio.Task[None], asyncio.Event]] = {}
         """By URI: the task, and an event that is set once the encoder has had its say."""
+
+    def pushes(self, uri: str) -> bool:
+        """VS Code pulls only for a document that has a tab, which its commit box has not."""
+        return not self._ask_to_pull or uri.startswith("vscode-scm:")
 
     def update(self, document: Document, *, edited: bool) -> None:
         """Start delivering fresh diagnostics. If `edited`, a client that pulls needs no prompt."""
@@ -81,7 +89,8 @@ class Diagnostics:
 
     def clear(self, uri: str) -> None:
         self._cancel(uri)
-        if not self._ask_to_pull:
+        self._status.forget(uri)
+        if self.pushes(uri):
             self._publish("[]", uri=uri)
 
     def stop(self) -> None:
@@ -101,7 +110,12 @@ class Diagnostics:
 
         At the first pause, a provisional analysis of source code is replaced by a full parse.
         """
-        items, held = await current_diagnostics(document)
+        self._status.report(document, is_busy=True)
+        try:
+            items, held = await current_diagnostics(document)
+        except TblError as error:  # a bundled model is damaged
+            self._status.report_failure(document, error)
+            return
         self._send(document, items, client_knows=edited)
 
         async def send_if_changed() -> None:
@@ -115,6 +129,7 @@ class Diagnostics:
             if await document.read_with_encoder():
                 await send_if_changed()
             read.set()
+            self._status.report(document, is_busy=False)
 
         reading, waited = asyncio.ensure_future(after_encoder()), 0.0
         try:
@@ -133,7 +148,7 @@ class Diagnostics:
             read.set()
 
     def _send(self, document: Document, items: str, *, client_knows: bool) -> None:
-        if not self._ask_to_pull:
+        if self.pushes(document.uri):
             self._publish(items, uri=document.uri, version=document.version)
-        elif not client_knows:
+        elif self._ask_to_pull and not client_knows:
             self._ask_to_pull()

@@ -10,10 +10,11 @@ from pygls.uris import to_fs_path
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
-from tbl_lsp.hints.finding import Record
+from tbl_lsp.hints.finding import Finding, Record
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.markup.formats import (
+    COMMIT,
     PLAIN,
     Format,
     format_for_file,
@@ -83,12 +84,25 @@ class Document:
         self._same: Unchanged | None = None
         """How much of the text is unchanged since `_analysis`, or None if there was no edit."""
         self._active = False
-        self._hidden: Sequence[Record] = ()
+        self._is_paused = False
+        self._baseline: Sequence[Record] = ()
+        self._ignored: Sequence[Record] = []
+        self.ignored_until_closed: Sequence[Record] = ()
+        """The ignored hints of a document that is not a lasting file."""
         self._second: SecondReading | None = None
 
     @property
     def folder(self) -> Path | None:
         return self.path.parent if self.path else None
+
+    @property
+    def lasting_path(self) -> Path | None:
+        """Git writes each commit's message in the same file."""
+        return None if self.format is COMMIT else self.path
+
+    @property
+    def has_encoder(self) -> bool:
+        return self._second is not None
 
     @property
     def is_too_large(self) -> bool:
@@ -119,7 +133,7 @@ class Document:
 
     @property
     def is_checked(self) -> bool:
-        return self._active and not self.is_too_large
+        return self._active and not self._is_paused and not self.is_too_large
 
     def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], version: int) -> None:
         for change in changes:
@@ -158,12 +172,28 @@ class Document:
 
     def amended(self, analysis: Analysis) -> Analysis:
         """Return the current analysis, with the encoder's changes and without hidden hints."""
-        return (self._second.amended(analysis) if self._second else analysis).without(self._hidden)
+        return self._with_encoder(analysis).without(self._ignored).without(self._baseline)
 
-    def hide(self, records: Sequence[Record]) -> bool:
+    def _with_encoder(self, analysis: Analysis) -> Analysis:
+        return self._second.amended(analysis) if self._second else analysis
+
+    def ignored_findings(self) -> list[Finding]:
+        if not self._ignored or not (analysis := self.analysis):
+            return []
+        every = self._with_encoder(analysis)
+        shown = set(every.without(self._ignored).findings())
+        return [finding for finding in every.findings() if finding not in shown]
+
+    def hide(self, baseline: Sequence[Record], ignored: Sequence[Record]) -> bool:
         """Set the hints that are not to be shown, and return whether they changed."""
-        old, self._hidden = self._hidden, records
-        return old != records
+        old = self._baseline, self._ignored
+        self._baseline, self._ignored = baseline, [*ignored, *self.ignored_until_closed]
+        return old != (self._baseline, self._ignored)
+
+    def pause(self, is_paused: bool) -> bool:
+        """Return whether this changes anything."""
+        old, self._is_paused = self._is_paused, is_paused
+        return old != is_paused
 
     async def read_with_encoder(self) -> bool:
         """Return whether there is an encoder."""

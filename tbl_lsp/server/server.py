@@ -7,6 +7,7 @@ import logging
 import sys
 from collections.abc import Awaitable, Coroutine, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +18,9 @@ from pygls.lsp.server import LanguageServer
 from tbl_lsp import __version__
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import too_large
-from tbl_lsp.server import actions, colouring, commands, edits
+from tbl_lsp.server import actions, colouring, commands, edits, workspace_check
 from tbl_lsp.server.client_process import exit_without, watcher_of
+from tbl_lsp.server.client_traits import ClientTraits, traits_of
 from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.diagnostics import SOURCE, Diagnostics, current_diagnostics
 from tbl_lsp.server.documents import Document
@@ -27,9 +29,12 @@ from tbl_lsp.server.encoder_thread import EncoderThread, import_native_libraries
 from tbl_lsp.server.hover import hover
 from tbl_lsp.server.nudging import needs_nudging, nudge
 from tbl_lsp.server.protocol import Json, StrictProtocol
+from tbl_lsp.server.status import Status
 from tbl_lsp.server.stdio import run_on_stdio
+from tbl_lsp.settings.recorded_hints import BASELINE_FILE, IGNORED_FILE
 
 _log = logging.getLogger(__name__)
+_PAUSE = "tbl-lsp/pause"
 _POLL_SECONDS = 1.0
 """Settings and model files are polled, since not every editor watches files."""
 
@@ -44,9 +49,12 @@ class Server(LanguageServer):
         self._editor_settings = EditorSettings(self, self._configuration, self._reconfigure)
         self._encoder = EncoderThread(self._warn, self._reconfigure)
         self._documents: dict[str, Document] = {}
-        self._diagnostics = Diagnostics(self.protocol, None)
+        self._status = Status(self.protocol, self._warn)
+        self._diagnostics = Diagnostics(self.protocol, self._status, None)
+        self._paused: set[str] = set()
+        """The URIs of paused documents. The empty string stands for all documents."""
         self._background: set[asyncio.Task[None]] = set()
-        self._client_name = ""
+        self._client = ClientTraits()
         kinds = [actions.QUICK_FIX, actions.FIX_ALL, actions.REWRITE]
         for method, handler, options in (
             (types.INITIALIZE, self._initialize, None),
@@ -66,6 +74,8 @@ class Server(LanguageServer):
             (types.WORKSPACE_DID_CHANGE_WATCHED_FILES, self._did_change_files, None),
             (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._did_change_folders, None),
             (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
+            (_PAUSE, self._pause, None),
+            (workspace_check.METHOD, self._check_workspace, None),
         ):
             self.protocol.handle(method, handler, options)
         for command in commands.NAMES:
@@ -93,7 +103,8 @@ class Server(LanguageServer):
         task.add_done_callback(self._background.discard)
 
     def _initialize(self, params: types.InitializeParams) -> None:
-        self._client_name = params.client_info.name if params.client_info else ""
+        self._client = traits_of(params)
+        self._status.is_wanted = self._client.is_ours
         self._configuration.set_start_options(params.initialization_options)
         self._configuration.set_roots(list(self._editor_settings.roots()))
         if is_running := watcher_of(params.process_id):
@@ -101,7 +112,7 @@ class Server(LanguageServer):
         # Let the client pull diagnostics only if we can prompt it to when the settings change.
         can_be_asked = self._client_has("workspace.diagnostics.refresh_support")
         if self._client_has("text_document.diagnostic") and can_be_asked:
-            self._diagnostics = Diagnostics(self.protocol, self._ask_to_pull)
+            self._diagnostics = Diagnostics(self.protocol, self._status, self._ask_to_pull)
             options = types.DiagnosticOptions(False, False, SOURCE)
             self.protocol.handle(types.TEXT_DOCUMENT_DIAGNOSTIC, self._diagnostic, options)
 
@@ -130,7 +141,9 @@ class Server(LanguageServer):
         settings = self._configuration.settings_for(document.folder)
         model = self._configuration.model_for(settings, document.folder)
         changed = document.configure(settings, model, self._configuration.hint_model_for(settings))
-        changed |= document.hide(self._configuration.hidden_in(document.path))
+        recorded = partial(self._configuration.recorded_in, document=document.lasting_path)
+        changed |= document.hide(recorded(BASELINE_FILE), recorded(IGNORED_FILE))
+        changed |= document.pause(not self._paused.isdisjoint(("", document.uri)))
         encoder = self._encoder.encoder_for(settings.encoder) if document.is_checked else None
         return document.use_encoder(encoder, self._encoder) or changed
 
@@ -163,9 +176,28 @@ class Server(LanguageServer):
     def _exit(self, params: None) -> None:
         raise SystemExit
 
-    def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
+    def _pause(self, params: Any) -> None:
+        self._paused = {uri for uri in getattr(params, "uris", None) or () if isinstance(uri, str)}
+        self._reconfigure()
+
+    async def _check_workspace(self, params: object) -> Json:
+        def report(done: int, total: int) -> None:
+            progress = Json(json.dumps({"done": done, "total": total}))
+            self.protocol.notify_in_json(workspace_check.PROGRESS, progress)
+
+        check = workspace_check.WorkspaceCheck(
+            self._configuration, list(self._editor_settings.roots())
+        )
+        opened = {document.path for document in self._documents.values()}
+        return await check.run(opened, self._encoding, self._configure, report)
+
+    @property
+    def _encoding(self) -> str:
         encoding = self.workspace.position_encoding or types.PositionEncodingKind.Utf16
-        document = Document(params.text_document, str(getattr(encoding, "value", encoding)))
+        return str(getattr(encoding, "value", encoding))
+
+    def _did_open(self, params: types.DidOpenTextDocumentParams) -> None:
+        document = Document(params.text_document, self._encoding)
         self._documents[document.uri] = document
         self._configure(document)
         self._text_changed(document, was_too_large=False)
@@ -193,11 +225,12 @@ class Server(LanguageServer):
         document = self._documents.get(params.text_document.uri)
         formats = self._client_has("text_document.hover.content_format") or []
         markdown = types.MarkupKind.Markdown in formats
-        return hover(document, params.position, markdown) if document else None
+        return hover(document, params.position, markdown, self._client) if document else None
 
     async def _diagnostic(self, params: types.DocumentDiagnosticParams) -> Json:
         document = self._documents.get(params.text_document.uri)
-        items = (await current_diagnostics(document))[0] if document else "[]"
+        is_pulled = not self._diagnostics.pushes(params.text_document.uri)
+        items = (await current_diagnostics(document))[0] if is_pulled and document else "[]"
         return Json(f'{{"kind":"full","items":{items}}}')
 
     async def _code_action(
@@ -213,8 +246,7 @@ class Server(LanguageServer):
         if analysis is None or document.version != version:
             return []
         has_project = self._configuration.settings_file_for(document.folder) is not None
-        menu = actions.Menu(has_project, self._client_name)
-        found = actions.code_actions(document, analysis, params, menu)
+        found = actions.Menu(document, analysis, self._client, has_project).actions(params)
         # A provisional analysis may take code for comments, so parse in full before offering a fix.
         # Skip that when there is nothing to offer, as editors ask automatically at each edit.
         if (found or params.context.only) and document.settle():
@@ -235,7 +267,7 @@ class Server(LanguageServer):
         with self._changing_the_project():
             if question := self._commands.run(params.command, document, rest, self._versions_edits):
                 self._in_background(self._ask(question))
-        if needs_nudging(self._client_name):
+        if needs_nudging(self._client.name):
             self._in_background(nudge(self.protocol))
 
     async def _ask(self, question: Awaitable[None]) -> None:

@@ -1,4 +1,4 @@
-"""Files of hints that are not to be shown, such as the baseline. See docs/commands.md."""
+"""Files of hints that are not to be shown: the baseline, and ignored hints. See docs/ci.md."""
 
 import json
 import os
@@ -16,9 +16,11 @@ from tbl_lsp.text.excerpts import parse_excerpt
 from tbl_lsp.text.line_index import LineIndex, with_lf
 
 BASELINE_FILE = "tbl-lsp-baseline.toml"
+IGNORED_FILE = "tbl-lsp-ignored.toml"
 VERSION = 1
 _HEADINGS = {
     BASELINE_FILE: "# Old hints that tbl-lsp hides. `tbl-lsp check --write-baseline` wrote this.",
+    IGNORED_FILE: "# Hints that a writer chose to ignore. To see one again, delete its line.",
 }
 
 Table = dict[str, Sequence[Record]]

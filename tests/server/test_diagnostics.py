@@ -70,7 +70,7 @@ def test_a_held_hint_lights_no_bulb_and_is_not_fixed_on_saving(ready):
     ready.codes(URI)  # loading the models could pass for a pause
     ready.change(URI, span(0, 11), "t")
     assert ready.actions(URI, span(0, 12), triggerKind=2) == []
-    assert ready.actions(URI, span(0, 12), triggerKind=1)[0]["title"].startswith("Change to")
+    assert ready.actions(URI, span(0, 12), triggerKind=1)[0]["title"] == "student → students"
     ready.change(URI, None, "Go to the th")
     ready.change(URI, span(0, 12), "e")
     assert ready.actions(URI, span(0, 0), only=["source.fixAll"], triggerKind=2) == []

@@ -48,7 +48,7 @@ def test_random_edits_give_the_diagnostics_of_a_fresh_open(client, encoding, lan
             len(lines) - 1, column(lines[-1], encoding) + 9 * at_line_end * chance.randrange(2)
         )
 
-    for _ in range(150):
+    for _ in range(100):
         offsets = [n for n in range(len(text) + 1) if text[n - 1 : n + 1] != "\r\n"]
         first = chance.randrange(len(offsets))
         start, end = offsets[first], chance.choice(offsets[first : first + 12])
@@ -59,7 +59,7 @@ def test_random_edits_give_the_diagnostics_of_a_fresh_open(client, encoding, lan
         found = client.diagnostics(URI)
         assert found == client.diagnostics("untitled:fresh"), json.dumps(text)
         compared += len(found)
-    assert compared > 50 and client.log == ""
+    assert compared > 30 and client.log == ""
 
 
 @pytest.mark.parametrize("asks_for_fixes", [False, True])

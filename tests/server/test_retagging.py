@@ -25,8 +25,9 @@ def titles(client, uri, range, **context):
 def test_hover_and_hints_follow_a_correction_and_its_removal(client, uri, tmp_path):
     assert client.hover(uri, 0, 10).startswith("NOUN")
     choose(client, uri, span(0, 16), "Tag as VERB (verb, present tense)")
-    assert client.hover(uri, 0, 10).startswith("VERB")
+    assert "VERB" in client.hover(uri, 0, 10)
     assert client.codes(uri) == ["no-impact-verb", "a-an"]
+    assert "whole sentence is saved in tbl-lsp-tags.conllu" in client.warning()
     (tmp_path / "tbl-lsp-tags.conllu").unlink()
     assert client.codes(uri) == ["a-an"]
 
@@ -60,7 +61,16 @@ def test_an_action_for_older_text_records_nothing(client, uri, tmp_path):
 
 def test_a_broken_file_gets_one_message_and_the_last_good_corrections_stay(client, uri, tmp_path):
     choose(client, uri, span(0, 10), "Tag as VERB (verb, present tense)")
+    client.warning()  # what a first correction does
     (tmp_path / "new").write_text("<<<<<<< HEAD\n")
     (tmp_path / "new").replace(tmp_path / "tbl-lsp-tags.conllu")
     assert "tbl-lsp-tags.conllu:1: a merge conflict" in client.warning()
-    assert client.hover(uri, 0, 10).startswith("VERB")
+    assert "VERB" in client.hover(uri, 0, 10)
+
+
+def test_a_client_that_cannot_be_asked_gets_the_likely_tags(client, tmp_path):
+    client.initialize(rootUri=tmp_path.as_uri(), clientInfo={"name": "helix"})
+    client.open(uri := (tmp_path / "a.md").as_uri(), "We trust it. She walk home.")
+    for column in (4, 18):
+        found = titles(client, uri, span(0, column))
+        assert found and "Tag as…" not in found

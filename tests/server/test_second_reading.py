@@ -9,7 +9,7 @@ from tests.encoders import REAL_DATA_HOME, needs_encoder
 from tests.lsp_client import PUBLISH, Client, span
 from tests.server.support import BOOK, MARKDOWN, PULL, URI, configure
 
-TEXT = "Eat a egg.\n\nThis is third part of the guide.\n"
+TEXT = "Eat a egg.\n\nThis is final part of the guide.\n"
 BOTH = ["a-an", "missing-article"]
 
 
@@ -35,7 +35,7 @@ def test_plain_hints_come_first_and_the_encoders_have_hover_and_a_fix(server):
     seen = opened(server)
     assert (seen[0], seen[-1]) == (["a-an"], BOTH)
     assert "An article seems to be missing" in server.hover(URI, 2, 9)
-    assert server.actions(URI, span(2, 9))[0]["title"] == "Change to “is the third”"
+    assert server.actions(URI, span(2, 9))[0]["title"] == "is final → is the final"
     [fix_all] = server.actions(URI, span(0, 0), only=["source.fixAll"])
     assert fix_all["title"].endswith("(1)")
 
@@ -59,9 +59,9 @@ def test_a_hint_stays_through_edits_around_it_and_goes_at_once_when_fixed(server
 @needs_encoder
 def test_a_withdrawn_hint_stays_withdrawn_through_edits(server):
     server.initialize()
-    seen = opened(server, "A watering can holds water.\n\n" + TEXT)
-    assert (seen[0], seen[-1]) == (["verb-form", "a-an"], BOTH)
-    server.change(URI, span(0, 26), " for the beans")
+    seen = opened(server, "Virtue or excellence is determined by the purpose.\n\n" + TEXT)
+    assert (seen[0], seen[-1]) == (["confused-word", "a-an"], BOTH)
+    server.change(URI, span(0, 49), " of a thing")
     assert server.codes(URI) == BOTH
 
 

@@ -1,4 +1,4 @@
-"""Withdraws the findings that a baseline has recorded."""
+"""Withdraws the findings that a baseline or "Ignore" has recorded."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -23,3 +23,11 @@ def _takes(unused: Counter[Record], record: Record) -> bool:
     if is_left := unused[record] > 0:
         unused[record] -= 1
     return is_left
+
+
+def without_record_of(finding: Finding, records: Sequence[Record]) -> list[Record]:
+    """Return the records without those that hide this finding."""
+    if finding.record in records:
+        return [record for record in records if record != finding.record]
+    near = Record(finding.code, finding.excerpt.nearest)
+    return [r for r in records if Record(r.code, r.excerpt.nearest) != near]

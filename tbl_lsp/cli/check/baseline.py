@@ -1,4 +1,4 @@
-"""Reads and writes the baseline: the old hints that `check` does not show."""
+"""Reads and writes the baseline: the old hints that `check` hides, like the ignored ones."""
 
 import os
 from collections import defaultdict
@@ -11,10 +11,12 @@ from tbl_lsp.hints.finding import Record
 from tbl_lsp.settings.project import Projects
 from tbl_lsp.settings.recorded_hints import (
     BASELINE_FILE,
+    IGNORED_FILE,
     RecordedHints,
     Table,
     change_table,
     key_of,
+    nearest_file,
 )
 
 
@@ -26,6 +28,7 @@ class Baselines:
             self._forced = Path(os.path.abspath(config)).with_name(BASELINE_FILE)
         self._new: dict[Path, Table] = defaultdict(dict)
         self._file_for = cache(self._find)
+        self._ignored_file_for = cache(partial(nearest_file, IGNORED_FILE))
 
     def _find(self, folder: Path) -> Path:
         holders = (r for r in (Path.cwd(), *self._projects.roots) if folder.is_relative_to(r))
@@ -33,6 +36,9 @@ class Baselines:
 
     def hidden_in(self, document: Path) -> Sequence[Record]:
         return self._files.of(document, self._file_for(document.parent))
+
+    def ignored_in(self, document: Path) -> Sequence[Record]:
+        return self._files.of(document, self._ignored_file_for(document.parent))
 
     def record(self, document: Path, records: Sequence[Record]) -> None:
         file = self._file_for(document.parent)

@@ -185,7 +185,7 @@ class _Run:
         if analysis.analyser.model.english and not analysis.is_english:
             report(f"{file.name}: not in English, so all but its English passages are passed over")
         if self._arguments.write_baseline:
-            records = [finding.record for finding in analysis.findings()]
+            records = [finding.record for finding in file.wanted(analysis).findings()]
             self._selection.baselines.record(Path(os.path.abspath(file.name)), records)
         elif self._arguments.diff:
             self._counted(file, file.analysis)
@@ -202,7 +202,8 @@ class _Run:
 
     def _counted(self, file: OpenFile, analysis: Analysis) -> CheckedFile:
         """Return the file's hints, and add them to the run's totals."""
-        self._hidden += len(analysis.findings()) - len(analysis.without(file.hidden).findings())
+        every = analysis.without(file.ignored)
+        self._hidden += len(every.findings()) - len(every.without(file.hidden).findings())
         analysis = file.wanted(analysis)
         hints = placed_hints(analysis, file.settings) if analysis.findings() else []
         self._hints += len(hints)

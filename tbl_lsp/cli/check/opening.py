@@ -63,10 +63,11 @@ class OpenFile:
     analysis: Analysis
     hidden: Sequence[Record]
     """The hints that the baseline has."""
+    ignored: Sequence[Record]
 
     def wanted(self, analysis: Analysis) -> Analysis:
         """Return a version of this file with only the findings that are to be shown or fixed."""
-        analysis = analysis.without(self.hidden)
+        analysis = analysis.without(self.ignored).without(self.hidden)
         if self.old_text is None or not analysis.findings():
             return analysis
         is_changed = changed_spans(self.old_text, analysis.source)
@@ -116,12 +117,15 @@ class Opener:
         old = self._history.old_text(path, file.text) if self._history else None
         shows_all = self._arguments.no_baseline or self._arguments.write_baseline or name == STDIN
         hidden = () if shows_all else self._selection.baselines.hidden_in(path)
+        ignored = () if name == STDIN else self._selection.baselines.ignored_in(path)
         self.count += 1
         if old is not None and with_lf(old) == with_lf(file.text) and not is_piped:
             return None
         analysis = Analysis(self._analyser_for(settings, models, file.text), format, file.text)
         _warn_of_directives(name, analysis)
-        return OpenFile(name, source == STDIN, file, before, settings, old, analysis, hidden)
+        return OpenFile(
+            name, source == STDIN, file, before, settings, old, analysis, hidden, ignored
+        )
 
     def _models_for(self, settings: Settings, folder: Path) -> _Models:
         if isinstance(model := self._model_at(self._arguments.model or settings.model), TblError):
