@@ -49,7 +49,7 @@ end
 local function act(title)
   vim.ui.select = function(items, _, choose)
     choose(vim.iter(items):find(function(item)
-      return vim.startswith(item.action.title, title)
+      return item.action.title:find(title, 1, true)
     end))
   end
   if #vim.diagnostic.get(0) > 0 then
@@ -84,7 +84,7 @@ seen.beside_virtual_lines = after_lines()
 vim.diagnostic.config({ virtual_lines = false })
 seen.floats = { float_after(']d'), float_after(']d') }
 vim.diagnostic.reset(other)
-act('Change to')
+act('→')
 hints(0)
 seen.windows_after_fix = #vim.api.nvim_list_wins()
 seen.fixed = vim.api.nvim_get_current_line()
@@ -92,7 +92,7 @@ seen.fixed = vim.api.nvim_get_current_line()
 keys('oYou may want restart the server.<Esc>')
 hints(1)
 seen.missing_word = vim.diagnostic.get(0)[1].message
-act('Change to')
+act('→')
 hints(0)
 seen.word_added = vim.api.nvim_get_current_line()
 
@@ -104,13 +104,19 @@ seen.fixed_all = vim.api.nvim_get_current_line()
 
 keys('oEat a egg.<Esc>')
 hints(1)
-act('Ignore')
+act('with a comment')
 hints(0)
 seen.ignored = vim.api.nvim_get_current_line()
 
+keys('oPeel a onion.<Esc>')
+hints(1)
+act('Ignore')
+hints(0)
+seen.ignored_outside = vim.api.nvim_get_current_line()
+
 keys('oWe recieve the mail.<Esc>')
 hints(1)
-act('Change to')
+act('→')
 hints(0)
 seen.spelt = vim.api.nvim_get_current_line()
 
@@ -163,7 +169,7 @@ vim.bo.filetype = 'markdown'
 keys('iCafé 🚲 or a inn.<Esc>')
 hints(1)
 seen.unnamed_column = vim.diagnostic.get(0)[1].col
-act('Change to')
+act('→')
 hints(0)
 seen.unnamed = vim.api.nvim_get_current_line()
 
@@ -171,11 +177,11 @@ seen.formats = {}
 for _, name in ipairs({ 'a.typ', 'a.adoc', 'a.org', 'a.qmd' }) do
   vim.cmd('edit! ' .. name)
   hints(1)
-  act('Change to')
+  act('→')
   hints(0)
   keys('Go<CR>We eat a olive.<Esc>')
   hints(1)
-  act('Ignore')
+  act('with a comment')
   hints(0)
   vim.cmd.write()
   seen.formats[name] = hover(1, 5)
@@ -191,6 +197,50 @@ for _, name in ipairs({ 'b.tex', 'b.rst', 'b.html', 'COMMIT_EDITMSG', 'code/b.py
   hints(1)
   table.insert(seen.hinted, vim.bo.filetype)
 end
+
+vim.cmd.edit('plain.md')
+keys('oWe recieve a apple and a orange. She walk home.<Esc>0')
+hints(5)
+vim.ui.select = function(items)
+  seen.line_menu = vim.tbl_map(function(item)
+    return item.action.title
+  end, items)
+end
+vim.lsp.buf.code_action()
+wait('the menu', function()
+  return seen.line_menu ~= nil
+end)
+
+local function state(wanted)
+  wait(wanted, function()
+    return require('tbl-lsp').status() == 'tbl-lsp: ' .. wanted
+  end)
+end
+state('ready')
+vim.cmd.TblLspPause()
+hints(0)
+state('off')
+vim.cmd.TblLspPause()
+hints(5)
+
+vim.cmd.TblLspCheckWorkspace()
+wait('the quickfix list', function()
+  return #vim.fn.getqflist() > 0
+end)
+seen.quickfix = vim.tbl_map(function(item)
+  return ('%s:%d:%d'):format(vim.fn.bufname(item.bufnr), item.lnum, item.col)
+end, vim.fn.getqflist())
+vim.cmd.cclose()
+
+vim.notify = function(message)
+  seen.messages = (seen.messages or '') .. message
+end
+for _, pid in ipairs(vim.api.nvim_get_proc_children(vim.fn.getpid())) do
+  vim.uv.kill(pid, 'sigkill')
+end
+state('failed')
+vim.cmd.TblLspRestart()
+state('ready')
 
 vim.cmd.checkhealth('tbl-lsp')
 seen.health = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n')

@@ -40,7 +40,7 @@ def session(tmp_path_factory):
 
 def test_a_hint_has_its_message_and_is_explained(session):
     assert session["message"].endswith("The subject “keys” takes “are”, not “is”.")
-    assert session["hover"].startswith("**AUX**") and "Example:" in session["hover"]
+    assert "**AUX**" in session["hover"] and "Example:" in session["hover"]
 
 
 def test_hints_are_fixed_ignored_and_accepted(session):

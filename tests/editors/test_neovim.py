@@ -28,6 +28,7 @@ def session(tmp_path_factory):
     write(home, {name: text for name, (text, _) in FORMATS.items()})
     write(home, dict.fromkeys(["b.tex", "b.rst", "b.html", "COMMIT_EDITMSG"], "Eat a egg now.\n"))
     write(home, {"code/b.py": "# Eat a egg now.\n", "code/tbl-lsp.toml": "comments = true\n"})
+    write(home, {"shut/c.md": "🚲 We recieve it.\n", ".git/HEAD": ""})
     plain = (
         "Hand me the scissors",
         "Does the price matter?",
@@ -96,6 +97,8 @@ def test_an_unnamed_buffer_gets_hints_and_fixes(session):
 
 def test_silencing_is_saved(session):
     assert session["ignored"] == "Eat a egg.<!-- tbl-lsp: ignore a-an in (a egg) -->"
+    assert session["ignored_outside"] == "Peel a onion."
+    assert "Peel ⟦a⟧ onion." in (session["home"] / "tbl-lsp-ignored.toml").read_text("utf-8")
     saved = (session["home"] / "tbl-lsp.toml").read_text()
     assert 'repeated-word = "off"' in saved and 'accept = ["a honour"]' in saved
 
@@ -114,3 +117,17 @@ def test_colours_differ_in_the_default_theme_and_inlays_show(session):
 def test_health_and_help(session):
     assert "OK tbl-lsp 0." in session["health"] and "ERROR" not in session["health"]
     assert session["help"] == "tbl-lsp.txt"
+
+
+def test_away_from_a_hint_the_menu_has_the_lines_fixes_and_little_else(session):
+    menu = session["line_menu"]
+    assert menu[:3] == ["recieve → receive", "a apple → an apple", "a orange → an orange"]
+    assert len(menu) <= 7
+
+
+def test_the_quickfix_list_has_closed_and_open_files(session):
+    assert {"shut/c.md:1:9", "plain.md:6:4"} <= set(session["quickfix"])
+
+
+def test_a_server_that_dies_is_reported(session):
+    assert ":TblLspRestart" in session["messages"]

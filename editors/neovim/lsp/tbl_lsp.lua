@@ -1,4 +1,4 @@
-local unnamed = require('tbl-lsp.unnamed')
+local status, unnamed = require('tbl-lsp.status'), require('tbl-lsp.unnamed')
 
 ---@type vim.lsp.Config
 return {
@@ -12,6 +12,12 @@ return {
     'yaml', 'toml', 'css',
   },
   root_dir = unnamed.root_dir,
-  on_init = unnamed.on_init,
-  handlers = { ['textDocument/publishDiagnostics'] = unnamed.on_diagnostics },
+  capabilities = { experimental = { tblLspStatus = true } },
+  on_init = { unnamed.on_init, status.on_init },
+  on_exit = status.on_exit,
+  handlers = {
+    ['textDocument/publishDiagnostics'] = unnamed.on_diagnostics,
+    ['tbl-lsp/status'] = status.on_report,
+    ['tbl-lsp/workspaceProgress'] = require('tbl-lsp.workspace').on_progress,
+  },
 }

@@ -17,8 +17,28 @@ local function set(key, value)
   end
 end
 
+--- For a status line, such as "tbl-lsp: ready + encoder".
+function M.status(buffer)
+  local status = require('tbl-lsp.status').get(buffer)
+  return ('tbl-lsp: %s%s'):format(status.state, status.encoder and ' + encoder' or '')
+end
+
+local function group_of(class)
+  return 'TblLsp' .. class:gsub('^%l', string.upper)
+end
+
+function M.show_legend()
+  local chunks = vim.tbl_map(function(class)
+    return { class .. ' ', group_of(class) }
+  end, current('coloured') or { 'noun', 'verb', 'adjective', 'adverb' })
+  vim.api.nvim_echo(chunks, true, {})
+end
+
 function M.toggle_colouring()
   set('colouring', not current('colouring'))
+  if current('colouring') then
+    M.show_legend()
+  end
 end
 
 function M.toggle_inlays()
@@ -46,7 +66,7 @@ local COLOURS = {
 --- The server sends each word's class as a token modifier.
 function M.define_highlights()
   for class, colour in pairs(COLOURS) do
-    local group = 'TblLsp' .. class:gsub('^%l', string.upper)
+    local group = group_of(class)
     vim.api.nvim_set_hl(0, group, { link = colour, default = true })
     vim.api.nvim_set_hl(0, '@lsp.mod.' .. class, { link = group, default = true })
   end
