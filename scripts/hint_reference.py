@@ -65,11 +65,10 @@ def setting(check, severities):
 
 def manifest():
     package = json.loads(MANIFEST.read_text("utf-8"))
-    section = package["contributes"]["configuration"]
-    others = {k: v for k, v in section["properties"].items() if not k.startswith(PREFIX)}
-    severities = others["tbl-lsp.checks"]["additionalProperties"]["enum"]
+    groups = {group["title"]: group for group in package["contributes"]["configuration"]}
+    severities = groups["Advanced"]["properties"]["tbl-lsp.checks"]["additionalProperties"]["enum"]
     own = {PREFIX + code: setting(check, severities) for code, check in CHECKS.items()}
-    section["properties"] = others | own
+    groups["Checks"]["properties"] = own
     return json.dumps(package, indent=2, ensure_ascii=False) + "\n"
 
 

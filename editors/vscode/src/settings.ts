@@ -4,8 +4,13 @@ import { contributes } from "../package.json";
 
 export const SECTION = "tbl-lsp";
 
-const NAMES = Object.keys(contributes.configuration.properties).map((name) => name.slice(SECTION.length + 1));
+const NAMES = contributes.configuration.flatMap(({ properties }) => Object.keys(properties)).map((name) => name.slice(SECTION.length + 1));
 const SERVER_KEYS = NAMES.filter((name) => name !== "serverPath" && !name.includes("."));
+
+/** VS Code makes a setting's title from its name, which reads well only in camel case. */
+function inSnakeCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
 
 /** A path in a setting may start with ~. */
 export function expandHome(file: string): string {
@@ -22,7 +27,7 @@ function valuesSet(settings: vscode.WorkspaceConfiguration, key: string): unknow
 export function serverSettings({ scopeUri }: { scopeUri?: string | null }): Record<string, unknown> {
   const settings = vscode.workspace.getConfiguration(SECTION, scopeUri ? vscode.Uri.parse(scopeUri) : null);
   const keys = SERVER_KEYS.filter((key) => valuesSet(settings, key).some((value) => value !== undefined));
-  const chosen = Object.fromEntries(keys.map((key) => [key, settings.get(key)]));
+  const chosen = Object.fromEntries(keys.map((key) => [inSnakeCase(key), settings.get(key)]));
   const severities = valuesSet(settings, "severity");
   if (severities.some(Boolean)) {
     const tables = valuesSet(settings, "checks").flatMap((table, scope) => [table, severities[scope]]);

@@ -17,7 +17,9 @@ test("hover, hints, a quick fix, colouring and restart", async (t) => {
   const { page } = await openEditor(t, { files: { "notes.md": NOTES } });
   await hints(page, 3);
   assert.match(await hoverText(page, "trust", /Why/), /^VERB · verb, base form/);
-  assert.match(await hoverText(page, "then", /comparison/), /tbl-lsp\(then-than\)/);
+  const onHint = await hoverText(page, "then", /Example/);
+  assert.match(onHint, /tbl-lsp\(then-than\)/);
+  assert.equal(onHint.match(/a comparison/gi).length, 1);
 
   const plain = (await locate(page, "trust")).color;
   await runCommand(page, "tbl-lsp: Toggle Part-of-Speech Colouring");
@@ -31,8 +33,8 @@ test("hover, hints, a quick fix, colouring and restart", async (t) => {
   }
 
   await page.keyboard.press("Escape");
-  const [first] = await act(page, "then", "Change to “than”");
-  assert.match(first, /Change to “than”/);
+  const [first] = await act(page, "then", "then → than");
+  assert.match(first, /then → than/);
   await until(() => locate(page, "than"), "the fix");
   await hints(page, 2);
 
@@ -66,14 +68,16 @@ test("a hint is ignored alone, a phrase is accepted, and the rest are fixed toge
   const { page, folder } = await openEditor(t, { files: { "notes.md": "Eat a egg, a olive, a apple and a onion.\n" } });
   const text = async () => (await page.locator(".view-lines").first().innerText()).replaceAll("\u00a0", " ").replaceAll("\n", "");
   await hints(page, 4);
-  await act(page, "a\u00a0egg", "Ignore a-an here");
+  await act(page, "a\u00a0egg", "Ignore “a egg” here");
   await hints(page, 3);
   await act(page, "a\u00a0olive", "Accept “a olive”");
   await hints(page, 2);
   assert.match(readFileSync(path.join(folder, "tbl-lsp.toml"), "utf8"), /accept = \["a olive"\]/);
   await act(page, "a\u00a0apple", "Fix all");
   await hints(page, 0);
-  assert.match(await text(), /^Eat a egg, a olive, an apple and an onion\./);
+  assert.match(await text(), /^Eat a egg, a olive, an apple and an onion\.$/);
+  await act(page, "a\u00a0egg", "Stop ignoring");
+  await hints(page, 1);
 });
 
 test("the light bulb shows only at a hint", async (t) => {

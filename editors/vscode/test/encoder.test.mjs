@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { act, hints, openEditor, picture, runCommand, toast, which } from "./code-server.mjs";
 
 const python3 = execFileSync("python3", ["-c", "import os, sys; print(os.path.realpath(sys.executable))"], { encoding: "utf8" }).trim();
-const files = { "notes.md": "Eat a egg.\n\nThis is third part of the guide.\n" };
+const files = { "notes.md": "Eat a egg.\n\nThis is final part of the guide.\n" };
 const settings = { "tbl-lsp.encoder": "auto" };
 const INSTALL_SECONDS = 600;
 
@@ -21,8 +21,8 @@ test("one click gets the encoder, which finds a missing article", async (t) => {
   await picture(page, "encoder offer");
   await click(page, "Get the Encoder");
   await hints(page, 2, INSTALL_SECONDS);
-  await act(page, "third", "Change to “is the third”");
-  await page.locator(".view-line", { hasText: /is\sthe\sthird/ }).waitFor();
+  await act(page, "final", "→ is the final");
+  await page.locator(".view-line", { hasText: /is\sthe\sfinal/ }).waitFor();
   await hints(page, 1);
 });
 
