@@ -36,7 +36,7 @@ settings.load_profile("seeded")
 
 def pytest_collection_modifyitems(items):
     """Start the longest tests first, so that no core is left to finish them alone."""
-    items.sort(key=lambda item: item.path.name != "test_accuracy.py")
+    items.sort(key=lambda item: item.path.parent.name not in ("editors", "analysis"))
 
 
 @pytest.fixture

@@ -5,6 +5,8 @@ import shlex
 import subprocess
 import sys
 
+import pytest
+
 from benchmarks.common import plain_sentences_right
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
@@ -17,7 +19,7 @@ from tbl_lsp.training.tagger.refiner import refine
 from tbl_lsp.training.tagger.tagger_trainer import train
 from tests.support import SHARED, needs_shared
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.corpora]
 
 
 def ewt(split):

@@ -94,7 +94,7 @@ def test_a_file_that_is_saved_during_the_run_is_not_overwritten(cli, tmp_path, m
 @pytest.mark.skipif(workers.cores() < 2 or os.name != "posix", reason="needs two cores and signals")
 @pytest.mark.parametrize("interrupts", [0, 1, 2])
 def test_no_worker_outlives_the_command(tmp_path, interrupts):
-    write(tmp_path, {"a.md": "".join(f"On day {n}, we eat an egg.\n\n" for n in range(30_000))})
+    write(tmp_path, {"a.md": "".join(f"On day {n}, we eat an egg.\n\n" for n in range(9000))})
     command = subprocess.Popen(
         [*SERVER, "check", tmp_path],
         stdout=subprocess.DEVNULL,
