@@ -25,12 +25,21 @@ class _Matcher(SequenceMatcher[str]):
 
 
 def name_in_diff(path: str) -> str:
-    """`git apply` refuses "./", "..", backslashes and absolute paths, so avoid what we can."""
-    if not os.path.isabs(path) and ".." not in PurePath(path).parts:
+    """`git apply` refuses "./", "..", backslashes, links and absolute paths, so avoid them."""
+    if not os.path.isabs(path) and ".." not in PurePath(path).parts and not os.path.islink(path):
         return PurePath(path).as_posix()
-    folder, name = os.path.split(path)
-    real, here = PurePath(os.path.realpath(folder), name), os.path.realpath(".")
+    real, here = PurePath(os.path.realpath(path)), os.path.realpath(".")
     return (real.relative_to(here) if real.is_relative_to(here) else PurePath(path)).as_posix()
+
+
+def _quoted(name: str) -> str:
+    """Write a name as git does. A tab ends a name that has spaces."""
+    if name == printable(name) and not name.startswith('"'):
+        return name + "\t" * (" " in name)
+    escaped = (
+        chr(b) if 31 < b < 127 and chr(b) not in '"\\#' else f"\\{b:03o}" for b in os.fsencode(name)
+    )
+    return f'"{"".join(escaped)}"'
 
 
 def _range(start: int, end: int) -> str:
@@ -42,7 +51,7 @@ def as_diff(path: str, old: str, new: str) -> Iterator[str]:
     if old == new:
         return
     before, after = _LINE.findall(old), _LINE.findall(new)
-    name = printable(name_in_diff(path)) + "\t" * (" " in path)  # a tab ends a name with spaces
+    name = _quoted(name_in_diff(path))
     yield from (f"--- {name}\n", f"+++ {name}\n")
     for hunk in _Matcher(matching_blocks(before, after)).get_grouped_opcodes():
         yield f"@@ -{_range(hunk[0][1], hunk[-1][2])} +{_range(hunk[0][3], hunk[-1][4])} @@\n"

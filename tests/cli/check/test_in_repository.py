@@ -1,5 +1,6 @@
 """`check` in a repository."""
 
+import os
 import subprocess
 import sys
 from pathlib import PureWindowsPath
@@ -180,6 +181,15 @@ def test_git_applies_a_diff_however_the_file_was_named(cli, git, tmp_path, name)
     write(tmp_path, {"patch": cli("check", "--diff", name.format(tmp_path)).out})
     git("apply", "-p0", "patch")
     assert (tmp_path / "docs" / "a b.md").read_text().count("an egg") == 2
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links, and names with any character")
+def test_git_applies_a_diff_for_a_link_and_for_an_odd_name(cli, git, tmp_path):
+    write(tmp_path, {"a\tb.md": WRONG, "real.md": WRONG})
+    (tmp_path / "link.md").symlink_to("real.md")
+    write(tmp_path, {"patch": cli("check", "--diff", "a\tb.md", "link.md").out})
+    git("apply", "-p0", "patch")
+    assert cli("check", ".").status == 0
 
 
 def test_a_diff_has_forward_slashes_on_windows(monkeypatch):
