@@ -84,7 +84,7 @@ class Commands:
     def _ignore(self, document: Document, places: list[object]) -> None:
         """A record cannot tell two hints with the same words apart, so both are ignored."""
         analysis = document.analysis
-        shown = document.amended(analysis).findings() if analysis else []
+        shown = document.not_ignored(analysis).findings() if analysis else []
         chosen = {hint.record for hint in _at(places, shown)}
         if new := [hint.record for hint in shown if hint.record in chosen]:
             self._change_ignored(document, lambda old: [*old, *new])

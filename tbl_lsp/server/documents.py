@@ -172,7 +172,10 @@ class Document:
 
     def amended(self, analysis: Analysis) -> Analysis:
         """Return the current analysis, with the encoder's changes and without hidden hints."""
-        return self._with_encoder(analysis).without(self._ignored).without(self._baseline)
+        return self.not_ignored(analysis).without(self._baseline)
+
+    def not_ignored(self, analysis: Analysis) -> Analysis:
+        return self._with_encoder(analysis).without(self._ignored)
 
     def _with_encoder(self, analysis: Analysis) -> Analysis:
         return self._second.amended(analysis) if self._second else analysis

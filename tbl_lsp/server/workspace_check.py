@@ -5,17 +5,17 @@ from collections.abc import Callable, Container, Sequence
 from pathlib import Path
 
 from lsprotocol import types
-from pygls.uris import from_fs_path
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import read_document
-from tbl_lsp.markup.formats import PLAIN, format_for_file
+from tbl_lsp.markup.formats import NOTEBOOK, PLAIN, format_for_file
 from tbl_lsp.server.configuration import Configuration
 from tbl_lsp.server.diagnostics import current_diagnostics
 from tbl_lsp.server.documents import Document
 from tbl_lsp.server.protocol import Json
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.settings.project import is_excluded
+from tbl_lsp.workspace.notebooks import require_notebook
 from tbl_lsp.workspace.walking import Walk
 from tbl_lsp.workspace.word_lists import WordLists
 
@@ -54,7 +54,9 @@ class WorkspaceCheck:
             report(number, len(paths))
             await let_requests_in()
             try:
-                uri, text = from_fs_path(str(path)) or "", read_document(path).text
+                uri, text = path.as_uri(), read_document(path).text
+                if format_for_file(path) is NOTEBOOK:
+                    require_notebook(str(path), text)
             except TblError as error:
                 self._errors.append(str(error))
                 continue

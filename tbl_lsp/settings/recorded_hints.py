@@ -69,9 +69,15 @@ def read_table(path: Path) -> Table:
 def change_table(path: Path, change: Callable[[Table], Table]) -> None:
     with locked(path):
         exists = os.path.lexists(path)
-        newline = LineIndex(read_document(path).text if exists else "").newline
-        text = _as_toml(change(read_table(path) if exists else {}), _HEADINGS[path.name])
-        write_atomically(path, text.replace("\n", newline).encode())
+        old = read_document(path).text if exists else ""
+        # A writer's own comments are kept, though not their places.
+        comments = (line.strip() for line in with_lf(old).split("\n") if line.lstrip()[:1] == "#")
+        heading = "\n".join(dict.fromkeys([_HEADINGS[path.name], *comments]))
+        text, newline = (
+            _as_toml(change(read_table(path) if exists else {}), heading),
+            LineIndex(old).newline,
+        )
+        write_atomically(path, text.replace("\n", newline).encode(errors="replace"))
 
 
 def _as_toml(table: Mapping[str, Sequence[Record]], heading: str) -> str:

@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import cache, partial
 from pathlib import Path
 
@@ -40,9 +40,12 @@ class Baselines:
     def ignored_in(self, document: Path) -> Sequence[Record]:
         return self._files.of(document, self._ignored_file_for(document.parent))
 
-    def record(self, document: Path, records: Sequence[Record]) -> None:
+    def record(self, document: Path, records: Sequence[Record], known: Container[str]) -> None:
+        """Old hints of a check that is not `known` stay, as its house rule may only be mistyped."""
         file = self._file_for(document.parent)
-        self._new[file][key_of(document, file)] = records
+        kept = [record for record in self.hidden_in(document) if record.code not in known]
+        table, key = self._new[file], key_of(document, file)
+        table[key] = [*table.get(key, kept), *records]
 
     def write(self) -> Iterator[tuple[Path, int]]:
         """Yield each file as it is written, with the number of hints that this run gave it."""

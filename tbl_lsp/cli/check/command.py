@@ -186,10 +186,16 @@ class _Run:
             report(f"{file.name}: not in English, so all but its English passages are passed over")
         if self._arguments.write_baseline:
             records = [finding.record for finding in file.wanted(analysis).findings()]
-            self._selection.baselines.record(Path(os.path.abspath(file.name)), records)
+            self._selection.baselines.record(
+                Path(os.path.abspath(file.name)), records, file.settings.catalogue
+            )
         elif self._arguments.diff:
             self._counted(file, file.analysis)
             mark = content.mark.decode() if content.encoding == "utf-8" else ""
+            if analysis.source != content.text and content.encoding != "utf-8":
+                warn(
+                    f"{file.name}: the diff is in UTF-8 and the file is not, so apply it with --fix"
+                )
             print_diff(file.name, mark + content.text, mark + analysis.source)
         else:
             is_piped = self._arguments.fix and file.is_stdin

@@ -1,21 +1,10 @@
-"""Validates a Jupyter notebook for `check`, and finds the cell that holds each hint."""
+"""Finds the notebook's cell that holds each hint."""
 
-import json
 from bisect import bisect_right
 from collections.abc import Sequence
 
 from tbl_lsp.api import Hint
-from tbl_lsp.errors import TblError
 from tbl_lsp.markup.readers.notebook import cells_of
-
-
-def require_notebook(name: str, source: str) -> None:
-    try:
-        content = json.loads(source)
-    except (ValueError, RecursionError) as error:
-        raise TblError(f"{name}: not a notebook: not valid JSON ({error})") from None
-    if not isinstance(content, dict) or not isinstance(content.get("cells"), list):
-        raise TblError(f"{name}: not a notebook of format 4: it has no cells")
 
 
 def cell_numbers(source: str, hints: Sequence[Hint]) -> Sequence[int | None]:

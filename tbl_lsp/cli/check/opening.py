@@ -14,7 +14,6 @@ from tbl_lsp.analysis.checking.analyser import Analyser
 from tbl_lsp.cli.check.changed_lines import changed_spans
 from tbl_lsp.cli.check.file_selection import Selection
 from tbl_lsp.cli.check.history import History
-from tbl_lsp.cli.check.notebook_cells import require_notebook
 from tbl_lsp.cli.inputs import (
     STDIN,
     read_input,
@@ -48,6 +47,7 @@ from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.model_file import bundled_model, read_model
 from tbl_lsp.text.line_index import LineIndex, with_lf
 from tbl_lsp.workspace.git import comment_mark
+from tbl_lsp.workspace.notebooks import require_notebook
 
 
 @dataclass

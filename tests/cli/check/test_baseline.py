@@ -94,3 +94,14 @@ def test_the_server_follows_the_baseline(shown, client, tmp_path):
     (tmp_path / BASELINE).unlink()
     client.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
     assert len(client.codes(uri)) == 3
+
+
+def test_writing_keeps_comments_and_the_hints_of_a_mistyped_rule(shown, cli, tmp_path):
+    rule = '[[patterns]]\nname = "no-food"\nmatch = "{}food"\nmessage = "m"\n'
+    write(tmp_path, {"tbl-lsp.toml": rule.format("")})
+    cli("check", "--write-baseline")
+    write(tmp_path, {BASELINE: (tmp_path / BASELINE).read_text("utf-8") + "# Why\n"})
+    write(tmp_path, {"tbl-lsp.toml": rule.format("(")})
+    cli("check", "--write-baseline")
+    saved = (tmp_path / BASELINE).read_text("utf-8")
+    assert "⟦food⟧" in saved and "# Why" in saved
