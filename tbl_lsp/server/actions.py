@@ -172,7 +172,9 @@ class Menu:
         titles = Titles(self._analysis.source, ignored)
         for hint in ignored:
             title = f"Stop ignoring “{titles.words(hint)}”"
-            yield _Need.ALWAYS, self._on_hint(title, commands.STOP_IGNORING, hint)
+            action = self._on_hint(title, commands.STOP_IGNORING, hint)
+            action.literal.kind = REWRITE  # any quick fix stops VS Code from offering nearby ones
+            yield _Need.ALWAYS, action
 
     def _retagging(self, cursor: int, is_beside_a_hint: bool) -> Iterator[_Row]:
         """Yield the "Tag as" actions for the word at the cursor, or just before it."""
