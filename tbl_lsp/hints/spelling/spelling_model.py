@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
@@ -89,7 +90,9 @@ def _read(path: Path) -> SpellingModel:
         )
     shape = -1, content["columns"]
     accepted, doubtful = _ungrouped(content["accepted"]), _ungrouped(content["doubtful"])
-    suggestions = content["suggestions"].split()
+    same = {word: word for word in accepted}  # so that the two lists share their strings
+    found = re.finditer(r"\S+", content["suggestions"])
+    suggestions = [same.get(match[0], match[0]) for match in found]
     obscure, respellings, accented = map(content.get, ("obscure", "respellings", "accented"))
     weights = categorical_weights.reshape(shape), numeric_weights.reshape(shape), outputs
     return SpellingModel(

@@ -65,7 +65,10 @@ class Heads:
         hidden /= np.sqrt(hidden.var(axis=1, keepdims=True) + 1e-5)
         hidden = hidden * weights["norm.weight"] + weights["norm.bias"]
         used, which = np.unique([table.meant[rows], table.written[rows]], return_inverse=True)
-        vectors = self._vectors[self._pieces[used]].mean(axis=1, dtype=np.float32)
+        firsts, lasts = self._pieces[used].T
+        vectors = self._vectors[firsts].astype(np.float32)
+        vectors += self._vectors[lasts]
+        vectors /= 2
         vectors[used == 0] = np.append(weights["nothing"], 0)
         meant, written = (hidden @ vectors[:, :-1].T + vectors[:, -1])[places, which.reshape(2, -1)]
         by_kind = self._linear("kinds", states)

@@ -78,6 +78,6 @@ class Encoder:
             output = model.forward_batch([pieces[index].ids for index in batch])
             for index, states in zip(batch, np.asarray(output.last_hidden_state), strict=True):
                 scores[index] = heads.score(sentences[index], pieces[index], states)
-        if hasattr(mmap, "MADV_DONTNEED"):  # the system's file cache can keep these pages for us
-            vectors.madvise(mmap.MADV_DONTNEED)
+                if hasattr(mmap, "MADV_DONTNEED"):  # the system's file cache keeps these pages
+                    vectors.madvise(mmap.MADV_DONTNEED)
         return [scores[index] for index in range(len(sentences))]
