@@ -86,7 +86,8 @@ class EncoderReader:
             if margin >= LEAST_MARGIN:
                 twin = twins.get((candidate.sentence, candidate.edit))
                 certainty = min(candidate.certainty, twin.certainty) if twin else 0
-                caveats = candidate.caveats | (twin or candidate).caveats
+                # The encoder always has some close rival, such as "the" for "an".
+                caveats = (twin or candidate).caveats
                 chosen.append(
                     candidate._replace(certainty=certainty, caveats=caveats, margin=margin)
                 )

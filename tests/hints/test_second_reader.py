@@ -45,7 +45,7 @@ def test_fix_applies_nothing_that_it_would_not_without_the_encoder():
         {(f.start, f.end, f.replacements[0]) for f in fix_all(run(text))}
         for run in (analyse_with_encoder, analyse)
     )
-    assert ours <= plain and len(ours) > 0.7 * len(plain)
+    assert ours <= plain and len(ours) > 0.8 * len(plain)
 
 
 @needs_encoder
