@@ -138,7 +138,10 @@ class Menu:
             if analysis.format is not PLAIN and (
                 insertion := ignore_comment(analysis, document.store.lines, hint)
             ):
-                literal = self._about(hint, f"Ignore “{titles.words(hint)}” with a comment")
+                # With a diagnostic, VS Code would list it above the other way to ignore.
+                literal = types.CodeAction(
+                    f"Ignore “{titles.words(hint)}” with a comment", QUICK_FIX
+                )
                 yield _Need.COMMENT, Action(literal, ((insertion[0], *insertion),))
         for word in dict.fromkeys(hint.term.word for hint in hints if hint.term):
             title = f"Add “{word}” to my dictionary"

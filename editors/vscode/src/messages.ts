@@ -13,7 +13,7 @@ export async function askInQuickPick({ message, actions = [] }: ShowMessageReque
   const question = Math.max(message.lastIndexOf(". Tag ") + 2, 0);
   const hasNotice = question > 1;
   if (hasNotice) {
-    void vscode.window.showInformationMessage(asText(message.slice(0, question)));
+    void vscode.window.showInformationMessage(asText(message.slice(0, question)), "OK"); // a button unfolds it
   }
   return (await vscode.window.showQuickPick(items, { title: hasNotice ? message.slice(question) : message }))?.action ?? null;
 }
