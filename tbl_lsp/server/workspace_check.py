@@ -29,12 +29,13 @@ class WorkspaceCheck:
         self._errors: list[str] = []
 
     def _is_wanted(self, path: Path, is_folder: bool) -> bool:
-        if not is_folder and not format_for_file(path):
+        format = None if is_folder else format_for_file(path)
+        if not is_folder and not format:
             return False
         settings = self._configuration.settings_for(path.parent)
         if is_excluded(path, settings, is_folder=is_folder):
             return False
-        if is_folder or not (format := format_for_file(path)):
+        if not format:
             return is_folder
         is_list = format is PLAIN and self._word_lists.has(path, settings)
         return not is_list and (settings.comments or not format.is_code)
