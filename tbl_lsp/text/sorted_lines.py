@@ -1,4 +1,4 @@
-"""A large table of sorted lines, in a fifth of the memory that a string for each line takes."""
+"""A large table of sorted lines, in less memory than a string for each line takes."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
