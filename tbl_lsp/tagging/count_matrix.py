@@ -4,7 +4,7 @@ The weight here gives saved models their meaning: changing it needs a new format
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import chain, count, repeat
+from itertools import count, filterfalse, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,7 +26,8 @@ class CountMatrix:
     def __init__(
         self, corpus: PackedCounts, text: PackedCounts, column_of: Mapping[str, int]
     ) -> None:
-        self._row_of = dict(zip(dict.fromkeys(chain(corpus, text)), count(1)))
+        keys = [*corpus, *filterfalse(corpus.numbers.__contains__, text)]
+        self._row_of = dict(zip(keys, count(1)))
         height, width = len(self._row_of) + 1, len(column_of)
         rows, columns, values = self._cells(corpus, column_of)
         self.corpus_uses = np.bincount(columns, values, width)

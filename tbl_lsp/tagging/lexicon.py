@@ -94,7 +94,7 @@ class Lexicon:
     """For each lower-case word, the labels that users' corrections gave it."""
     listed_labels: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """For a class in the dictionary, the labels that its words may take even if never seen so."""
-    text_counts: Mapping[str, dict[str, int]] = field(default_factory=dict)
+    text_counts: Counts = field(default_factory=dict)
     """The counts in text that a teacher labelled. `counts` are those in the corpus."""
 
     def __post_init__(self) -> None:

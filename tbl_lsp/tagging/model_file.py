@@ -2,7 +2,7 @@
 
 import gzip
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import asdict
 from functools import cache
 from itertools import chain, starmap
@@ -26,8 +26,8 @@ from tbl_lsp.text.sorted_lines import SortedLines
 from tbl_lsp.text.splitting import Splitting
 
 FORMAT = "tbl-lsp-model"
-VERSION = 3
-"""The newest format. A model is saved in the oldest that can hold it, for older releases."""
+VERSION = 4
+"""The newest format. A model with no teacher is saved in the oldest that can hold it."""
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
 _MOST_ROUNDS = 20
 _PACKED_NUMBERS = ("sizes", "label_numbers", "uses")
@@ -39,7 +39,7 @@ Values are limited as well as bytes, since an empty list takes twenty times its 
 
 
 def save_model(model: Model, path: Path) -> None:
-    """Write the model with one word, feature or rule a line, gzipped if the name ends in .gz."""
+    """Write the model with one item or column a line, gzipped if the name ends in .gz."""
     lexicon, guesser = model.lexicon, model.lexicon.guesser
     weights = {
         feature: {guesser.labels[column]: int(row[column]) for column in row.nonzero()[0]}
@@ -49,34 +49,41 @@ def save_model(model: Model, path: Path) -> None:
     is_taught = lexicon.listed_labels or lexicon.text_counts or any(r.round for r in model.rules)
     content = {
         "format": FORMAT,
-        "version": 3 if is_taught else 2 if model.splitting else 1,
+        "version": 4 if is_taught else 2 if model.splitting else 1,
         "about": model.about,
         "english": model.english,
         "rules": list(map(rule_as_json, model.rules)),
         "chunk_rules": list(map(rule_as_json, chunker.rules)),
         "chunk_counts": chunker.counts,
         "taught": lexicon.taught,
-        "lexicon": lexicon.counts,
+        "lexicon": dict(lexicon.counts),
         "guesser_labels": guesser.labels,
         "guesser": weights,
         "clusters": lexicon.dictionary.clusters,
         "dictionary": list(lexicon.dictionary.words),
     }
     if is_taught:
-        text = packed(lexicon.text_counts)
-        numbers = {name: getattr(text, name).tolist() for name in _PACKED_NUMBERS}
         content["listed_labels"] = lexicon.listed_labels
-        content["text_lexicon"] = {"words": list(text), "labels": text.labels, **numbers}
+        content["lexicon"], content["guesser"] = _columns(lexicon.counts), _columns(weights)
+        content["text_lexicon"] = _columns(lexicon.text_counts)
+        content["dictionary"] = lexicon.dictionary.words.blocks
     if model.splitting:
         fields = asdict(model.splitting).items()
         content["splitting"] = {k: sorted(v) if isinstance(v, frozenset) else v for k, v in fields}
-    parts = [f'"{name}": {_one_item_a_line(value)}' for name, value in content.items()]
+    # One wide character would make a large model's whole text take four times the memory to read.
+    dump = json.JSONEncoder(ensure_ascii=bool(is_taught)).encode
+    parts = [f'"{name}": {_one_item_a_line(value, dump)}' for name, value in content.items()]
     data = ("{\n" + ",\n".join(parts) + "\n}\n").encode(errors="backslashreplace")
     write_atomically(path, gzip.compress(data, 6, mtime=0) if path.suffix == ".gz" else data)
 
 
-def _one_item_a_line(value: object) -> str:
-    dump = json.JSONEncoder(ensure_ascii=False).encode
+def _columns(counts: Counts) -> dict[str, object]:
+    table = packed(counts)
+    numbers = {name: getattr(table, name).tolist() for name in _PACKED_NUMBERS}
+    return {"words": list(table), "labels": table.labels, **numbers}
+
+
+def _one_item_a_line(value: object, dump: Callable[[object], str]) -> str:
     if isinstance(value, dict):
         return "{\n" + ",\n".join(f"{dump(k)}: {dump(v)}" for k, v in value.items()) + "\n}"
     if isinstance(value, list):
@@ -104,7 +111,7 @@ def read_model(path: Path, *, named: bool = False) -> Model:
     """Read and validate a model. `named` means that the user gave this path: see `read_bytes`."""
     data = read_unpacked(path, _MOST_BYTES, named=named)
     try:
-        if sum(map(data.count, b"[{,")) > _MOST_VALUES:
+        if len(data) > _MOST_VALUES and sum(map(data.count, b"[{,")) > _MOST_VALUES:
             raise ValueError(f"more than {_MOST_VALUES:,} values")
         content = json.loads(decode(data, str(path)).text)
     except (TblError, ValueError, RecursionError, MemoryError) as error:
@@ -153,14 +160,20 @@ def _counts(value: Any, part: str) -> Counts:
     return dict(value)
 
 
-def _packed_counts(value: Any, part: str) -> PackedCounts:
+def _packed_table(value: Any, part: str) -> PackedCounts:
     words, labels = strings(value["words"], part), strings(value["labels"], part)
     require(all(_all_are(int, value[name]) for name in _PACKED_NUMBERS), part)
     sizes, numbers, uses = (np.fromiter(value[name], np.intp) for name in _PACKED_NUMBERS)
     counts = PackedCounts(words, labels, sizes, numbers, uses)
     require(len(words) == len(counts) == len(sizes) and all(labels), part)
-    require(sum(value["sizes"]) == len(numbers) == len(uses) and bool((sizes > 0).all()), part)
-    require(bool(((uses > 0) & (numbers >= 0) & (numbers < len(labels))).all()), part)
+    require(sum(value["sizes"]) == len(numbers) == len(uses) and bool((sizes >= 0).all()), part)
+    require(bool(((numbers >= 0) & (numbers < len(labels))).all()), part)
+    return counts
+
+
+def _packed_counts(value: Any, part: str) -> PackedCounts:
+    counts = _packed_table(value, part)
+    require(bool((counts.sizes > 0).all() and (counts.uses > 0).all()), part)
     return counts
 
 
@@ -188,14 +201,14 @@ def _is_valid(rule: Rule, features: Collection[str], most_rounds: int) -> bool:
     return bool(source and target) and 0 <= level < len(LIKELIHOODS) and 0 <= round <= most_rounds
 
 
-def _guesser(labels: list[str], features: dict[str, dict[str, int]]) -> Guesser:
+def _guesser(labels: list[str], features: Counts) -> Guesser:
     require(0 < len(labels) <= MAX_LABELS and all(labels), "guesser_labels")
     require(len(features) <= _MOST_FEATURES, "guesser")
     column_of = {label: column for column, label in enumerate(labels)}
-    weights = np.zeros((len(features), len(labels)), np.int16)
-    rows = np.arange(len(features)).repeat([len(row) for row in features.values()])
-    columns = [column_of[label] for row in features.values() for label in row]
-    weights[rows, columns] = [weight for row in features.values() for weight in row.values()]
+    table, weights = packed(features), np.zeros((len(features), len(labels)), np.int16)
+    require(bool((np.abs(table.uses) < 2**15).all()), "guesser")
+    columns = np.array([column_of[label] for label in table.labels], np.intp)
+    weights[np.arange(len(table)).repeat(table.sizes), columns[table.label_numbers]] = table.uses
     return Guesser(labels, list(features), weights)
 
 
@@ -226,11 +239,15 @@ def _model(content: dict[str, Any]) -> Model:
     clusters = strings(content["clusters"], "clusters")
     require(all(names.count(" ") == 2 for names in clusters), "clusters")
     version = content["version"]
+    is_packed, lines = version > 3, strings(content.pop("dictionary"), "dictionary")
     has_splitting = version == 2 or (version > 2 and "splitting" in content)
     lexicon = Lexicon(
-        _counts(content["lexicon"], "lexicon"),
-        _guesser(strings(content["guesser_labels"], "guesser_labels"), content["guesser"]),
-        Dictionary(clusters, SortedLines(strings(content.pop("dictionary"), "dictionary"))),
+        (_packed_counts if is_packed else _counts)(content["lexicon"], "lexicon"),
+        _guesser(
+            strings(content["guesser_labels"], "guesser_labels"),
+            _packed_table(content["guesser"], "guesser") if is_packed else content["guesser"],
+        ),
+        Dictionary(clusters, SortedLines.of_blocks(lines) if is_packed else SortedLines(lines)),
         _label_lists(content, "taught"),
         _label_lists(content, "listed_labels") if version > 2 else {},
         _packed_counts(content["text_lexicon"], "text_lexicon") if version > 2 else {},

@@ -7,7 +7,7 @@ import numpy as np
 
 from tbl_lsp.tagging.columns import Ints
 
-Counts = dict[str, dict[str, int]]
+Counts = Mapping[str, dict[str, int]]
 """For each lexicon key, how often it has each label."""
 
 
@@ -32,6 +32,9 @@ class PackedCounts(Mapping[str, dict[str, int]]):
         labels = map(self.labels.__getitem__, self.label_numbers[own].tolist())
         return dict(zip(labels, self.uses[own].tolist(), strict=True))
 
+    def __contains__(self, word: object) -> bool:
+        return word in self.numbers
+
     def __iter__(self) -> Iterator[str]:
         return iter(self.numbers)
 
@@ -39,7 +42,7 @@ class PackedCounts(Mapping[str, dict[str, int]]):
         return len(self.numbers)
 
 
-def packed(counts: Mapping[str, dict[str, int]]) -> PackedCounts:
+def packed(counts: Counts) -> PackedCounts:
     if isinstance(counts, PackedCounts):
         return counts
     seen = list(chain.from_iterable(counts.values()))

@@ -10,23 +10,34 @@ class SortedLines:
     def __init__(self, lines: Sequence[str] = ()) -> None:
         """The lines must be sorted, and hold no line feed."""
         starts = range(0, len(lines), _LINES_PER_BLOCK)
-        self._blocks = ["\n" + "\n".join(lines[n : n + _LINES_PER_BLOCK]) + "\n" for n in starts]
+        self._keep(["\n" + "\n".join(lines[n : n + _LINES_PER_BLOCK]) + "\n" for n in starts])
+
+    @classmethod
+    def of_blocks(cls, blocks: list[str]) -> "SortedLines":
+        """Make a table again from another's `blocks`, which is far quicker than from its lines."""
+        table = cls()
+        table._keep(blocks)
+        return table
+
+    def _keep(self, blocks: list[str]) -> None:
+        self.blocks = blocks
+        """Runs of lines, with a line feed before and after each line."""
         # Copies, since an original would keep the memory of its freed neighbours from the system.
-        self._lasts = [block[block.rindex("\n", 0, -1) + 1 : -1] for block in self._blocks]
+        self._lasts = [block[block.rindex("\n", 0, -1) + 1 : -1] for block in blocks]
 
     def __iter__(self) -> Iterator[str]:
-        return (line for block in self._blocks for line in block[1:-1].split("\n"))
+        return (line for block in self.blocks for line in block[1:-1].split("\n"))
 
     def __bool__(self) -> bool:
-        return bool(self._blocks)
+        return bool(self.blocks)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, SortedLines) and self._blocks == other._blocks
+        return isinstance(other, SortedLines) and self.blocks == other.blocks
 
     def after(self, prefix: str) -> str | None:
         """Return the rest of the first line that starts with the prefix."""
         number = bisect_left(self._lasts, prefix)
-        block = self._blocks[number] if number < len(self._blocks) else ""
+        block = self.blocks[number] if number < len(self.blocks) else ""
         if (start := block.find("\n" + prefix)) < 0:
             return None
         start += len(prefix) + 1

@@ -9,7 +9,7 @@ from tbl_lsp.tagging.model_file import BUNDLED_MODEL, VERSION, bundled_model, sa
 from tbl_lsp.training.corpora.treebanks import TREEBANKS
 from tests.support import DATA
 
-V1, V3 = DATA / "model-v1.json", DATA / "model-v3.json"
+V1, V3, V4 = (DATA / f"model-v{n}.json" for n in (1, 3, 4))
 
 
 def test_a_model_of_every_version_is_kept():
@@ -33,10 +33,14 @@ def test_a_version_1_model_opens_whole(tmp_path, name):
     assert all(content.values())
 
 
-def test_a_version_3_model_opens_whole_and_tags_as_it_did(tmp_path):
-    model = tbl_lsp.load_model(V3)
+@pytest.mark.parametrize("path", [V3, V4])
+def test_a_taught_model_opens_whole_and_tags_as_it_did(tmp_path, path):
+    model, old = tbl_lsp.load_model(path), json.loads(V3.read_text())
+    assert dict(model.lexicon.counts) == old["lexicon"]
+    assert list(model.lexicon.dictionary.words) == old["dictionary"]
+    assert model.lexicon.guesser.features == list(old["guesser"])
     save_model(model, tmp_path / "again.json")
-    assert json.loads((tmp_path / "again.json").read_text()) == json.loads(V3.read_text())
+    assert json.loads((tmp_path / "again.json").read_text()) == json.loads(V4.read_text())
     text = "Did the big old red fox dance? Was the big old red fox dance? The run is long."
     tags = " ".join(word.xpos for word in tbl_lsp.tag(text, model=model))
     assert tags == "VBD DT JJ JJ JJ NN VB . VBD DT JJ JJ JJ NN NN . DT NN VBZ JJ ."
@@ -46,9 +50,11 @@ def changed(path=V1, **parts):
     return json.dumps({**json.loads(path.read_text()), **parts}).encode()
 
 
+ONE_ROW = {"words": ["a"], "labels": ["X _"], "sizes": [1], "label_numbers": [0], "uses": [1]}
+
+
 def with_text(**parts):
-    text = {"words": ["a"], "labels": ["X _"], "sizes": [1], "label_numbers": [0], "uses": [1]}
-    return changed(V3, text_lexicon=text | parts)
+    return changed(V3, text_lexicon=ONE_ROW | parts)
 
 
 def with_rule(path=V1, **parts):
@@ -81,8 +87,12 @@ def with_rule(path=V1, **parts):
         (with_text(label_numbers=[1]), "bad text_lexicon"),
         (with_text(uses=[2**70]), "damaged model"),
         (changed(V3, listed_labels={"NN": [""]}), "bad listed_labels"),
+        (changed(V4, lexicon=ONE_ROW | {"uses": [-1]}), "bad lexicon"),
+        (changed(V4, guesser=ONE_ROW | {"uses": [2**20]}), "bad guesser"),
+        (changed(V4, guesser=ONE_ROW), "damaged model"),
+        (changed(V4, dictionary=["no line feed"]), "damaged model"),
     ],
-    ids=range(22),
+    ids=range(26),
 )
 def test_a_bad_model_gets_a_clear_error(tmp_path, data, message):
     (tmp_path / "m.json").write_bytes(data)

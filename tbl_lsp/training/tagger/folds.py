@@ -28,7 +28,7 @@ def tenths(sentences: Sequence[GoldSentence]) -> list[list[GoldSentence]]:
 
 
 def count_labels(keys: Iterable[str], labels: Iterable[str]) -> Counts:
-    counts: Counts = {}
+    counts: dict[str, dict[str, int]] = {}
     for key, label in zip(keys, labels, strict=True):
         seen = counts.setdefault(key, {})
         seen[label] = seen.get(label, 0) + 1
