@@ -62,7 +62,7 @@ def _respelt(token: Token, word: str, new: str, message: str) -> Candidate:
 
 class DialectSpellings:
     def __init__(self, words: WordList, dialect: str, own: Collection[str]) -> None:
-        self.respellings: Mapping[str, str] = words.respellings.get(dialect, {})
+        self.respellings: Mapping[str, str] = words.respellings_for(dialect)
         self._name = DIALECTS.get(dialect)
         by_grammar = [*_BY_TAG, *_VERBS, "meter", "meters"] * (dialect != "american")
         self._wanted = {*self.respellings, *by_grammar}.difference(own) if self._name else ()
@@ -79,16 +79,16 @@ class MixedSpellingProposer:
     code = mixed_spelling.check.code
 
     def __init__(self, words: WordList, dialect: str, own: Collection[str]) -> None:
-        by_dialect, self._other = words.respellings, dict[str, tuple[str, Choice]]()
+        by_dialect, self._other = words.respellings_for, dict[str, tuple[str, Choice]]()
         if dialect not in DIALECTS:
             for side, other in (("American", "british"), ("British", "american")):
-                for word, new in by_dialect[other].items():
+                for word, new in by_dialect(other).items():
                     self._other[word] = new, Choice("dialect", side)
-        for word, new in by_dialect["british-ise"].items():
+        for word, new in by_dialect("british-ise").items():
             if _IZE.sub("s", word) == new:
                 self._other[word] = new, Choice("ending", "“-ize”")
                 self._other[new] = word, Choice("ending", "“-ise”")
-        for word in (*by_dialect.get(dialect, ()), *map(str.lower, own)):
+        for word in (*by_dialect(dialect), *map(str.lower, own)):
             self._other.pop(word, None)
 
     def propose(self, passages: TaggedPassages) -> Iterator[Candidate]:

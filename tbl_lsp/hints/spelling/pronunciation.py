@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from tbl_lsp.hints.spelling.word_index import WordIndex
 
@@ -39,17 +39,27 @@ def sound_key(lower: str) -> str:
     return "".join(sound_keys([lower]))
 
 
+def by_sound(words: Sequence[str]) -> dict[str, str]:
+    """Return the words with each sound key, joined by spaces."""
+    groups = defaultdict(list)
+    for key, word in zip(sound_keys(words), words, strict=True):
+        groups[key].append(word)
+    return {key: " ".join(group) for key, group in groups.items()}
+
+
 class SoundIndex:
-    def __init__(self, words: Sequence[str]) -> None:
-        self._words: dict[str, list[str]] = defaultdict(list)
-        for key, word in zip(sound_keys(words), words, strict=True):
-            self._words[key].append(word)
-        self._keys = WordIndex(sorted(filter(None, self._words), key=len))
+    def __init__(self, words: dict[str, str]) -> None:
+        """`words` is a result of `by_sound`."""
+        self.words = words
+
+    @cached_property
+    def _keys(self) -> WordIndex:
+        return WordIndex(sorted(filter(None, self.words), key=len))
 
     def same_as(self, lower: str) -> list[str]:
-        return self._words.get(sound_key(lower), [])
+        return self.words.get(sound_key(lower), "").split()
 
     def like(self, lower: str) -> list[str]:
         key = sound_key(lower)
         keys = self._keys.near(key, 1) if len(key) >= _SHORTEST_FOR_A_NEAR_SOUND else [key]
-        return [word for near in keys for word in self._words.get(near, ())]
+        return [word for near in keys for word in self.words.get(near, "").split()]

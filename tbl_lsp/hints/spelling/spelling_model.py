@@ -2,11 +2,12 @@
 
 import io
 import json
-import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
+from itertools import repeat
 from pathlib import Path
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import numpy as np
@@ -14,11 +15,12 @@ import numpy as np
 from tbl_lsp.files import write_atomically
 from tbl_lsp.hints.models.damage import reporting_damage
 from tbl_lsp.hints.models.scoring_model import ScoringModel
+from tbl_lsp.hints.spelling.pronunciation import SoundIndex
 from tbl_lsp.hints.spelling.typos import Rates
 from tbl_lsp.hints.spelling.word_list import Frequency, WordList
 from tbl_lsp.tagging.model_file import require_version
 
-FORMAT, VERSION = "tbl-lsp-spelling", 2
+FORMAT, VERSION = "tbl-lsp-spelling", 3
 BUNDLED_SPELLING = Path(__file__).parents[2] / "models" / "en_spelling.zip"
 _SCORER_ARRAYS = ("clue_weights", "measure_weights", "outputs")
 
@@ -45,19 +47,28 @@ def _grouped(frequencies: dict[str, Frequency]) -> list[tuple[Frequency, str]]:
 def _ungrouped(groups: list[tuple[list[int], str]]) -> dict[str, Frequency]:
     frequencies: dict[str, Frequency] = {}
     for numbers, words in groups:
-        frequencies.update(dict.fromkeys(words.split(), Frequency(*numbers)))
+        frequencies.update(zip(words.split(), repeat(Frequency(*numbers))))
     return frequencies
+
+
+def _numbered(words: list[str], content: dict[str, Any]) -> bytes:
+    """Return each word's place among those in `content`, so that the lists share their strings."""
+    listed = " ".join(own for _, own in content["accepted"] + content["doubtful"]).split()
+    numbers = {word: number for number, word in enumerate(listed + content["only suggested"])}
+    # Each byte of the numbers has a row of its own, which packs smaller.
+    return np.array([numbers[word] for word in words], "<u4").view("u1").reshape(-1, 4).T.tobytes()
 
 
 def save_spelling_model(model: SpellingModel, path: Path) -> None:
     words, scorer = model.words, model.scorer
-    content = {
+    content: dict[str, Any] = {
         "format": FORMAT,
         "version": VERSION,
         "accepted": _grouped(words.accepted),
         "doubtful": _grouped(words.doubtful),
         "obscure": words.obscure,
-        "suggestions": " ".join(words.suggestions),
+        "only suggested": sorted(set(words.suggestions).difference(words.accepted, words.doubtful)),
+        "sounds": words.sounds.words,
         "respellings": words.respellings,
         "accented": words.accented,
         "names": sorted(model.names.values()),
@@ -67,6 +78,7 @@ def save_spelling_model(model: SpellingModel, path: Path) -> None:
         "columns": len(scorer.outputs) + 1,
     }
     members = {"model.json": json.dumps(content, indent=0).encode(), "letters": model.letter_table}
+    members["suggestions"] = _numbered(words.suggestions, content)
     arrays = scorer.categorical_weights, scorer.numeric_weights, scorer.outputs
     members |= {n: a.astype("<f2").tobytes() for n, a in zip(_SCORER_ARRAYS, arrays, strict=True)}
     data = io.BytesIO()
@@ -88,15 +100,17 @@ def _read(path: Path) -> SpellingModel:
         categorical_weights, numeric_weights, outputs = (
             np.frombuffer(archive.read(name), "<f2").astype(np.float32) for name in _SCORER_ARRAYS
         )
+        byte_rows = np.frombuffer(archive.read("suggestions"), "u1").reshape(4, -1)
     shape = -1, content["columns"]
     accepted, doubtful = _ungrouped(content["accepted"]), _ungrouped(content["doubtful"])
-    same = {word: word for word in accepted}  # so that the two lists share their strings
-    found = re.finditer(r"\S+", content["suggestions"])
-    suggestions = [same.get(match[0], match[0]) for match in found]
+    listed = np.array([*accepted, *doubtful, *content["only suggested"]], object)
+    suggestions = listed[byte_rows.T.copy().view("<u4").ravel()].tolist()
     obscure, respellings, accented = map(content.get, ("obscure", "respellings", "accented"))
     weights = categorical_weights.reshape(shape), numeric_weights.reshape(shape), outputs
+    words = WordList(accepted, doubtful, obscure, suggestions, respellings, accented)
+    words.sounds = SoundIndex(content["sounds"])
     return SpellingModel(
-        WordList(accepted, doubtful, obscure, suggestions, respellings, accented),
+        words,
         {name.lower(): name for name in content["names"]},
         frozenset(pair.partition(" ")[::2] for pair in content["closed"]),
         content["rates"],

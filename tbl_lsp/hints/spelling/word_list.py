@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from tbl_lsp.hints.spelling.pronunciation import SoundIndex
+from tbl_lsp.hints.spelling.pronunciation import SoundIndex, by_sound
 from tbl_lsp.hints.spelling.word_index import WordIndex
 
 UNLISTED = 100
@@ -50,8 +50,8 @@ class WordList:
     """Words that only large dictionaries have, joined by spaces, keyed by first two letters."""
     suggestions: list[str]
     """The words that may be offered as corrections, with their capitals, shortest first."""
-    respellings: dict[str, dict[str, str]]
-    """For each dialect, a map from the other dialects' spellings to its own."""
+    respellings: dict[str, str]
+    """For each dialect, each other spelling followed by its own, all joined by spaces."""
     accented: list[str]
     """The words that have accents. The other fields hold them without."""
 
@@ -60,6 +60,10 @@ class WordList:
 
     def is_obscure(self, lower: str) -> bool:
         return f" {lower} " in self.obscure.get(lower[:2], "")
+
+    def respellings_for(self, dialect: str) -> dict[str, str]:
+        words = self.respellings.get(dialect, "").split()
+        return dict(zip(words[::2], words[1::2], strict=True))
 
     def frequency(self, word: str) -> Frequency:
         lower = word.lower()
@@ -72,8 +76,9 @@ class WordList:
 
     @cached_property
     def sounds(self) -> SoundIndex:
+        """This is slow to build, so the model's file has it ready."""
         lower = filter(str.islower, self.suggestions)
-        return SoundIndex([word for word in lower if self.frequency(word).commonness >= _BY_EAR])
+        return SoundIndex(by_sound([w for w in lower if self.frequency(w).commonness >= _BY_EAR]))
 
     @cached_property
     def _common(self) -> list[str]:

@@ -116,7 +116,9 @@ class WordLists:
             if not _NEVER_SUGGESTED.search(lower) and not word.isupper() and len(word) > 1
         ]
         offered.sort(key=lambda word: (len(word), word))
-        respellings, accented = self._scowl.respellings, self._accented
+        pairs = self._scowl.respellings.items()
+        respellings = {dialect: " ".join(map(" ".join, own.items())) for dialect, own in pairs}
+        accented = self._accented
         return WordList(accepted, doubtful, self._obscure, offered, respellings, accented)
 
 
