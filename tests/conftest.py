@@ -20,6 +20,8 @@ os.environ.pop("TBL_LSP_DATA_HOME", None)
 os.environ["XDG_DATA_HOME"] = os.environ["XDG_CONFIG_HOME"] = os.path.join(
     os.path.dirname(__file__), "data", "no-such-folder"
 )
+# Nor may a test touch their cache. See also `cache_home`.
+os.environ["TBL_LSP_CACHE_HOME"] = os.path.join(__file__, "no-such-folder")
 
 pytest.register_assert_rewrite("tests.support")
 from tests.support import run_command  # noqa: E402
@@ -37,6 +39,13 @@ settings.load_profile("seeded")
 def pytest_collection_modifyitems(items):
     """Start the longest tests first, so that no core is left to finish them alone."""
     items.sort(key=lambda item: item.path.parent.name not in ("editors", "analysis"))
+
+
+@pytest.fixture(autouse=True)
+def cache_home(tmp_path_factory, monkeypatch):
+    """Each test starts with an empty cache of its own."""
+    monkeypatch.setenv("TBL_LSP_CACHE_HOME", str(folder := tmp_path_factory.mktemp("cache")))
+    return folder
 
 
 @pytest.fixture

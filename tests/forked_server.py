@@ -9,7 +9,8 @@ from tbl_lsp.cli.main import main
 CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
 
 
-def _serve(*streams):
+def _serve(cache_home, *streams):
+    os.environ["TBL_LSP_CACHE_HOME"] = cache_home
     for number, stream in enumerate(streams):
         os.dup2(stream.fileno(), number)
     sys.stdin, sys.stdout, sys.stderr = os.fdopen(0), os.fdopen(1, "w"), os.fdopen(2, "w", 1)
@@ -30,7 +31,8 @@ class ForkedServer:
         (its_input, stdin), (stdout, its_output) = context.Pipe(False), context.Pipe(False)
         log = multiprocessing.connection.Connection(os.dup(stderr.fileno()))
         with its_input, its_output, log:
-            self._process = context.Process(target=_serve, args=(its_input, its_output, log))
+            arguments = os.environ["TBL_LSP_CACHE_HOME"], its_input, its_output, log
+            self._process = context.Process(target=_serve, args=arguments)
             self._process.start()
         self.stdin, self.stdout = _as_file(stdin, "wb"), _as_file(stdout, "rb")
         self.kill = self._process.kill

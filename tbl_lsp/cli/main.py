@@ -22,13 +22,19 @@ COMMANDS = {
     "explain": "say why each word of a sentence got its tag",
     "rules": "list a model's rules in plain words",
     "encoder": "install, check or remove the optional encoder, which finds more mistakes",
+    "cache": "clear the cache of passages that were already checked",
     "train": "learn a model from tagged text",
     "train-hints": "learn a hint model from edited text",
     "train-encoder": "learn the encoder's adapter from edited text and corrections",
     "evaluate": "score a model against tagged text",
     "compare": "train and score the reference taggers beside this one",
 }
-_MODULES = {"check": "check.command", "checks": "list_checks", "rules": "list_rules"}
+_MODULES = {
+    "cache": "clear_cache",
+    "check": "check.command",
+    "checks": "list_checks",
+    "rules": "list_rules",
+}
 """Any other command's module has the command's name."""
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 

@@ -4,6 +4,7 @@ import io
 import os
 import re
 import sys
+from collections import deque
 from collections.abc import Iterable, Sequence
 from typing import TextIO, TypeVar
 
@@ -90,3 +91,16 @@ def with_progress(items: Iterable[Item], label: str, unit: str) -> Iterable[Item
     from tqdm import tqdm
 
     return tqdm(items, desc=label, unit=f" {unit}", leave=False, delay=1)
+
+
+def run_with_progress(shares: Iterable[float], label: str) -> None:
+    """Run work that yields the share of it that is done, with a bar as in `with_progress`."""
+    if not sys.stderr.isatty():
+        deque(shares, 0)
+        return
+    from tqdm import tqdm
+
+    layout = "{l_bar}{bar}| {remaining} left"
+    with tqdm(desc=label, total=100, leave=False, delay=1, bar_format=layout) as bar:
+        for share in shares:
+            bar.update(int(100 * share) - bar.n)

@@ -112,7 +112,7 @@ def load_installed() -> Encoder:
     adapter = adapters.read_adapter(path, whole=False)
     if adapter.fingerprint != manifest.fingerprint:
         raise _unusable(folder, "the encoder was installed for another version of tbl-lsp")
-    encoder = Encoder(folder, adapter)
+    encoder = Encoder(folder, adapter, ascii((sorted(manifest.checksums.items()), checksum(path))))
     encoder.loaded()  # so that a broken library is reported now, and only once
     return encoder
 

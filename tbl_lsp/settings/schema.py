@@ -66,6 +66,7 @@ class Settings:
     hover: str = FULL
     encoder: str = AUTO
     word_files: tuple[Path, ...] = ()
+    cache: bool = True
 
     @cached_property
     def catalogue(self) -> Mapping[str, Check]:
@@ -94,10 +95,12 @@ Layer = dict[str, Any]
 def combine(editor: Layer, project: Layer) -> Settings:
     """Merge two layers. The project wins, so that the editor agrees with CI.
 
-    The exception is the settings for how text is displayed, where the editor wins.
+    The exception is the settings for how text is displayed, where the editor wins. Either may turn
+    the cache off.
     """
     display = {key: editor[key] for key in _DISPLAY_KEYS if key in editor}
-    return Settings(**overlaid(editor, project) | display)
+    cache = {"cache": editor.get("cache", True) and project.get("cache", True)}
+    return Settings(**overlaid(editor, project) | display | cache)
 
 
 def overlaid(weaker: Layer, stronger: Layer) -> Layer:

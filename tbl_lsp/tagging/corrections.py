@@ -60,7 +60,10 @@ def corrected(
         return base
     model = leaning(base, changes)
     entries = model.lexicon.entries([entry.key for entry, _, _ in changes])
-    return replace(model, rules=[*base.rules, *_rules(usable, entries)])
+    rules = list(_rules(usable, entries))
+    model = replace(model, rules=[*base.rules, *rules])
+    model.digest = base.digest and ascii((base.digest, model.lexicon.taught, rules))
+    return model
 
 
 def _context(correction: Correction, reach: int) -> tuple[Condition, ...]:

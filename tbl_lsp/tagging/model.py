@@ -55,6 +55,8 @@ class Model:
     about: dict[str, Any] = field(default_factory=dict)
     splitting: Splitting | None = None
     """How to split text into tokens, or None to split it as the English Web Treebank does."""
+    digest: str = field(default="", init=False)
+    """Identifies a model that came from files. A changed copy does not inherit it."""
 
     def __post_init__(self) -> None:
         self._entries: dict[str, Entry] = {}

@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import asdict
 from functools import cache
+from hashlib import sha256
 from itertools import chain, starmap
 from pathlib import Path
 from typing import Any
@@ -121,11 +122,13 @@ def read_model(path: Path, *, named: bool = False) -> Model:
         raise TblError(f"{path}: not a tbl-lsp model")
     try:
         require_version(content.get("version"), VERSION, f"{path}: the model")
-        return _model(content)
+        model = _model(content)
     except KeyError as error:
         raise TblError(f"{path}: damaged model: {error} is missing") from None
     except (ValueError, TypeError, AttributeError, OverflowError) as error:
         raise TblError(f"{path}: damaged model: {error}") from None
+    model.digest = sha256(data).hexdigest()
+    return model
 
 
 def require(holds: bool, part: str) -> None:

@@ -1,8 +1,10 @@
 """Tags and checks passages with one set of models and settings, and caches the results."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import Protocol
 
 from tbl_lsp.hints.assembly import build_pipeline
 from tbl_lsp.hints.finding import Finding
@@ -22,6 +24,14 @@ BATCH_SIZE = 50_000
 _SPARE_PASSAGES = 1000
 
 
+class FindingStore(Protocol):
+    """Where findings outlast the process. It is for one set of models and settings."""
+
+    def recall(self, passages: Iterable[Passage]) -> Mapping[Passage, Sequence[Finding]]: ...
+
+    def save(self, found: Mapping[Passage, Sequence[Finding]]) -> None: ...
+
+
 class Analyser:
     """A passage's results depend on no other text, so documents can share an analyser."""
 
@@ -31,10 +41,14 @@ class Analyser:
         settings: Settings,
         hint_model: HintModel | None = None,
         reader: Reader | None = None,
+        store: FindingStore | None = None,
     ) -> None:
         self.model, self.settings, self.hint_model = model, settings, hint_model
-        self.reader = reader
+        self.reader, self.store = reader, store
         self.findings: dict[Passage, Sequence[Finding]] = {}
+        self._not_stored: set[Passage] = set()
+        """The passages that the store was asked for in vain, and that are still unchecked."""
+        self._unsaved: dict[FindingStore, set[Passage]] = defaultdict(set)
         self._sentences: dict[Passage, list[Sentence]] = {}
         """Tagged sentences, cached only on request: tokens take far more memory than their text."""
         self._room = _SPARE_PASSAGES
@@ -64,10 +78,32 @@ class Analyser:
     def unchecked(self, passages: Iterable[Passage]) -> list[Passage]:
         return [passage for passage in dict.fromkeys(passages) if passage not in self.findings]
 
+    def recall(self, passages: Iterable[Passage]) -> list[Passage]:
+        """Take what the store has of these passages' findings, and return the passages left."""
+        unchecked = self.unchecked(passages)
+        if not self.store or not (new := [p for p in unchecked if p not in self._not_stored]):
+            return unchecked
+        self.findings.update(self.store.recall(new))
+        self._not_stored.update(unchecked := self.unchecked(unchecked))
+        return unchecked
+
     def check(self, passages: Iterable[Passage]) -> None:
         """Put these passages' findings in the cache, unless they are there already."""
-        if unchecked := self.unchecked(passages):
-            self.findings.update(self.find(unchecked))
+        if unchecked := self.recall(passages):
+            self.add(self.find(unchecked))
+
+    def add(self, found: Mapping[Passage, Sequence[Finding]]) -> None:
+        self.findings.update(found)
+        self._not_stored.difference_update(found)
+        if self.store:
+            self._unsaved[self.store].update(found)
+
+    def save(self, wanted: Iterable[Passage] | None = None) -> None:
+        """Store the new findings, or only those of the `wanted` passages."""
+        unsaved, self._unsaved = self._unsaved, defaultdict(set)
+        kept = self.findings.keys() & wanted if unsaved and wanted is not None else self.findings
+        for store, passages in unsaved.items():
+            store.save({passage: self.findings[passage] for passage in passages if passage in kept})
 
     def find(self, passages: Sequence[Passage]) -> dict[Passage, Sequence[Finding]]:
         """Check distinct passages, without the cache."""
@@ -92,7 +128,12 @@ class Analyser:
     def keep_only(self, wanted: Collection[Passage]) -> None:
         self.findings = {p: found for p, found in self.findings.items() if p in wanted}
         self._sentences = {p: found for p, found in self._sentences.items() if p in wanted}
+        self._not_stored.clear()
         self._room = len(self.findings) + len(self._sentences) + _SPARE_PASSAGES
+
+
+def size_of(passages: Iterable[Passage]) -> int:
+    return sum(len(passage.text) for passage in passages)
 
 
 def batches(passages: Iterable[Passage], size: int) -> Iterator[list[Passage]]:

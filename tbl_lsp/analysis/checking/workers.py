@@ -10,10 +10,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import chain
 
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
+from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches, size_of
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.hint_model import HintModel
@@ -30,6 +29,8 @@ _COST_OF_READING_ALL = 5
 _WARM_UP = "She walk to a old inn, and they recieve it."
 _BATCHES_EACH = 4
 """The fewest batches for each worker, so that all workers finish at about the same time."""
+
+_Found = dict[Passage, Sequence[Finding]]
 
 _analyser: Analyser
 """The analyser of a worker process. It is never set in the parent."""
@@ -66,23 +67,30 @@ class Workers:
                 self._pool.shutdown(cancel_futures=True)
         self._pool = self._analyser = None
 
-    def check(self, analyses: Iterable[Analysis]) -> Iterator[None]:
-        """Check every unchecked passage of these analyses, and yield after each batch."""
-        waiting: dict[Analyser, list[list[Passage]]] = defaultdict(list)
+    def check(self, analyses: Iterable[Analysis]) -> Iterator[float]:
+        """Check these analyses' unchecked passages. After each batch, yield the share done."""
+        waiting: dict[Analyser, list[Passage]] = defaultdict(list)
         for analysis in analyses:
-            waiting[analysis.analyser].append(analysis.unchecked())
+            waiting[analysis.analyser] += analysis.unchecked()
+        waiting = {analyser: analyser.recall(passages) for analyser, passages in waiting.items()}
+        done, total = 0, sum(map(size_of, waiting.values()))
         for analyser, passages in waiting.items():
-            yield from self._in_workers(analyser, analyser.unchecked(chain(*passages)))
-            for batch in batches(analyser.unchecked(chain(*passages)), BATCH_SIZE):
-                analyser.check(batch)
-                yield
+            for found in self._found(analyser, passages):
+                analyser.add(found)
+                analyser.save()
+                done += size_of(found)
+                yield done / total
 
-    def _in_workers(self, analyser: Analyser, passages: list[Passage]) -> Iterator[None]:
+    def _found(self, analyser: Analyser, passages: list[Passage]) -> Iterator[_Found]:
+        yield from self._in_workers(analyser, passages)
+        yield from map(analyser.find, batches(analyser.unchecked(passages), BATCH_SIZE))
+
+    def _in_workers(self, analyser: Analyser, passages: list[Passage]) -> Iterator[_Found]:
         """Check as many passages as possible in worker processes. The caller checks the rest.
 
         A sandbox may forbid new processes, and a worker may be killed.
         """
-        size = sum(len(passage.text) for passage in passages)
+        size = size_of(passages)
         most, work_size = cores(), size
         if analyser.reader:
             most = min(most, _MOST_WITH_ENCODER)
@@ -94,8 +102,7 @@ class Workers:
             for batch, found in zip(
                 work, self._pool_for(analyser, count).map(_find, work), strict=True
             ):
-                analyser.findings.update(zip(batch, found, strict=True))
-                yield
+                yield dict(zip(batch, found, strict=True))
         except (OSError, NotImplementedError, BrokenExecutor):
             self.close()
 

@@ -28,6 +28,7 @@ from tbl_lsp.cli.terminal import (
     keep_line_ends,
     printable,
     report,
+    run_with_progress,
     warn,
     with_progress,
 )
@@ -54,6 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--unsafe-fixes", action="store_true", help="with --fix or --diff: riskier fixes too")
     add("--no-baseline", action="store_true", help="show the hints that the baseline hides too")
+    add("--no-cache", action="store_true", help="neither use nor add to earlier runs' findings")
     add("--comments", action="store_true", help="in folders, check comments in source code too")
     add("--changed-since", metavar="REF", help="only hints on lines changed since this commit")
     add(
@@ -177,8 +179,7 @@ class _Run:
             analyser.keep_only(())
 
     def _analyse(self, analyses: Iterable[Analysis]) -> None:
-        for _ in with_progress(self._workers.check(analyses), "Reading", "batches"):
-            pass
+        run_with_progress(self._workers.check(analyses), "Reading")
 
     def _finish(self, file: OpenFile, fixed: Fixed) -> None:
         content, analysis = file.content, fixed.analysis

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
+from tbl_lsp.cache.disk_store import store_for
 from tbl_lsp.cli.check.changed_lines import changed_spans
 from tbl_lsp.cli.check.file_selection import Selection
 from tbl_lsp.cli.check.history import History
@@ -29,7 +30,7 @@ from tbl_lsp.hints.finding import Record
 from tbl_lsp.hints.models.encoder.reading import SHORT_TEXT, Reader
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.models.hint_model import HintModel
-from tbl_lsp.hints.models.hint_model_file import bundled_hint_model, read_hint_model
+from tbl_lsp.hints.models.hint_model_file import read_hint_model
 from tbl_lsp.markup.formats import (
     COMMIT,
     NOTEBOOK,
@@ -78,7 +79,8 @@ class OpenFile:
 
 class _Models(NamedTuple):
     tagger: Model
-    hints: HintModel
+    hints: HintModel | None
+    """None stands for the bundled model, which is loaded only if some passage needs it."""
     encoder: Encoder | None
 
 
@@ -140,9 +142,13 @@ class Opener:
     def _analyser_for(self, settings: Settings, models: _Models, text: str) -> Analyser:
         """Return a cached analyser. Files that share it are checked in the same batches."""
         reads_all = bool(models.encoder) and len(text) <= SHORT_TEXT
-        if (key := (models, reads_all, settings.deciding_hints)) not in self._analysers:
+        if (
+            key := (models, reads_all, settings.deciding_hints, settings.cache)
+        ) not in self._analysers:
             reader = Reader(models.encoder, reads_all=reads_all) if models.encoder else None
-            self._analysers[key] = Analyser(models.tagger, settings, models.hints, reader)
+            parts = models.tagger, settings, models.hints, reader
+            store = None if self._arguments.no_cache else store_for(*parts)
+            self._analysers[key] = Analyser(*parts, store)
         return self._analysers[key]
 
     def _read_model(self, path: Path | None) -> Model | TblError:
@@ -170,9 +176,9 @@ class Opener:
         return PLAIN
 
 
-def _read_hint_model(path: Path | None) -> HintModel | TblError:
+def _read_hint_model(path: Path | None) -> HintModel | TblError | None:
     try:
-        return read_hint_model(path) if path else bundled_hint_model()
+        return read_hint_model(path) if path else None
     except TblError as error:
         return error
 

@@ -14,3 +14,5 @@ class HintModel:
     confusions: ConfusionSet
     scorer: ScoringModel
     about: dict[str, Any] = field(default_factory=dict)
+    digest: str = field(default="", init=False)
+    """Identifies a model that came from a file. A changed copy does not inherit it."""

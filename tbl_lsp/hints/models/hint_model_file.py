@@ -4,6 +4,7 @@ import io
 import json
 import re
 from functools import cache
+from hashlib import sha256
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -124,7 +125,9 @@ def read_hint_model(path: Path) -> HintModel:
     if data[:2] != b"PK":
         raise TblError(f"{path}: not a tbl-lsp hint model; `tbl-lsp train-hints` makes one")
     with reporting_damage(path, "hint model"), ZipFile(io.BytesIO(data)) as archive:
-        return _read(archive, path)
+        model = _read(archive, path)
+    model.digest = sha256(data).hexdigest()
+    return model
 
 
 def _read(archive: ZipFile, path: Path) -> HintModel:

@@ -26,14 +26,18 @@ def in_workers(monkeypatch):
     answered, original = [], workers.Workers._in_workers
     monkeypatch.setattr(workers, "_WORTH_A_WORKER", 100)
     monkeypatch.setattr(workers, "cores", lambda: 2)
-    monkeypatch.setattr(
-        workers.Workers, "_in_workers", lambda *given: map(answered.append, original(*given))
-    )
+
+    def counting(*given):
+        for found in original(*given):
+            answered.append(found)
+            yield found
+
+    monkeypatch.setattr(workers.Workers, "_in_workers", counting)
     return answered
 
 
 def hints(cli, *words):
-    return json.loads(cli("check", "--format", "json", *words).out)
+    return json.loads(cli("check", "--no-cache", "--format", "json", *words).out)
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

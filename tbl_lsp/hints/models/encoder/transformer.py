@@ -40,14 +40,15 @@ class _Loaded(NamedTuple):
 class Encoder:
     """It uses one core, and any one thread may call it. It can be sent to another process."""
 
-    def __init__(self, folder: Path, adapter: Adapter) -> None:
-        self.folder, self.adapter = folder, adapter
+    def __init__(self, folder: Path, adapter: Adapter, digest: str = "") -> None:
+        """`digest` identifies the files of an installed encoder."""
+        self.folder, self.adapter, self.digest = folder, adapter, digest
         self._loaded: dict[int, _Loaded] = {}
         """By process id. A forked child lacks the model's thread, so it can neither use its
         parent's model nor free it."""
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Encoder, (self.folder, self.adapter)
+        return Encoder, (self.folder, self.adapter, self.digest)
 
     def _load(self) -> _Loaded:
         import ctranslate2

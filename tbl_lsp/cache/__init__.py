@@ -1,0 +1,1 @@
+"""Findings kept on disk, so that no passage is checked twice."""
