@@ -66,6 +66,19 @@ def corrected(
     return model
 
 
+def differently_corrected(one: Model, other: Model) -> set[str] | None:
+    """Return the words whose corrections differ, or None if the models differ in more than that."""
+    if one is other:
+        return set()
+    if one.lexicon.counts is not other.lexicon.counts or one.splitting:
+        return None
+    rules, taught = set[Rule](), set[tuple[str, ...]]()
+    for model in (one, other):
+        rules ^= {rule for rule in model.rules if isinstance(rule, CorrectingRule)}
+        taught ^= {(word, *labels) for word, labels in model.lexicon.taught.items()}
+    return {rule.conditions[0].value for rule in rules} | {word for word, *_ in taught}
+
+
 def _context(correction: Correction, reach: int) -> tuple[Condition, ...]:
     words = dict(enumerate(correction.forms, -correction.position))
     offsets = sorted(range(-reach, reach + 1), key=abs)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Protocol
 
@@ -12,6 +12,7 @@ from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import bundled_hint_model
 from tbl_lsp.hints.pipeline import Pipeline
+from tbl_lsp.hints.spelling.spelling_model import bundled_spelling_model
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 from tbl_lsp.tagging.tagger import tag_passages
@@ -52,9 +53,7 @@ class Analyser:
         self._sentences: dict[Passage, list[Sentence]] = {}
         """Tagged sentences, cached only on request: tokens take far more memory than their text."""
         self._room = _SPARE_PASSAGES
-        phrases = (r"\s+".join(map(re.escape, normalise(p).split())) for p in settings.accept)
-        either = "|".join(filter(None, phrases)).replace("'", "['’]")
-        self._accepted = re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
+        self._accepted = phrase_pattern(settings.accept)
 
     @cached_property
     def _pipeline(self) -> Pipeline:
@@ -69,6 +68,12 @@ class Analyser:
             words=self.settings.words,
             house_rules=self.settings.patterns,
         )
+
+    def unloaded(self) -> list[Callable[[], object]]:
+        """Return a function to load each model that checking would have to load first."""
+        needed = {bundled_hint_model: not self.hint_model, bundled_spelling_model: True}
+        unloaded = (load for load in needed if needed[load] and not load.cache_info().currsize)
+        return list(unloaded) if self.model.english else []
 
     def sentences(self, passages: Sequence[Passage]) -> list[list[Sentence]]:
         if new := [p for p in dict.fromkeys(passages) if p not in self._sentences]:
@@ -130,6 +135,13 @@ class Analyser:
         self._sentences = {p: found for p, found in self._sentences.items() if p in wanted}
         self._not_stored.clear()
         self._room = len(self.findings) + len(self._sentences) + _SPARE_PASSAGES
+
+
+def phrase_pattern(phrases: Iterable[str]) -> re.Pattern[str] | None:
+    """Return a pattern for any of the phrases as whole words, or None if there are none."""
+    patterns = (r"\s+".join(map(re.escape, normalise(phrase).split())) for phrase in phrases)
+    either = "|".join(filter(None, patterns)).replace("'", "['’]")
+    return re.compile(rf"(?<!\w)(?:{either})(?!\w)", re.I) if either else None
 
 
 def size_of(passages: Iterable[Passage]) -> int:

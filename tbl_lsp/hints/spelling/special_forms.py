@@ -15,7 +15,7 @@ from tbl_lsp.hints.spelling.word_list import WordList
 from tbl_lsp.markup.rewriting import shared_start
 from tbl_lsp.tagging.tokens import Sentence
 
-_SPECIAL = re.compile(r"[a-z][A-Z]|[à-öø-ÿ]")
+SPECIAL = re.compile(r"[a-z][A-Z]|[à-öø-ÿ]")
 _LONG_WORD = re.compile(r"(?<![\w.])[A-Za-zà-öø-ÿ]{6,30}(?![\w(])")
 _CONFIDENCE = 0.9
 
@@ -26,14 +26,14 @@ def without_accents(word: str) -> str:
 
 class SpecialForms:
     def __init__(self, forms: Iterable[str], words: WordList) -> None:
-        self._forms = {without_accents(f).lower(): f for f in forms if _SPECIAL.search(f)}
+        self._forms = {without_accents(f).lower(): f for f in forms if SPECIAL.search(f)}
         self._words, self._index = words, WordIndex(sorted(self._forms, key=len))
 
     def typos_in(self, sentences: Sequence[Sentence]) -> Iterator[Candidate]:
         text = sentences[0].passage.text
-        for match in _LONG_WORD.finditer(text) if _SPECIAL.search(text) else ():
+        for match in _LONG_WORD.finditer(text) if SPECIAL.search(text) else ():
             word, lower = match[0], without_accents(match[0]).lower()
-            if not _SPECIAL.search(word) or lower in self._forms or self._words.is_accepted(lower):
+            if not SPECIAL.search(word) or lower in self._forms or self._words.is_accepted(lower):
                 continue
             near = (self._forms[key] for key in self._index.near(lower, 1))
             fixes = tuple(form for form in near if _is_slip(word, form))

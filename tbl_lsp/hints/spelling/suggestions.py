@@ -37,6 +37,11 @@ class Suggestion(NamedTuple):
         return self.rate + self.frequency.commonness - 2 * self.meant.count(" ")
 
 
+def most_edits(word: str) -> int:
+    """Return how far a suggestion's letters may be from the word's."""
+    return 1 + (len(word) >= _LONG_WORD) + (len(word) >= _VERY_LONG_WORD)
+
+
 def _best(suggestions: Iterable[Suggestion]) -> list[Suggestion]:
     ranked = sorted(suggestions, key=lambda one: (-one.prior, one.meant))[:_MOST_KEPT]
     return [one for one in ranked if one.prior >= ranked[0].prior - _WORTH_KEEPING]
@@ -60,7 +65,7 @@ class Suggester:
 
     def _alone(self, lower: str) -> list[Suggestion]:
         words, most = self._words, 2 if len(lower) >= _LONG_WORD else 1
-        edits = most + (len(lower) >= _VERY_LONG_WORD)
+        edits = most_edits(lower)
         frequencies = {meant: words.frequency(meant) for meant in words.index.near(lower, edits)}
         if (inflected := re.sub("y(?=s$)", "ie", lower)) in words.accepted:  # two edits, one typo
             frequencies = {inflected: words.accepted[inflected], **frequencies}
