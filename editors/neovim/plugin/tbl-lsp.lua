@@ -5,6 +5,7 @@ local group = vim.api.nvim_create_augroup('tbl-lsp', {})
 vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = tbl.define_highlights })
 vim.api.nvim_create_autocmd('DiagnosticChanged', { group = group, callback = messages.on_diagnostics })
 vim.api.nvim_create_autocmd('CursorMoved', { group = group, callback = messages.show_at_cursor })
+vim.api.nvim_create_autocmd({ 'LspAttach', 'CursorMoved' }, { group = group, callback = require('tbl-lsp.status').send_view })
 
 local command = vim.api.nvim_create_user_command
 command('TblLspToggleColouring', tbl.toggle_colouring, { desc = 'Colour words by part of speech' })

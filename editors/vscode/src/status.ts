@@ -23,6 +23,9 @@ export class Status implements vscode.Disposable {
   private server: "absent" | "starting" | "running" | "failed" = "absent";
   private client: LanguageClient | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private readonly scrolling = vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
+    this.sendView(textEditor);
+  });
 
   constructor() {
     this.item.name = "tbl-lsp";
@@ -31,6 +34,7 @@ export class Status implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.timer);
+    this.scrolling.dispose();
     this.item.dispose();
   }
 
@@ -46,7 +50,11 @@ export class Status implements vscode.Disposable {
       clear: () => undefined,
     });
     client.onNotification("tbl-lsp/status", (report: Report) => {
+      const isNew = !this.reports.has(report.uri);
       this.reports.set(report.uri, report);
+      if (isNew && vscode.window.activeTextEditor) {
+        this.sendView(vscode.window.activeTextEditor);
+      }
       clearTimeout(this.timer);
       this.timer = setTimeout(() => {
         this.show();
@@ -81,6 +89,15 @@ export class Status implements vscode.Disposable {
 
   private uriOf(document: vscode.TextDocument | undefined): string | undefined {
     return document && this.client?.code2ProtocolConverter.asUri(document.uri);
+  }
+
+  /** While a long document is being checked, the server goes on from the lines that are shown. */
+  private sendView(editor: vscode.TextEditor): void {
+    const uri = this.uriOf(editor.document);
+    const [shown] = editor.visibleRanges;
+    if (shown && uri && this.reports.get(uri)?.state === "checking") {
+      void this.client?.sendNotification("tbl-lsp/viewing", { uri, line: (shown.start.line + shown.end.line) >> 1 });
+    }
   }
 
   togglePause(everywhere: boolean): void {

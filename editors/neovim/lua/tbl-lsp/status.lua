@@ -28,6 +28,17 @@ function M.on_report(_, report)
   redraw()
 end
 
+--- While a long document is being checked, the server goes on from the cursor's line.
+function M.send_view(event)
+  local window, uri = vim.fn.bufwinid(event.buf), vim.uri_from_bufnr(event.buf)
+  if window ~= -1 and (event.event == 'LspAttach' or vim.tbl_get(reports, uri, 'state') == 'checking') then
+    local view = { uri = uri, line = vim.api.nvim_win_get_cursor(window)[1] - 1 }
+    for _, client in ipairs(vim.lsp.get_clients({ name = NAME, bufnr = event.buf })) do
+      client:notify('tbl-lsp/viewing', view)
+    end
+  end
+end
+
 function M.send_paused(client)
   client:notify('tbl-lsp/pause', { uris = vim.tbl_keys(paused) })
 end
