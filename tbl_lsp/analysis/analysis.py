@@ -10,10 +10,12 @@ After an edit, each step works only on what changed.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import ChainMap
+from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 
 from tbl_lsp.analysis.checking.analyser import BATCH_SIZE, Analyser, batches
+from tbl_lsp.analysis.checking.backlog import Backlog
 from tbl_lsp.analysis.filtering.document_filter import DocumentFilter
 from tbl_lsp.analysis.filtering.recorded import without_recorded
 from tbl_lsp.analysis.placing import place
@@ -35,6 +37,7 @@ class Analysis:
         self.outline = Outline(source, cutter_for(source, format, analyser.settings.markup))
         self._filter = DocumentFilter(format.name, has_encoder=bool(analyser.reader))
         self._findings: list[Finding] | None = None
+        self._backlog: Backlog | None = None
         self._earlier: tuple[Outline, Unchanged] | None = None
         """The last earlier outline that was fully read, and how much of its text is unchanged."""
 
@@ -52,6 +55,11 @@ class Analysis:
         return self._findings is not None
 
     @property
+    def was_filtered(self) -> bool:
+        """Whether the whole document's words have been counted, in this version or another."""
+        return self.is_finished or self._filter.has_run
+
+    @property
     def is_english(self) -> bool:
         """Whether the latest version to be checked is in English, taken as a whole."""
         self.findings()
@@ -60,26 +68,53 @@ class Analysis:
     def findings(self) -> list[Finding]:
         """Return the findings in order, with offsets into the source."""
         if self._findings is None:
-            for _ in self.steps(BATCH_SIZE):  # read and check
-                pass
-            changed = self._filter.changed_sections(self.outline)
-            placed = {section: place(section, self.analyser.findings) for section in changed}
-            self._findings, self._earlier = self._filter.apply(self.outline, placed), None
+            for batch in batches(self.unchecked(), BATCH_SIZE):
+                self.analyser.check(batch)
+            self._findings, self._earlier = self._filtered(self.analyser.findings), None
         return self._findings
 
-    def steps(self, size: int) -> Iterator[None]:
-        """Read and check the source, and yield after about every `size` characters of new prose."""
-        if self._findings is not None:
-            return
+    def so_far(self, stand_in: Analysis | None = None) -> Analysis:
+        """Return this version with the findings of the passages that are checked already.
+
+        The other passages have none, or those of `stand_in`, a finished analysis of this version.
+        """
+        if not self.backlog.size:
+            return self
+        others = stand_in.analyser.findings if stand_in else {}
+        return self.with_findings(self._filtered(ChainMap(self.analyser.findings, others)))
+
+    def _filtered(self, found: Mapping[Passage, Sequence[Finding]]) -> list[Finding]:
+        changed, checked = self._filter.changed_sections(self.outline), self.analyser.findings
+        unfinished = {s for s in changed if any(p not in checked for *_, p in s.passages)}
+        is_whole = all(p in found for section in unfinished for *_, p in section.passages)
+        placed = {section: place(section, found) for section in changed}
+        return self._filter.apply(self.outline, placed, unfinished, is_whole=is_whole)
+
+    def reading_steps(self, size: int) -> Iterator[None]:
+        """Read the source, and yield after about every `size` characters that are new."""
         outline = self.outline
-        outline.read_through(outline.offsets[-1] + 4 * size)
+        outline.read_through(outline.offsets[-1] + size)
         while not outline.is_complete:
             yield
-            outline.read_through(outline.offsets[-1] + 4 * size)
-        for number, batch in enumerate(batches(self.unchecked(), size)):
-            if number:
-                yield
-            self.analyser.check(batch)
+            outline.read_through(outline.offsets[-1] + size)
+
+    @property
+    def backlog(self) -> Backlog:
+        """The passages that neither memory nor the store has. Whoever takes one must check it."""
+        if self._backlog is None:
+            waiting = set(() if self.is_finished else self.analyser.recall(self.unchecked()))
+            changed = self._filter.changed_sections(self.outline) if waiting else {}
+            self._backlog = Backlog(
+                (offset + block.source_span(at, at + 1)[0], passage)
+                for section, offset in changed.items()
+                for block, at, passage in section.passages
+                if passage in waiting
+            )
+        return self._backlog
+
+    @property
+    def share_checked(self) -> float:
+        return max(1 - self.backlog.size / (len(self.source) or 1), 0)
 
     def unchecked(self) -> list[Passage]:
         """Read the whole source, and return the passages that still need checking."""
@@ -102,13 +137,13 @@ class Analysis:
             earlier, same = self._earlier[0], same.and_in(self._earlier[1])
         later = copy(self)
         later.outline = earlier.edited(source, same, hurried)
-        later._findings, later._earlier = None, (earlier, same)
+        later._findings, later._backlog, later._earlier = None, None, (earlier, same)
         return later
 
     def checked_by(self, analyser: Analyser) -> Analysis:
         """Return another analyser's analysis of this version, which shares its reading."""
         other = copy(self)
-        other.analyser, other._findings = analyser, None
+        other.analyser, other._findings, other._backlog = analyser, None, None
         other._filter = DocumentFilter(self.format.name, has_encoder=bool(analyser.reader))
         return other
 
@@ -124,7 +159,7 @@ class Analysis:
 
     def with_findings(self, findings: list[Finding]) -> Analysis:
         amended = copy(self)
-        amended._findings = findings
+        amended._findings, amended._backlog = findings, None
         return amended
 
 

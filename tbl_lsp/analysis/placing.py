@@ -12,11 +12,11 @@ from tbl_lsp.text.passages import Passage
 
 
 def place(section: Section, found: Mapping[Passage, Sequence[Finding]]) -> list[Finding]:
-    """Return a section's findings in order, with offsets into the section's source."""
+    """Return a section's findings so far, in order, with offsets into the section's source."""
     placed = (
         _placed(finding.moved(offset), block, section.source)
         for block, offset, passage in section.passages
-        for finding in found[passage]
+        for finding in found.get(passage, ())
     )
     return sorted(filter(None, placed), key=lambda f: (f.start, f.end, f.code))
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -50,9 +51,10 @@ def _rebuilt(read: Finding) -> Finding:
     )
 
 
+@dataclass(frozen=True)
 class DiskStore:
-    def __init__(self, database: "Database", context: bytes) -> None:
-        self._database, self._context = database, context
+    _database: "Database"
+    _context: bytes
 
     def _seal(self, passage: Passage) -> Seal:
         return Seal.of(self._context, ascii(tuple(passage)).encode())

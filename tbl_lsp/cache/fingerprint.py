@@ -11,7 +11,7 @@ from tbl_lsp.hints.models.hint_model_file import BUNDLED_HINT_MODEL
 from tbl_lsp.hints.spelling.spelling_model import BUNDLED_SPELLING
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
-from tbl_lsp.tagging.model_file import BUNDLED_MODEL
+from tbl_lsp.tagging.model_file import bundled_model
 
 _PACKAGE = Path(__file__).parents[1]
 _DECIDING_CODE = ("analysis/checking", "cache", "english", "hints", "markup", "tagging", "text")
@@ -19,13 +19,12 @@ _DECIDING_CODE = ("analysis/checking", "cache", "english", "hints", "markup", "t
 
 @cache
 def _program() -> str | None:
-    """Digest the code and the bundled models, since a clone changes with no new version number."""
+    """Digest the code and the hint models, since a clone changes with no new version number."""
     digest = sha256()
     try:
         sources = [path for part in _DECIDING_CODE for path in (_PACKAGE / part).rglob("*.py")]
         for path in (
             *sorted(sources, key=str),
-            BUNDLED_MODEL,
             BUNDLED_HINT_MODEL,
             BUNDLED_SPELLING,
         ):
@@ -41,6 +40,7 @@ def fingerprint(
     """Return None if some part cannot be identified, as a model that was never saved cannot."""
     parts = [_program(), model.digest, hint_model.digest if hint_model else "bundled"]
     if reader:
+        parts.append(bundled_model().digest)  # the gate uses its dictionary
         parts += [reader.encoder.digest, "reading all" if reader.reads_all else "gated"]
     if not all(parts):
         return None

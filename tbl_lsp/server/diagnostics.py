@@ -2,9 +2,10 @@
 
 import asyncio
 import json
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from lsprotocol import types
 
@@ -52,12 +53,21 @@ def _as_json(document: Document, findings: list[Finding]) -> str:
 async def current_diagnostics(document: Document) -> tuple[str, int]:
     """Return the diagnostics as a JSON array, and the number of hints that are held back.
 
-    Both describe the text as it is on return, even if it was edited during the wait.
+    Both describe the text as it is on return, even if it was edited during the wait. In a long
+    document, they may be only those found so far.
     """
-    analysis = await document.finished_analysis()
+    analysis = await document.analysis_so_far()
     findings = analysis.findings() if analysis else []
     shown = document.writing.show(findings, document.store.text)
     return _as_json(document, shown), len(findings) - len(shown)
+
+
+class _Delivery(NamedTuple):
+    task: asyncio.Task[None]
+    sent: asyncio.Event
+    """Is set once the first diagnostics have gone."""
+    read: asyncio.Event
+    """Is set once the encoder has had its say."""
 
 
 class Diagnostics:
@@ -67,8 +77,7 @@ class Diagnostics:
         """With `ask_to_pull`, the client pulls; without it, we push."""
         self._protocol, self._status = protocol, status
         self._ask_to_pull = ask_to_pull
-        self._deliveries: dict[str, tuple[asyncio.Task[None], asyncio.Event]] = {}
-        """By URI: the task, and an event that is set once the encoder has had its say."""
+        self._deliveries: dict[str, _Delivery] = {}
 
     def pushes(self, uri: str) -> bool:
         """VS Code pulls only for a document that has a tab, which its commit box has not."""
@@ -77,15 +86,21 @@ class Diagnostics:
     def update(self, document: Document, *, edited: bool) -> None:
         """Start delivering fresh diagnostics. If `edited`, a client that pulls needs no prompt."""
         self._cancel(document.uri)
-        read = asyncio.Event()
-        task = asyncio.ensure_future(self._deliver(document, edited, read))
-        self._deliveries[document.uri] = task, read
+        sent, read = asyncio.Event(), asyncio.Event()
+        task = asyncio.ensure_future(self._deliver(document, edited, sent, read))
+        task.add_done_callback(lambda _: sent.set())  # so that a failure leaves no one waiting
+        task.add_done_callback(lambda _: read.set())
+        self._deliveries[document.uri] = _Delivery(task, sent, read)
+
+    async def wait_until_sent(self) -> None:
+        for delivery in list(self._deliveries.values()):
+            await delivery.sent.wait()
 
     async def wait_for_encoder(self, uri: str) -> None:
         """Give the encoder a moment to finish, since it may veto a fix."""
         if delivery := self._deliveries.get(uri):
             with suppress(TimeoutError):
-                await asyncio.wait_for(delivery[1].wait(), _SECONDS_FOR_A_VETO)
+                await asyncio.wait_for(delivery.read.wait(), _SECONDS_FOR_A_VETO)
 
     def clear(self, uri: str) -> None:
         self._cancel(uri)
@@ -99,14 +114,16 @@ class Diagnostics:
 
     def _cancel(self, uri: str) -> None:
         if delivery := self._deliveries.pop(uri, None):
-            delivery[0].cancel()
+            delivery.task.cancel()
 
     def _publish(self, items: str, **document: object) -> None:
         params = Json(f'{{"diagnostics":{items},{json.dumps(document)[1:]}')
         self._protocol.notify_in_json(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
-    async def _deliver(self, document: Document, edited: bool, read: asyncio.Event) -> None:
-        """Send diagnostics now, and again when the encoder or a pause in typing changes them.
+    async def _deliver(
+        self, document: Document, edited: bool, sent: asyncio.Event, read: asyncio.Event
+    ) -> None:
+        """Send diagnostics now, and again when more checking or a pause in typing changes them.
 
         At the first pause, a provisional analysis of source code is replaced by a full parse.
         """
@@ -117,6 +134,7 @@ class Diagnostics:
             self._status.report_failure(document, error)
             return
         self._send(document, items, client_knows=edited)
+        sent.set()
 
         async def send_if_changed() -> None:
             nonlocal items, held
@@ -124,28 +142,41 @@ class Diagnostics:
             if later != items:
                 self._send(document, items := later, client_knows=False)
 
-        async def after_encoder() -> None:
-            await asyncio.sleep(_SECONDS_BEFORE_ENCODER)
-            if await document.read_with_encoder():
+        async def follow(work: AsyncIterator[float], title: str) -> None:
+            async for share in work:
+                self._status.progress.show(document.uri, title, share)
+                await send_if_changed()
+                document.save_findings()
+
+        async def finish() -> None:
+            if (analysis := document.analysis) and not analysis.is_finished:
+                await follow(document.checking(), "Checking")
+                self._status.progress.end(document.uri)
+                await send_if_changed()
+                document.save_findings()
+            if document.has_encoder:
+                await asyncio.sleep(_SECONDS_BEFORE_ENCODER)
+                await follow(document.reading_with_encoder(), "Reading with the encoder")
                 await send_if_changed()
             read.set()
             self._status.report(document, is_busy=False)
 
-        reading, waited = asyncio.ensure_future(after_encoder()), 0.0
+        finishing, waited = asyncio.ensure_future(finish()), 0.0
         try:
             for unit, seconds in PAUSES.items():
                 await asyncio.sleep(seconds - waited)
                 waited = seconds
                 document.writing.pause(unit)
                 if is_reparsed := document.settle():
-                    reading.cancel()
-                    reading = asyncio.ensure_future(after_encoder())
+                    finishing.cancel()
+                    finishing = asyncio.ensure_future(finish())
                 if is_reparsed or held:
                     await send_if_changed()
-            await reading
+                document.save_findings()
+            await finishing
+            document.save_findings()
         finally:
-            reading.cancel()
-            read.set()
+            finishing.cancel()
 
     def _send(self, document: Document, items: str, *, client_knows: bool) -> None:
         if self.pushes(document.uri):

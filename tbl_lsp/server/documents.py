@@ -1,6 +1,6 @@
 """An open document: its text, its settings and its current analysis."""
 
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Sequence
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
@@ -9,6 +9,8 @@ from pygls.uris import to_fs_path
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.analyser import Analyser
+from tbl_lsp.analysis.checking.carrying_over import carry_over
+from tbl_lsp.cache.disk_store import store_for
 from tbl_lsp.files import MAX_DOCUMENT_SIZE
 from tbl_lsp.hints.finding import Finding, Record
 from tbl_lsp.hints.models.encoder.transformer import Encoder
@@ -24,6 +26,7 @@ from tbl_lsp.markup.formats import (
 from tbl_lsp.markup.source_code import unreadable_kind
 from tbl_lsp.markup.unchanged import Unchanged
 from tbl_lsp.server.encoder_thread import EncoderThread
+from tbl_lsp.server.pace import Pace, at_hand, plain_steps
 from tbl_lsp.server.second_reading import SecondReading
 from tbl_lsp.server.stdio import let_requests_in
 from tbl_lsp.server.text_store import TextStore
@@ -32,7 +35,6 @@ from tbl_lsp.settings.project import is_excluded
 from tbl_lsp.settings.schema import Settings
 from tbl_lsp.tagging.model import Model
 
-_CHARACTERS_PER_STEP = 4000
 _CELL_OF_A_FILE = "sZmlsZQ=="
 """VS Code ends a cell's fragment with its notebook's scheme, here "file", in Base64."""
 
@@ -76,7 +78,7 @@ class Document:
         self.format, self._is_readable = format or PLAIN, format is not None
         self.path = local_path(item.uri)
         self.settings = Settings()
-        self.writing = Writing()
+        self.writing, self.pace = Writing(), Pace()
         self.was_coloured = False
         self._analyser: Analyser | None = None
         self._analysis: Analysis | None = None
@@ -113,15 +115,25 @@ class Document:
         old = self._analyser
         if old and (self.settings, old.model, old.hint_model) == (settings, model, hint_model):
             return False
-        if settings.comments != self.settings.comments:
+        self.save_findings()
+        if (settings.comments, settings.markup) != (self.settings.comments, self.settings.markup):
             self._analysis = None
         self.settings = settings
         excluded = self.path is not None and is_excluded(self.path, settings)
         is_wanted = self._is_readable and (settings.comments or not self.format.is_code)
         self._active = is_wanted and not excluded
-        before = old and (old.model, old.hint_model, old.settings.deciding_hints)
-        if before != (model, hint_model, settings.deciding_hints):
-            self._analyser, self._analysis = Analyser(model, settings, hint_model), None
+        before = old and (
+            old.model,
+            old.hint_model,
+            old.settings.deciding_hints,
+            old.settings.cache,
+        )
+        if before != (model, hint_model, settings.deciding_hints, settings.cache):
+            store = store_for(model, settings, hint_model)
+            self._analyser = Analyser(model, settings, hint_model, store=store)
+            self._analysis = self._analysis and self._analysis.checked_by(self._analyser)
+            if old:
+                carry_over(old, self._analyser)
         return True
 
     def use_encoder(self, encoder: Encoder | None, thread: EncoderThread) -> bool:
@@ -141,11 +153,13 @@ class Document:
             same = Unchanged(start, len(old) - end)
             self._same = same.and_in(self._same) if self._same else same
             self.writing.follow(old, start, end, change.text)
+            self.pace.move_to(start)
             if self._second:
                 self._second.follow(old, start, end, change.text)
         self.version = version
 
     def close(self) -> None:
+        self.save_findings()
         self._analyser = self._analysis = self._second = None
 
     @property
@@ -178,7 +192,7 @@ class Document:
         return self._with_encoder(analysis).without(self._ignored)
 
     def _with_encoder(self, analysis: Analysis) -> Analysis:
-        return self._second.amended(analysis) if self._second else analysis
+        return self._second.amended(at_hand(analysis)) if self._second else at_hand(analysis)
 
     def ignored_findings(self) -> list[Finding]:
         if not self._ignored or not (analysis := self.analysis):
@@ -198,28 +212,45 @@ class Document:
         old, self._is_paused = self._is_paused, is_paused
         return old != is_paused
 
-    async def read_with_encoder(self) -> bool:
-        """Return whether there is an encoder."""
-        if (second := self._second) and (analysis := await self._plain_analysis()):
-            await second.catch_up(analysis)
-        return second is not None
+    def save_findings(self) -> None:
+        """Store the new findings, but not those of text that has since been typed over."""
+        if self._analysis and self._analysis.outline.is_complete:
+            self._analysis.analyser.save(self._analysis.outline.passages())
+        if self._second:
+            self._second.save_findings()
 
     async def finished_analysis(self) -> Analysis | None:
         """Wait for the plain findings, but not for the encoder's."""
-        analysis = await self._plain_analysis()
-        return analysis and self.amended(analysis)
+        async for _ in self.checking():
+            pass
+        return self.analysis and self.amended(self.analysis)
 
-    async def _plain_analysis(self) -> Analysis | None:
-        """Return the analysis once every passage is checked. Start over after an edit.
+    async def analysis_so_far(self) -> Analysis | None:
+        """Like `finished_analysis`, but if much is left, wait only for the writer's screen."""
+        async for _ in self._stepping(is_whole=False):
+            pass
+        return self.analysis and self.amended(self.analysis)
 
-        The work is done in short steps, so that requests are handled in between.
-        """
+    async def checking(self) -> AsyncIterator[float]:
+        """Find all the plain findings. Now and then, yield the share of the text that is done."""
+        async for analysis in self._stepping(is_whole=True):
+            if analysis.outline.is_complete and analysis.backlog.size and self.pace.is_report_due():
+                yield analysis.share_checked
+
+    async def reading_with_encoder(self) -> AsyncIterator[float]:
+        """Like `checking`, for the encoder's findings."""
+        await self.finished_analysis()
+        if self._second and (analysis := self.analysis):
+            async for share in self._second.catching_up(analysis, self.pace):
+                yield share
+
+    async def _stepping(self, *, is_whole: bool) -> AsyncIterator[Analysis]:
+        """Work in short steps, with requests handled in between. Start over after an edit."""
         while analysis := self.analysis:
-            for _ in analysis.steps(_CHARACTERS_PER_STEP):
+            for _ in plain_steps(analysis, self.pace, is_whole=is_whole):
+                yield analysis
                 await let_requests_in()
                 if analysis is not self.analysis:
                     break
             else:
-                analysis.analyser.make_room(analysis.outline.passages())
-                return analysis
-        return None
+                return

@@ -1,8 +1,10 @@
 """Loads and runs the encoder on a thread of its own, so that no request waits for it."""
 
 import asyncio
+import os
 import sys
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Awaitable, Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
@@ -16,6 +18,8 @@ from tbl_lsp.hints.models.encoder.reading import Words
 from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.settings.schema import OFF, ON
 
+_NICENESS = 10
+
 
 def import_native_libraries() -> None:
     """On Windows, loading one hangs once another thread is reading stdin."""
@@ -25,12 +29,25 @@ def import_native_libraries() -> None:
             import_module("tokenizers")
 
 
+def _lower_priority() -> None:
+    """Only Linux gives each thread its own niceness. The model's own thread inherits this one's."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _NICENESS)
+
+
 class EncoderThread:
     """Follows what is installed, so an install or a removal needs no restart."""
 
-    def __init__(self, warn: Callable[[str], None], on_change: Callable[[], None]) -> None:
-        self._warn, self._on_change = warn, on_change
-        self._thread = ThreadPoolExecutor(1, "encoder")
+    def __init__(
+        self,
+        warn: Callable[[str], None],
+        on_change: Callable[[], None],
+        wait_for_turn: Callable[[], Awaitable[None]],
+    ) -> None:
+        """Loading starts after `wait_for_turn`, since it would slow down the plain hints."""
+        self._warn, self._on_change, self._wait_for_turn = warn, on_change, wait_for_turn
+        self._thread = ThreadPoolExecutor(1, "encoder", _lower_priority)
         self._encoder: Encoder | None = None
         self._loading: asyncio.Task[None] | None = None
         self._tried: tuple[Signature, bool] = None, False
@@ -53,6 +70,7 @@ class EncoderThread:
 
     async def _reload(self, required: bool) -> None:
         try:
+            await self._wait_for_turn()
             loop = asyncio.get_running_loop()
             load = partial(store.encoder_if_usable, required=required)
             self._encoder = await loop.run_in_executor(self._thread, load)

@@ -11,13 +11,12 @@ from tbl_lsp.hints.check import Check, quote
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.server.client_traits import ClientTraits
 from tbl_lsp.server.documents import Document
+from tbl_lsp.server.pace import is_quick
 from tbl_lsp.settings.schema import FULL, OFF
 from tbl_lsp.tagging.explanation import Explanation, contraction_of, explain
 from tbl_lsp.tagging.tokens import Token
 
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*_\[\]<>|~&$@]|(?<=\w)[.:](?=[\w/])")
-_QUICKLY_CHECKED = 20_000
-"""In characters. In a longer document, hover never waits for the hints."""
 _MOST_HINTS = 3
 
 
@@ -91,7 +90,7 @@ def _reasons(token: Token, style: _PlainText) -> Iterator[str]:
 
 
 def _hints_on(word: Word, document: Document, analysis: Analysis) -> list[Finding]:
-    if not analysis.is_finished and len(analysis.source) > _QUICKLY_CHECKED:
+    if not is_quick(analysis):
         return []
     findings = document.amended(analysis).findings()
     hints = [hint for hint in findings if hint.start < word.end and word.start < hint.end]

@@ -4,11 +4,13 @@ The plain findings are ready first. Until the encoder catches up with an edit, i
 move with the text and stay in force, so that no hint flickers.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import AsyncIterator, Iterator, Sequence
 from functools import partial
 
 from tbl_lsp.analysis.analysis import Analysis
-from tbl_lsp.analysis.checking.analyser import Analyser, batches
+from tbl_lsp.analysis.checking.analyser import Analyser, size_of
+from tbl_lsp.analysis.checking.carrying_over import carry_over
+from tbl_lsp.cache.disk_store import store_for
 from tbl_lsp.hints.finding import Finding
 from tbl_lsp.hints.models.encoder.heads import EditScores
 from tbl_lsp.hints.models.encoder.reading import Reader, Words
@@ -16,12 +18,13 @@ from tbl_lsp.hints.models.encoder.transformer import Encoder
 from tbl_lsp.hints.scoring.fix_safety import may_apply
 from tbl_lsp.markup.unchanged import unchanged
 from tbl_lsp.server.encoder_thread import EncoderThread
+from tbl_lsp.server.pace import Pace
 from tbl_lsp.server.pausing import pause_for, run_with_pauses
 from tbl_lsp.server.stdio import let_requests_in
 
 _MOST_READ_WHOLE = 30_000
 """In characters. When more than this is new, as on opening a book, the gate picks the sentences."""
-_CHARACTERS_PER_STEP = 3000
+_MOST_UNREPORTED = 5000
 _SENTENCES_PER_JOB = 6
 """An edit cannot interrupt a job, so each is short."""
 
@@ -82,24 +85,47 @@ class SecondReading:
 
         self._added, self._withdrawn = moved(self._added), moved(self._withdrawn)
 
-    async def catch_up(self, plain: Analysis) -> None:
-        """Read what is new in a finished analysis of the current text. An edit stops this."""
+    async def catching_up(self, plain: Analysis, pace: Pace) -> AsyncIterator[float]:
+        """Read what is new in a finished analysis of the current text. An edit stops this.
+
+        If there is much to read, amend the findings now and then, and yield the share that is done.
+        """
         analysis = self._analysis = self._with_encoder(plain)
-        edits = self._edits
-        unchecked = analysis.unchecked()
-        self._reader.reads_all = sum(len(p.text) for p in unchecked) <= _MOST_READ_WHOLE
-        for batch in batches(unchecked, _CHARACTERS_PER_STEP):
+        edits, analyser = self._edits, analysis.analyser
+        self._choose_reading(analyser, size_of(analysis.unchecked()))
+        is_long = analysis.backlog.size > _MOST_UNREPORTED
+        while analysis.backlog.size:
             await let_requests_in()
-            await run_with_pauses(partial(analysis.analyser.check, batch))
+            await run_with_pauses(partial(analyser.check, pace.next_batch(analysis.backlog)))
             if edits != self._edits:
                 return
-        ours, theirs = analysis.findings(), plain.findings()
+            if is_long and analysis.backlog.size and pace.is_report_due():
+                self._compare(analysis.so_far(plain), plain)
+                yield analysis.share_checked
+        self._compare(analysis, plain)
+        analyser.make_room(analysis.outline.passages())
+
+    def save_findings(self) -> None:
+        if self._analysis:
+            self._analysis.analyser.save(self._analysis.outline.passages())
+
+    def _choose_reading(self, analyser: Analyser, new_size: int) -> None:
+        reader = self._reader
+        reader.reads_all = new_size <= _MOST_READ_WHOLE
+        # The gate's earlier verdicts still count, so such findings depend on more than the passage.
+        is_mixed = reader.reads_all and reader.verdicts
+        parts = analyser.model, analyser.settings, analyser.hint_model, reader
+        analyser.store = None if is_mixed else store_for(*parts)
+
+    def _compare(self, with_encoder: Analysis, plain: Analysis) -> None:
+        ours, theirs = with_encoder.findings(), plain.findings()
         self._added, self._withdrawn = _without(ours, theirs), _without(theirs, ours)
-        analysis.analyser.make_room(analysis.outline.passages())
 
     def _with_encoder(self, plain: Analysis) -> Analysis:
         if self._analysis and self._plain is plain.analyser:
             return self._analysis.moved_to(plain)
-        old = self._plain = plain.analyser
-        analyser = Analyser(old.model, old.settings, old.hint_model, self._reader)
+        own = self._plain = plain.analyser
+        analyser = Analyser(own.model, own.settings, own.hint_model, self._reader)
+        if self._analysis:
+            carry_over(self._analysis.analyser, analyser)
         return plain.checked_by(analyser)

@@ -34,7 +34,7 @@ from tbl_lsp.server.stdio import run_on_stdio
 from tbl_lsp.settings.recorded_hints import BASELINE_FILE, IGNORED_FILE
 
 _log = logging.getLogger(__name__)
-_PAUSE = "tbl-lsp/pause"
+_PAUSE, _VIEWING = "tbl-lsp/pause", "tbl-lsp/viewing"
 _POLL_SECONDS = 1.0
 """Settings and model files are polled, since not every editor watches files."""
 
@@ -47,7 +47,7 @@ class Server(LanguageServer):
         self._configuration = Configuration(self._warn, model)
         self._commands = commands.Commands(self, self._configuration)
         self._editor_settings = EditorSettings(self, self._configuration, self._reconfigure)
-        self._encoder = EncoderThread(self._warn, self._reconfigure)
+        self._encoder = EncoderThread(self._warn, self._reconfigure, self._wait_for_plain_hints)
         self._documents: dict[str, Document] = {}
         self._status = Status(self.protocol, self._warn)
         self._diagnostics = Diagnostics(self.protocol, self._status, None)
@@ -75,6 +75,7 @@ class Server(LanguageServer):
             (types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS, self._did_change_folders, None),
             (types.WORKSPACE_EXECUTE_COMMAND, self._execute_command, None),
             (_PAUSE, self._pause, None),
+            (_VIEWING, self._viewing, None),
             (workspace_check.METHOD, self._check_workspace, None),
         ):
             self.protocol.handle(method, handler, options)
@@ -85,6 +86,9 @@ class Server(LanguageServer):
         # VS Code turns [text](target) in a message into a link.
         text = f"tbl-lsp: {message}".replace("](", "] (")
         self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, text))
+
+    async def _wait_for_plain_hints(self) -> None:
+        await self._diagnostics.wait_until_sent()
 
     def report_server_error(self, error: Exception, source: Any) -> None:
         if isinstance(error, json.JSONDecodeError | UnicodeDecodeError):
@@ -105,6 +109,7 @@ class Server(LanguageServer):
     def _initialize(self, params: types.InitializeParams) -> None:
         self._client = traits_of(params)
         self._status.is_wanted = self._client.is_ours
+        self._status.progress.is_wanted = bool(self._client_has("window.work_done_progress"))
         self._configuration.set_start_options(params.initialization_options)
         self._configuration.set_roots(list(self._editor_settings.roots()))
         if is_running := watcher_of(params.process_id):
@@ -172,6 +177,8 @@ class Server(LanguageServer):
         for task in self._background:
             task.cancel()
         self._diagnostics.stop()
+        for document in self._documents.values():
+            document.save_findings()
 
     def _exit(self, params: None) -> None:
         raise SystemExit
@@ -179,6 +186,17 @@ class Server(LanguageServer):
     def _pause(self, params: Any) -> None:
         self._paused = {uri for uri in getattr(params, "uris", None) or () if isinstance(uri, str)}
         self._reconfigure()
+
+    def _viewing(self, params: Any) -> None:
+        uri, line = getattr(params, "uri", None), getattr(params, "line", None)
+        if isinstance(uri, str) and isinstance(line, int) and 0 <= line < 2**31:
+            self._looked_at(uri, types.Position(line, 0))
+
+    def _looked_at(self, uri: str, position: types.Position) -> Document | None:
+        """Return a document, and have any long check of it go on from this position."""
+        if document := self._documents.get(uri):
+            document.pace.move_to(document.store.offset(position))
+        return document
 
     async def _check_workspace(self, params: object) -> Json:
         def report(done: int, total: int) -> None:
@@ -222,7 +240,7 @@ class Server(LanguageServer):
             self._diagnostics.clear(document.uri)
 
     def _hover(self, params: types.HoverParams) -> types.Hover | None:
-        document = self._documents.get(params.text_document.uri)
+        document = self._looked_at(params.text_document.uri, params.position)
         formats = self._client_has("text_document.hover.content_format") or []
         markdown = types.MarkupKind.Markdown in formats
         return hover(document, params.position, markdown, self._client) if document else None
@@ -236,13 +254,14 @@ class Server(LanguageServer):
     async def _code_action(
         self, params: types.CodeActionParams
     ) -> Sequence[types.CodeAction | types.Command]:
-        document = self._documents.get(params.text_document.uri)
+        document = self._looked_at(params.text_document.uri, params.range.start)
         if document is None:
             return []
         version = document.version
         if actions.asks_to_fix_all(params):
+            await document.finished_analysis()
             await self._diagnostics.wait_for_encoder(document.uri)
-        analysis = await document.finished_analysis()
+        analysis = await document.analysis_so_far()
         if analysis is None or document.version != version:
             return []
         has_project = self._configuration.settings_file_for(document.folder) is not None

@@ -63,8 +63,10 @@ class WorkspaceCheck:
                 continue
             document = Document(types.TextDocumentItem(uri, "", 0, text), encoding)
             prepare(document)
-            await document.read_with_encoder()
+            async for _ in document.reading_with_encoder():
+                pass
             if (items := (await current_diagnostics(document))[0]) != "[]":
                 files.append(f'{{"uri":{json.dumps(uri)},"diagnostics":{items}}}')
+            document.close()
         errors = json.dumps(self._errors)
         return Json(f'{{"checked":{len(paths)},"errors":{errors},"files":[{",".join(files)}]}}')

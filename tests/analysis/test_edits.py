@@ -11,6 +11,7 @@ from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.tagged_words import tagged_sentences, word_at
 from tbl_lsp.markup.formats import FORMATS
 from tbl_lsp.markup.unchanged import unchanged
+from tbl_lsp.server import pace
 from tests.analysis.test_any_text import ALL_ON, SYNTAX, TEXTS
 from tests.support import analyse, as_shown
 
@@ -145,5 +146,8 @@ def test_two_requests_that_take_turns_share_the_work(monkeypatch):
     monkeypatch.setattr(
         book.analyser, "find", lambda passages: checked.extend(passages) or find(passages)
     )
-    assert len(list(zip_longest(book.steps(500), book.steps(500)))) > 10
+    monkeypatch.setattr(pace, "_SHORT_STEP", 500)
+    monkeypatch.setattr(pace, "_LONG_STEP", 500)
+    turns = (pace.plain_steps(book, pace.Pace(), is_whole=True) for _ in range(2))
+    assert len(list(zip_longest(*turns))) > 10
     assert len(checked) == len(PARAGRAPHS)

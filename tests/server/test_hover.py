@@ -1,3 +1,7 @@
+import json
+import sys
+
+from tests.lsp_client import Client, position
 from tests.server.support import MARKDOWN, URI, configure
 
 
@@ -38,6 +42,7 @@ def test_the_writers_text_stays_text_in_hover(ready):
 
 def test_a_flagged_word_keeps_its_tag_and_explains_its_hint(ready):
     ready.open(URI, "We ate lunch, and than we walked home.")
+    ready.diagnostics(URI)
     *rest, title = filter(None, ready.hover(URI, 0, 19).splitlines())
     assert title.startswith("**") and " · " in title
     assert rest == [
@@ -76,3 +81,26 @@ def test_vs_code_gets_no_second_copy_of_the_message_and_no_talk_of_the_checker(c
     client.open(URI, "The keys to the shed is missing.")
     fix, why, *_ = client.hover(URI, 0, 21).splitlines()
     assert (fix, why) == ("Fix: “is” → “are”", "Why: A verb agrees in number with its subject.")
+
+
+def test_hover_is_answered_before_the_hint_models_are_loaded():
+    item = {"uri": URI, "languageId": "markdown", "version": 1, "text": "Eat a egg."}
+    place = {"textDocument": {"uri": URI}, "position": position(0, 0)}
+    messages = [
+        {"method": "textDocument/didOpen", "params": {"textDocument": item}},
+        {"id": "first", "method": "textDocument/hover", "params": place},
+    ]
+    script = """if True:
+        import sys
+        from tbl_lsp.cli.main import main
+        def refuse(event, arguments):
+            is_model = event == "open" and str(arguments[0]).endswith("en_spelling.zip")
+            if is_model and "zipfile" in sys._getframe(1).f_code.co_filename:
+                raise SystemExit
+        sys.addaudithook(refuse)
+        main([])"""
+    with Client([sys.executable, "-c", script]) as client:
+        client.initialize()
+        client.send_bytes(*(json.dumps({"jsonrpc": "2.0", **m}).encode() for m in messages))
+        assert client.response("first")["result"]["contents"]["value"].startswith("VERB")
+        assert (client.unread, client.process.wait(30)) == ([], 0)  # it ended on loading

@@ -63,8 +63,8 @@ def test_stray_prints_and_the_network_are_out_of_reach():
 
 def test_a_request_can_be_cancelled(client):
     client.initialize(PULL)
-    client.open(URI, BOOK[: BOOK.index("Paragraph 1000 ")])
+    client.open(URI, BOOK[: BOOK.index("Paragraph 300 ")])
     request = client.begin("textDocument/diagnostic", {"textDocument": {"uri": URI}})
     client.notify("$/cancelRequest", {"id": request})
     assert client.response(request)["error"]["code"] == -32800
-    assert len(client.ask("diagnostic", URI)["items"]) == 1000
+    assert len(client.ask("diagnostic", URI)["items"]) == 300

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from operator import itemgetter
 from typing import TypeVar
 
@@ -33,35 +33,57 @@ class DocumentFilter:
     """
 
     def __init__(self, format_name: str, *, has_encoder: bool) -> None:
-        self.is_english = True
+        self.is_english, self.has_run = True, False
         self._language = DocumentLanguage(format_name)
         self._sections: list[Section] = []
         self._placed: dict[Section, list[Finding]] = {}
+        self._unfinished: Set[Section] = set()
         self._size = self._prose_size = self._quotes = 0
         self._unanswered: list[Finding] = []
         self._directives: list[Directive] = []
         self._word_use = WordUse()
         self._mistake_rate = MistakeRate() if has_encoder else None
 
-    def changed_sections(self, outline: Outline) -> list[Section]:
-        """Return the sections that differ from the last version. The outline must be fully read."""
-        head, tail = self._shared(outline.sections)
-        return outline.sections[head : len(outline.sections) - tail]
+    def changed_sections(self, outline: Outline) -> dict[Section, int]:
+        """Return the sections that differ from the last version, or were unfinished, with offsets.
 
-    def apply(self, outline: Outline, placed: Mapping[Section, list[Finding]]) -> list[Finding]:
-        """Return the document's findings. `placed` has those of the `changed_sections`."""
+        The outline must be fully read.
+        """
+        sections, offsets = outline.sections, outline.offsets
+        head, tail = self._shared(sections)
+        new = range(head, len(sections) - tail)
+        if not self._unfinished:
+            return {sections[number]: offsets[number] for number in new}
+        every = enumerate(sections)
+        return {s: offsets[n] for n, s in every if n in new or s in self._unfinished}
+
+    def apply(
+        self,
+        outline: Outline,
+        placed: Mapping[Section, list[Finding]],
+        unfinished: Set[Section],
+        *,
+        is_whole: bool,
+    ) -> list[Finding]:
+        """Return the document's findings. `placed` has those of the `changed_sections`.
+
+        The findings of the `unfinished` sections will change. Unless `is_whole`, some are missing.
+        """
         self._follow(outline, placed)
+        self._unfinished, self.has_run = unfinished, True
         findings = self._word_use.without_own_terms(self._unanswered)
         self.is_english = self._language.is_english(outline)
         if not self.is_english:
             findings = in_english_passages(findings, outline)
-        findings = self._without_customary_quotes(findings, outline.layout)
+        findings = self._without_customary_quotes(findings, outline.layout, is_whole)
         if self._directives:
             covers = Silences(outline.layout, self._directives).covers
             findings = [f for f in findings if not covers(f.code, f.start, f.end)]
+        if not is_whole:  # which side is the commoner is not known yet
+            findings = [finding for finding in findings if not finding.choice]
         findings = _without_usual_choices(findings)
         if self._mistake_rate:
-            return self._mistake_rate.likely_enough(findings, self._prose_size)
+            return self._mistake_rate.likely_enough(findings, self._prose_size, not unfinished)
         return findings
 
     def _shared(self, new: list[Section]) -> tuple[int, int]:
@@ -75,7 +97,7 @@ class DocumentFilter:
         old, new, offsets = self._sections, outline.sections, outline.offsets
         head, tail = self._shared(new)
         removed, added = old[head : len(old) - tail], new[head : len(new) - tail]
-        for section in removed:
+        for section in (*removed, *placed):
             self._placed.pop(section, None)
         self._placed.update(item for item in placed.items() if item[1])
         self._word_use.replace(removed, added)
@@ -83,7 +105,8 @@ class DocumentFilter:
         self._quotes += sum(s.quotes for s in added) - sum(s.quotes for s in removed)
         self._prose_size += _prose_size(added) - _prose_size(removed)
 
-        near = outline.overlapping(offsets[head] - REACH - 1, offsets[len(new) - tail] + REACH + 1)
+        first, last = (0, len(new)) if self._unfinished else (head, len(new) - tail)
+        near = outline.overlapping(offsets[first] - REACH - 1, offsets[last] + REACH + 1)
         start, end = (near[0][0], near[-1][0] + len(near[-1][1].source)) if near else (0, 0)
         moved = (f.moved(offset) for offset, section in near for f in self._placed.get(section, ()))
         unanswered = [finding for finding in moved if not is_answered(finding, outline)]
@@ -92,8 +115,10 @@ class DocumentFilter:
         self._directives = _spliced(self._directives, start, end, growth, directives)
         self._sections, self._size = new, len(outline.source)
 
-    def _without_customary_quotes(self, findings: list[Finding], layout: str) -> list[Finding]:
-        """Drop the findings about unpaired double quotes if the document has many of them.
+    def _without_customary_quotes(
+        self, findings: list[Finding], layout: str, is_whole: bool
+    ) -> list[Finding]:
+        """Drop the findings about unpaired double quotes if the document has many, or may have.
 
         In excerpts, subtitles and verse, it is the custom for quotations to cross paragraphs.
         """
@@ -103,7 +128,7 @@ class DocumentFilter:
             if f.code not in _ABOUT_PAIRS or f.replacements or layout[f.start] not in DOUBLE_QUOTES
         ]
         is_custom = len(findings) - len(others) >= max(_CUSTOM, _CUSTOM_SHARE * self._quotes)
-        return others if is_custom else findings
+        return others if is_custom or not is_whole else findings
 
 
 def _without_usual_choices(findings: list[Finding]) -> list[Finding]:

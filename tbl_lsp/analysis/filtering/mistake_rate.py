@@ -42,11 +42,16 @@ class MistakeRate:
     def __init__(self) -> None:
         self._lenience, self._size = -inf, 0
 
-    def likely_enough(self, findings: list[Finding], prose_size: int) -> list[Finding]:
-        """Lenience falls only with a large paste, or correcting one mistake would hide others."""
+    def likely_enough(
+        self, findings: list[Finding], prose_size: int, is_final: bool = True
+    ) -> list[Finding]:
+        """Lenience falls only with a large paste, or correcting one mistake would hide others.
+
+        It is not kept unless the findings are final.
+        """
         if prose_size - self._size > _LARGE_PASTE:
             self._lenience = -inf
-        if prose_size:
-            self._lenience = max(self._lenience, lenience(findings, prose_size))
-        self._size = prose_size
-        return [finding for finding in findings if finding.margin >= -self._lenience]
+        now = max(self._lenience, lenience(findings, prose_size)) if prose_size else self._lenience
+        if is_final:
+            self._lenience, self._size = now, prose_size
+        return [finding for finding in findings if finding.margin >= -now]
