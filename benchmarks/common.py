@@ -3,9 +3,13 @@
 import argparse
 import compileall
 import json
+import os
 import statistics
 import time
+from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from unittest import mock
 
 import tbl_lsp
 
@@ -46,3 +50,10 @@ def p95(samples):
 
 def show(measure, figure):
     print(f"{measure:<62}{figure}", flush=True)
+
+
+@contextmanager
+def own_cache():
+    """Give the commands that are run an empty cache, and leave the developer's alone."""
+    with TemporaryDirectory() as folder, mock.patch.dict(os.environ, TBL_LSP_CACHE_HOME=folder):
+        yield

@@ -12,9 +12,12 @@ from contextlib import ExitStack
 
 from benchmarks.common import long_document, milliseconds, p95, parser, show
 from benchmarks.documents import CODE, PROSE, in_format, ten_times
+from benchmarks.servers import initialize, wait_until_checked
+from tbl_lsp.encoder_setup import store
 from tests.lsp_client import SERVER, Client, span
 
 URI = "untitled:book"
+WITH_ENCODER, RELEASE = "markdown, with the encoder", "markdown, the release"
 ROUNDS, EDITS_A_ROUND = 4, 100
 PAUSE_SECONDS = 1.5
 """Time for a server to finish the work that it does when typing stops, before the next is timed."""
@@ -47,21 +50,30 @@ def edit_times(client, text, count, seed):
 def main():
     options = parser(__doc__)
     options.add_argument("--release", help="the tbl-lsp command to compare with, on Markdown")
+    options.add_argument("--quick", action="store_true", help="only the long document in Markdown")
     arguments = options.parse_args()
     text = long_document(arguments.data).read_text("utf-8")
-    cases = {name: (SERVER, name, in_format(text, name)) for name in (*PROSE, "python", *CODE)}
-    cases["markdown, a million words"] = SERVER, "markdown", ten_times(text)
+    names = ["markdown"] if arguments.quick else [*PROSE, "python", *CODE]
+    cases = {name: (SERVER, name, in_format(text, name)) for name in names}
+    if not arguments.quick:
+        cases["markdown, a million words"] = SERVER, "markdown", ten_times(text)
+    if store.is_installed():
+        cases[WITH_ENCODER] = SERVER, "markdown", text
     if arguments.release:
-        cases["markdown, the release"] = [arguments.release], "markdown", text
+        cases[RELEASE] = [arguments.release], "markdown", text
     with ExitStack() as stack:
         clients = {
             name: stack.enter_context(Client(case[0], timeout=600)) for name, case in cases.items()
         }
         for name, (_, language, source) in cases.items():
-            clients[name].initialize(initializationOptions={"comments": True})
+            encoder = "on" if name == WITH_ENCODER else "off"
+            initialize(clients[name], comments=True, encoder=encoder)
             clients[name].open(URI, source, language)
-        for client in clients.values():
-            client.diagnostics(URI)
+        for name, client in clients.items():
+            if name == RELEASE:  # it sends all its hints at once, and no status
+                client.diagnostics(URI)
+            else:
+                wait_until_checked(client, URI, name == WITH_ENCODER)
         times = {name: [] for name in cases}
         for seed in range(ROUNDS):
             for name, (_, _, source) in cases.items():

@@ -9,7 +9,8 @@ from itertools import islice
 
 from benchmarks.common import long_document, milliseconds, p95, parser, show
 from benchmarks.edits import URI, edit_times, places
-from benchmarks.processes import megabytes
+from benchmarks.processes import megabytes, processor_seconds
+from benchmarks.servers import initialize, wait_until_checked
 from tests.lsp_client import Client, span
 
 MISTAKE = "It was worst storm that we saw in {}. "
@@ -31,17 +32,16 @@ def until_hint(client, line):
 def main():
     text = long_document(parser(__doc__).parse_args().data).read_text("utf-8")
     with Client(timeout=180) as client:
-        client.initialize(initializationOptions={"encoder": "on"})
+        initialize(client, encoder="on")
         started, spots, early = time.perf_counter(), places(text, 1), []
-        client.open(URI, f"{text}\n\n{MISTAKE.format(1899)}\n")
-        last_line = text.count("\n") + 2
-        client.diagnostics(URI)
-        show("Start to plain hints", f"{time.perf_counter() - started:.1f} s")
+        client.open(URI, text)
+        client.wait(lambda message: "Reading with the encoder" in str(message.get("params")))
+        show("Start to all the plain hints", f"{time.perf_counter() - started:.1f} s")
         for _ in range(200):
             early.append(milliseconds(client.hover, URI, *next(spots)))
             time.sleep(0.02)
-        until_hint(client, last_line)
-        show("Start to the encoder's hints", f"{time.perf_counter() - started:.1f} s")
+        wait_until_checked(client, URI, encoder=True)
+        show("Start to all the encoder's hints", f"{time.perf_counter() - started:.1f} s")
         show("Hover while it reads, p95", f"{p95(early):.1f} ms")
 
         times, lines = [], text.split("\n")
@@ -60,6 +60,13 @@ def main():
             f"{median:.0f}, {p95(times):.0f} ms",
         )
         show("An edit to plain hints, p95", f"{p95(edit_times(client, text, 400, 2)):.0f} ms")
+        time.sleep(6)
+        before = processor_seconds(client.process.pid)
+        time.sleep(10)
+        show(
+            "Processor use when idle",
+            f"{(processor_seconds(client.process.pid) - before) / 10:.1%}",
+        )
         show("Peak memory", f"{megabytes(client.process.pid, 'VmHWM'):.0f} MB")
 
 

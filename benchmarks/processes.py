@@ -5,6 +5,8 @@ import subprocess
 import time
 from pathlib import Path
 
+import psutil
+
 
 def timed_run(command):
     """Run a command. Return its seconds, and its peak megabytes without any worker processes.
@@ -21,6 +23,10 @@ def timed_run(command):
     if process.returncode not in (0, 1):
         raise SystemExit(f"{command} exited with {process.returncode}")
     return time.perf_counter() - started, peak
+
+
+def processor_seconds(pid):
+    return sum(psutil.Process(pid).cpu_times()[:2])
 
 
 def megabytes(pid, field):

@@ -7,36 +7,49 @@ import re
 import statistics
 import time
 
-from benchmarks.common import long_document, milliseconds, p95, parser, show
+from benchmarks.common import long_document, milliseconds, own_cache, p95, parser, show
 from benchmarks.documents import ten_times
 from benchmarks.edits import URI, edit_times, places
 from benchmarks.processes import megabytes
+from benchmarks.servers import initialize, is_ready, wait_until_checked
+from tbl_lsp.cache.folder import clear_cache
 from tests.lsp_client import SERVER, Client
 
 
 def start_up(command, text):
+    """Return the seconds from starting a server until it sends a hint, with an empty cache."""
+    clear_cache()
     started = time.perf_counter()
     with Client(command) as client:
-        client.initialize()
+        initialize(client, cache=True)
         client.open(URI, text)
-        client.diagnostics(URI)
+        while not client.diagnostics(URI):
+            pass
+        return time.perf_counter() - started
+
+
+def until_checked(text, *, cache):
+    started = time.perf_counter()
+    with Client(timeout=600) as client:
+        initialize(client, cache=cache)
+        client.open(URI, text)
+        wait_until_checked(client, URI)
         return time.perf_counter() - started
 
 
 def open_document(text, label):
     with Client(timeout=600) as client:
-        client.initialize()
+        initialize(client, cache=True)
         client.open("untitled:first", "This loads the model.")
         client.diagnostics("untitled:first")
         started, early, spots = time.perf_counter(), [], places(text, 1)
-        client.unread.clear()
         client.open(URI, text)
-        while not client.unread:
-            early.append(milliseconds(client.hover, URI, *next(spots)))
+        while not any(is_ready(message, URI) for message in client.unread):
+            client.unread.clear()
             time.sleep(0.02)
-        client.diagnostics(URI)
+            early.append(milliseconds(client.hover, URI, *next(spots)))
         show(
-            f"{label}: open to diagnostics, hovering meanwhile",
+            f"{label}: open to all hints, hovering meanwhile",
             f"{time.perf_counter() - started:.2f} s",
         )
         show(f"{label}: hover during that, p95 of {len(early)}", f"{p95(early):.1f} ms")
@@ -48,9 +61,9 @@ def open_document(text, label):
 
 def endurance(text):
     with Client() as client:
-        client.initialize()
+        initialize(client, cache=True)
         client.open(URI, text)
-        client.diagnostics(URI)
+        wait_until_checked(client, URI)
         sizes = []
         for seed in range(5):
             edit_times(client, text, 2000, seed)
@@ -60,7 +73,7 @@ def endurance(text):
         for number in range(100):
             uri, start = f"untitled:{number}", number * 5000
             client.open(uri, text[start : start + 60_000])
-            client.diagnostics(uri)
+            wait_until_checked(client, uri)
             client.close(uri)
             if number % 20 == 19:
                 sizes.append(f"{megabytes(client.process.pid, 'VmRSS'):.0f}")
@@ -74,16 +87,23 @@ def main():
     arguments = options.parse_args()
     text = long_document(arguments.data).read_text("utf-8")
     short = text[: list(re.finditer(r"\S+", text[:20_000]))[1000].start()]
-    commands = {"": SERVER, ", the release": [arguments.release]}
-    commands = {name: command for name, command in commands.items() if command[0]}
-    rounds = [[start_up(command, short) for command in commands.values()] for _ in range(7)]
-    for name, runs in zip(commands, zip(*rounds, strict=True), strict=True):
-        show(f"Start to first diagnostics, median of 7{name}", f"{statistics.median(runs):.2f} s")
+    starts = {
+        "Start to hints on 1,000 words": (SERVER, short),
+        "The same, in the release": ([arguments.release], short),
+        "Start to the first hints on 100,000 words": (SERVER, text),
+    }
+    starts = {name: start for name, start in starts.items() if start[0][0]}
+    rounds = [[start_up(*start) for start in starts.values()] for _ in range(9)]
+    for name, runs in zip(starts, zip(*rounds, strict=True), strict=True):
+        show(f"{name}, median of 9", f"{statistics.median(runs):.2f} s")
+    show("Start to all hints on 100,000 words", f"{until_checked(text, cache=False):.2f} s")
     open_document(text, "100,000 words")
+    show("Start to all those hints, from the cache", f"{until_checked(text, cache=True):.2f} s")
     if not arguments.quick:
         open_document(ten_times(text), "1,000,000 words")
         endurance(text)
 
 
 if __name__ == "__main__":
-    main()
+    with own_cache():
+        main()
