@@ -42,11 +42,11 @@ def test_the_writers_text_stays_text_in_hover(ready):
 
 def test_a_flagged_word_keeps_its_tag_and_explains_its_hint(ready):
     ready.open(URI, "We ate lunch, and than we walked home.")
-    ready.diagnostics(URI)
+    [diagnostic] = ready.diagnostics(URI)
     *rest, title = filter(None, ready.hover(URI, 0, 19).splitlines())
     assert title.startswith("**") and " · " in title
     assert rest == [
-        f"**then-than**: {ready.diagnostics(URI)[0]['message']}",
+        f"**then-than**: {diagnostic['message']}",
         "- Fix: “than” → “then”",
         '- Why: Comparisons take "than"; "then" is about time or consequence.',
         "- Example: “We ate, and than we left.” → “We ate, and then we left.”",
