@@ -71,7 +71,8 @@ def build_pipeline(
     second_reader = None
     if reader and has_grammar:
         # The adapter's scorer was fitted with the bundled LSTM, whatever hint model is in use.
-        second_reader = EncoderReader(reader, bundled_hint_model().lstm, SENSITIVITIES[sensitivity])
+        least, share = SENSITIVITIES[sensitivity], _lstm_proposer(lstm, confusions).look_at
+        second_reader = EncoderReader(reader, bundled_hint_model().lstm, least, share)
     return Pipeline(
         tagger,
         grammar_proposers(lstm, confusions) if has_grammar else [],

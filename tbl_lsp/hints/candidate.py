@@ -82,6 +82,9 @@ class Scorer(Protocol):
 
 
 class SecondReader(Protocol):
+    def choose(self, passages: TaggedPassages) -> None:
+        """Decide which sentences to read, before any candidates are proposed for them."""
+
     def reconsider(
         self,
         passages: TaggedPassages,

@@ -48,6 +48,8 @@ class Pipeline:
         findings: dict[Passage, list[Finding]] = {passage: [] for passage in passages}
         with briefly_tagged(self.tagger, list(findings)) as tagged:
             english = list(map(english_sentences, tagged))
+            if self.second_reader:
+                self.second_reader.choose(english)
             found = recheck(self._find(english, is_recheck=False), self.tagger, self._find)
             if self.speller:
                 misspellings = self.speller.propose(tagged)

@@ -14,7 +14,7 @@ from tbl_lsp.hints.pipeline import propose_edits
 from tbl_lsp.hints.proposers.encoder_proposer import EncoderProposer
 from tbl_lsp.hints.proposers.marks import with_full_stop_first
 from tbl_lsp.hints.scoring.encoder_features import joint_features
-from tbl_lsp.hints.scoring.gate import Gate
+from tbl_lsp.hints.scoring.gate import Gate, Share
 from tbl_lsp.hints.scoring.scorer import GrammarScorer
 from tbl_lsp.hints.scoring.selection import LEAST_MARGIN, best_of_rivals, merge_equal_edits
 from tbl_lsp.tagging.tokens import Sentence
@@ -57,9 +57,19 @@ def _log_odds(chance: float) -> float:
 
 
 class EncoderReader:
-    def __init__(self, reader: Reader, lstm: Lstm, least_confidence: float) -> None:
+    def __init__(self, reader: Reader, lstm: Lstm, least_confidence: float, share: Share) -> None:
         self._reader, self._lstm, self._adapter = reader, lstm, reader.encoder.adapter
-        self._least_confidence = least_confidence
+        self._least_confidence, self._share = least_confidence, share
+
+    def choose(self, passages: TaggedPassages) -> None:
+        """A verdict lasts, so after an edit in a long document, only what changed is read."""
+        if len(verdicts := self._reader.verdicts) > _MOST_VERDICTS:
+            verdicts.clear()
+        new = [sentence for sentence in readable(passages) if hash(sentence.keys) not in verdicts]
+        if new and not self._reader.reads_all:
+            gate = _gate(self._lstm, self._adapter.table)
+            passes = gate.passes(new, self._adapter.gate, self._share)
+            verdicts.update(zip((hash(sentence.keys) for sentence in new), passes, strict=True))
 
     def reconsider(
         self,
@@ -105,12 +115,5 @@ class EncoderReader:
         return {(c.sentence, c.edit): c for c in plain if c.sentence not in disputed}
 
     def _chosen(self, sentences: list[Sentence], flagged: set[Sentence]) -> list[Sentence]:
-        """A verdict lasts, so after an edit in a long document, only what changed is read."""
-        if len(verdicts := self._reader.verdicts) > _MOST_VERDICTS:
-            verdicts.clear()
-        hashes = {s: hash(tuple(t.key for t in s.tokens)) for s in sentences if s not in flagged}
-        new = [sentence for sentence, own in hashes.items() if own not in verdicts]
-        if new and not self._reader.reads_all:
-            passes = _gate(self._lstm, self._adapter.table).passes(new, self._adapter.gate)
-            verdicts.update(zip(map(hashes.__getitem__, new), passes, strict=True))
-        return [s for s in sentences if s in flagged or verdicts.get(hashes[s], True)]
+        verdicts = self._reader.verdicts
+        return [s for s in sentences if s in flagged or verdicts.get(hash(s.keys), True)]

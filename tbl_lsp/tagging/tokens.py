@@ -171,7 +171,7 @@ class Token:
 
 
 class Sentence:
-    __slots__ = ("follows", "lexicon", "passage", "tokens")
+    __slots__ = ("_keys", "follows", "lexicon", "passage", "tokens")
 
     def __init__(self, passage: Passage, lexicon: Lexicon, follows: Token | None) -> None:
         self.passage = passage
@@ -179,6 +179,14 @@ class Sentence:
         self.follows = follows
         """The last token of the passage's previous sentence."""
         self.tokens: list[Token] = []
+        self._keys: tuple[str, ...] = ()
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """Each token's `key`."""
+        if not self._keys:
+            self._keys = tuple([OPAQUE if t.word == OPAQUE else t.entry.key for t in self.tokens])
+        return self._keys
 
 
 EDGE = Token(

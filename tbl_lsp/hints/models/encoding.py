@@ -5,19 +5,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, count
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tbl_lsp.hints.models.lstm import LstmWeights, contexts, embed, slots
 from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary
 from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import Floats
+from tbl_lsp.tagging.guesser_features import FIRST
 from tbl_lsp.tagging.tokens import Sentence
 
 LONGEST_SENTENCE = 100
 """In tokens. A longer sentence is not used in training, and is never encoded whole."""
 _POSITIONS_PER_BATCH = 6000
+_COMMON_WORDS = 128
 
 
 @dataclass(eq=False)
@@ -33,7 +37,24 @@ class Lstm:
 
     def common_logits(self, slots: Floats, most: int | None = None) -> Floats:
         vectors, biases = self._commonest_vectors
-        return slots @ vectors[:most].T + biases[:most]
+        logits: Floats = slots @ vectors[:most].T
+        logits += biases[:most]
+        return logits
+
+
+class Fits(NamedTuple):
+    """How well each token fits its place."""
+
+    slots: Floats
+    own: Floats
+    """The token's logit."""
+    oddness: Floats
+    """How far the best common word's logit is above that."""
+
+    @property
+    def is_best(self) -> NDArray[np.bool_]:
+        """Whether the token is the common word that the LSTM would have put there itself."""
+        return np.abs(self.oddness) < 1e-3
 
 
 class Encoding:
@@ -48,7 +69,7 @@ class Encoding:
 
         To save time, `wanted` can limit the gaps, as arrays of sentence, first gap and last gap.
         """
-        self._lstm = lstm
+        self.lstm, self.dictionary = lstm, dictionary
         ids: dict[str, int] = defaultdict(count(2).__next__, {EDGE: 0, NOTHING: 1})
         keys = chain.from_iterable((*keys, EDGE) for keys in sentences)
         self.word_ids = np.fromiter(map(ids.__getitem__, keys), np.intp)
@@ -69,7 +90,36 @@ class Encoding:
 
     def slots(self, first: Ints | slice, after: Ints | slice) -> Floats:
         """Return the slots left by taking out the tokens from position `first` up to `after`."""
-        return slots(self._lstm.weights, self._left[first], self._right[after])
+        return slots(self.lstm.weights.outputs, self._left, self._right, first, after)
+
+    def insertion_ratios(self, features: Ints) -> Floats:
+        """Return, for each gap and each of these words, the word's log odds against no word."""
+        vectors, biases = embed(self.lstm.weights, features)
+        outputs = self.lstm.weights.outputs @ (vectors - self._vectors[1]).T
+        ratios = slots(outputs, self._left, self._right, slice(None), slice(None))
+        ratios += biases - self.biases[1]
+        ratios[self.word_ids == 0] = -np.inf  # nothing is missing at a sentence's end
+        return ratios
+
+    @cached_property
+    def fits(self) -> Fits:
+        own_slots = self.slots(slice(-1), slice(1, None))
+        own = self.logits(own_slots, np.arange(len(own_slots)))
+        best = self.lstm.common_logits(own_slots, _COMMON_WORDS).max(axis=1)
+        return Fits(own_slots, own, best - own)
+
+    @cached_property
+    def plain_keys(self) -> list[str]:
+        """The `keys`, with each that opens a sentence in lower case."""
+        return [key[1:].lower() if key[0] == FIRST else key for key in self.keys]
+
+    def swap_ratios(self, positions: Ints, words: Ints, features: Ints) -> Floats:
+        """Return each word's log odds against the token at a position. Words index `features`."""
+        distinct, which = np.unique(words, return_inverse=True)
+        vectors, biases = embed(self.lstm.weights, features[distinct])
+        logits = np.einsum("ij,ij->i", self.fits.slots[positions], vectors[which]) + biases[which]
+        ratios: Floats = logits - self.fits.own[positions]
+        return ratios
 
     def logits(self, slots: Floats, positions: Ints) -> Floats:
         """Return the logit of each position's own token in its slot."""
@@ -87,9 +137,11 @@ class Encoding:
         first, after, found = first[valid], after[valid], np.zeros(first.shape, np.float32)
         slots = self.slots(first, after)
         own = np.where(after > first, self.logits(slots, first), self.empty_logits(slots))
-        logits = self._lstm.common_logits(slots)
+        logits = self.lstm.common_logits(slots)
         best = logits.max(axis=1, keepdims=True)
-        total = np.log(np.exp(np.maximum(logits - best, -40)).sum(axis=1)) + best[:, 0]
+        logits -= best
+        total = np.log(np.exp(np.maximum(logits, -40, out=logits), out=logits).sum(axis=1))
+        total += best[:, 0]
         found[valid] = np.clip(total - own, 0, 20)
         return found
 

@@ -18,6 +18,7 @@ from tbl_lsp.tagging.guesser import Floats
 
 GATES = 3
 """The new value, the forget gate (coupled with the input gate) and the output gate."""
+_ROWS_IN_CACHE = 256
 
 
 class LstmWeights(NamedTuple):
@@ -40,28 +41,47 @@ def schedule(sizes: Ints) -> tuple[list[int], Ints, Ints]:
     return [0, *np.bincount(step).cumsum().tolist()], order[rank], step
 
 
+def _step(gates: Floats, old_cells: Floats | np.float32, cells: Floats, states: Floats) -> None:
+    """Fill in one time step's cell and hidden states. `gates` is overwritten by activations."""
+    size = cells.shape[1]
+    np.tanh(gates, out=gates)
+    new, shares = gates[:, :size], gates[:, size:]
+    shares *= 0.5
+    shares += 0.5
+    np.subtract(old_cells, new, out=cells)
+    cells *= shares[:, :size]
+    cells += new
+    np.multiply(cells, shares[:, size:], out=states)
+
+
 def run_direction(gates: Floats, recurrence: Floats, bounds: list[int]) -> tuple[Floats, Floats]:
-    """Return the hidden and cell states. The inputs in `gates` are overwritten by activations."""
-    size = len(recurrence)
-    states = np.empty((len(gates), size), np.float32)
-    cell_states = np.empty_like(states)
+    """Return every hidden and cell state, for training. `gates` is overwritten by activations."""
+    states = np.empty((len(gates), len(recurrence)), np.float32)
+    cells = np.empty_like(states)
     earlier = None
     for start, end in pairwise(bounds):
-        now, cell_state = gates[start:end], cell_states[start:end]
-        if earlier is not None:
-            now += states[earlier : earlier + end - start] @ recurrence
-        np.tanh(now, out=now)
-        shares = now[:, size:]
-        shares *= 0.5
-        shares += 0.5
-        new = now[:, :size]
-        old = np.float32(0) if earlier is None else cell_states[earlier : earlier + end - start]
-        np.subtract(old, new, out=cell_state)
-        cell_state *= shares[:, :size]
-        cell_state += new
-        np.multiply(cell_state, shares[:, size:], out=states[start:end])
+        now = gates[start:end]
+        if earlier is None:
+            _step(now, np.float32(0), cells[start:end], states[start:end])
+        else:
+            before = slice(earlier, earlier + end - start)
+            now += states[before] @ recurrence
+            _step(now, cells[before], cells[start:end], states[start:end])
         earlier = start
-    return states, cell_states
+    return states, cells
+
+
+def _hidden_states(inputs: Floats, words: Ints, recurrence: Floats, bounds: list[int]) -> Floats:
+    """Like `run_direction` on `inputs[words]`, but the rest stays in the processor's cache."""
+    states = np.empty((len(words), len(recurrence)), np.float32)
+    gates, cells = inputs[words[: bounds[1]]], np.empty_like(states[: bounds[1]])
+    _step(gates, np.float32(0), cells, states[: bounds[1]])
+    for earlier, start, end in zip(bounds, bounds[1:], bounds[2:], strict=False):
+        gates, cells = gates[: end - start], cells[: end - start]
+        np.matmul(states[earlier : earlier + end - start], recurrence, out=gates)
+        gates += inputs.take(words[start:end], axis=0)
+        _step(gates, cells, cells, states[start:end])
+    return states
 
 
 def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
@@ -72,35 +92,50 @@ def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
     return vectors, weights.biases[features].sum(axis=1)
 
 
+class Contexts(NamedTuple):
+    """What one direction makes of the gaps."""
+
+    vectors: Floats
+    rows: Ints
+    """For each position, its gap's row in `vectors`. It means nothing if the gap was not wanted."""
+
+
 def contexts(
     weights: LstmWeights, vectors: Floats, word_ids: Ints, lengths: Ints, gaps: tuple[Ints, Ints]
-) -> tuple[Floats, Floats]:
-    """Return the left and right context of each gap. `gaps` has each sentence's range to fill."""
+) -> tuple[Contexts, Contexts]:
+    """Return the gaps' left and right contexts. `gaps` has each sentence's range to fill."""
     starts, (first, last) = (lengths + 1).cumsum() - lengths - 1, gaps
 
-    def context(side: int, origins: Ints, unwanted: Ints) -> Floats:
+    def context(side: int, origins: Ints, unwanted: Ints) -> Contexts:
         bounds, sentence, step = schedule(unwanted + last - first + 1)
         positions = origins[sentence] + (-step if side else step)
-        inputs = vectors @ weights.inputs[side]
+        read, words = np.unique(word_ids[positions - (side == 0)], return_inverse=True)
+        inputs = vectors[read] @ weights.inputs[side]
         inputs += weights.gate_biases[side]
-        gates = inputs[word_ids[positions - (side == 0)]]
-        states, _ = run_direction(gates, weights.recurrences[side], bounds)
-        wanted = (step >= unwanted[sentence]).nonzero()[0]
-        wanted = wanted[positions[wanted].argsort()]
-        found: Floats = states[wanted] @ weights.sides[side]
-        if len(found) == len(word_ids):
-            return found
-        spread = np.zeros((len(word_ids), found.shape[1]), np.float32)
-        spread[positions[wanted]] = found
-        return spread
+        states = _hidden_states(inputs, words, weights.recurrences[side], bounds)
+        if unwanted.any():
+            is_wanted = step >= unwanted[sentence]
+            states, positions = states[is_wanted], positions[is_wanted]
+        rows = np.zeros(len(word_ids), np.intp)
+        rows[positions] = np.arange(len(positions))
+        return Contexts(states @ weights.sides[side], rows)
 
     left = context(0, starts, first)
-    left += weights.joint_biases
+    np.add(left.vectors, weights.joint_biases, out=left.vectors)
     return left, context(1, starts + lengths, lengths - last)
 
 
-def slots(weights: LstmWeights, left: Floats, right: Floats) -> Floats:
-    joint = left + right
-    np.maximum(joint, 0, out=joint)
-    joint *= joint
-    return joint @ weights.outputs
+def slots(
+    outputs: Floats, left: Contexts, right: Contexts, first: Ints | slice, after: Ints | slice
+) -> Floats:
+    """Return the slots between the gaps at positions `first` and `after`, through `outputs`."""
+    lefts, rights = left.rows[first], right.rows[after]
+    found = np.empty((len(lefts), outputs.shape[1]), np.float32)
+    for start in range(0, len(found), _ROWS_IN_CACHE):
+        some = slice(start, start + _ROWS_IN_CACHE)
+        joint = left.vectors.take(lefts[some], axis=0)
+        joint += right.vectors.take(rights[some], axis=0)
+        np.maximum(joint, 0, out=joint)
+        joint *= joint
+        np.matmul(joint, outputs, out=found[some])
+    return found
