@@ -6,10 +6,10 @@ from tbl_lsp.markup.blocks import Span
 
 # Speech that spans paragraphs is closed only in the last, so a quotation may lack its closing mark.
 _QUOTATION = re.compile(
-    r"""“[^”]*+”? | «[^»]*+»? | ``(?:[^']|'(?!'))*+
+    r"""(?=[“«`"‘']) (?: “[^”]*+”? | «[^»]*+»? | ``(?:[^']|'(?!'))*+
       | (?<!\w)"[^"]*+"?
       | (?<!\w)‘(?:[^’]|’(?=\w)|(?<=in)’)*+’?
-      | (?<![\w'])'(?=[A-Za-z])(?:[^']|'(?=\w)|(?<=in)')*+'?""",
+      | (?<![\w'])'(?=[A-Za-z])(?:[^']|'(?=\w)|(?<=in)')*+'? )""",
     re.VERBOSE,
 )
 

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from tbl_lsp.analysis.reading.section import Section
 from tbl_lsp.analysis.reading.silencing_comments import without_directives
@@ -23,7 +24,8 @@ class WordUse:
     """Word counts for one document, updated as its sections are added and removed."""
 
     def __init__(self) -> None:
-        self._in_source: Counter[str] = Counter()
+        self._beyond_prose: Counter[str] = Counter()
+        """How many more times the source has each word than the prose has."""
         self._in_prose: Counter[str] = Counter()
         self._in_anchors: Counter[str] = Counter()
         self._verdicts: dict[PossibleTerm, tuple[bool, bool]] = {}
@@ -44,24 +46,27 @@ class WordUse:
         return kept
 
     def replace(self, removed: Sequence[Section], added: Sequence[Section]) -> None:
-        for counts, text_of in (
-            (self._in_source, _source),
-            (self._in_prose, _prose),
-            (self._in_anchors, _anchors),
+        in_source, in_prose, in_anchors = (
+            _growth(text_of, removed, added) for text_of in (_source, _prose, _anchors)
+        )
+        # Nearly all of the source is prose, so only the difference is split into words again.
+        in_source.subtract(in_prose)
+        for counts, growth in (
+            (self._beyond_prose, in_source),
+            (self._in_prose, in_prose),
+            (self._in_anchors, in_anchors),
         ):
-            growth = Counter(_WORD.findall("\n".join(map(text_of, added))))
-            growth.subtract(_WORD.findall("\n".join(map(text_of, removed))))
-            changed = [word for word, times in growth.items() if times]
-            for word in changed:
-                counts[word] += growth[word]
+            changes = list(_words_in(growth))
+            for word, times in changes:
+                counts[word] = counts.get(word, 0) + times
                 if not counts[word]:
                     del counts[word]
-            if not self._weighed.isdisjoint(changed):
+            if not self._weighed.isdisjoint(word for word, _ in changes):
                 self._verdicts, self._weighed = {}, set()
 
     def _weigh(self, term: PossibleTerm) -> tuple[bool, bool]:
         forms = {term.word, *term.forms}
-        is_code = any(self._in_source[form] > self._in_prose[form] for form in forms)
+        is_code = any(self._beyond_prose[form] > 0 for form in forms)
         uses = sum(filter(None, map(self._in_prose.get, term.forms)))
         is_habit = uses >= _AGAIN_AND_AGAIN and not term.is_typo
         is_linked = any(self._in_anchors[form] for form in forms)
@@ -69,6 +74,19 @@ class WordUse:
         verdict = (is_code or is_habit) and not term.is_certain, uses > 1 or is_linked
         self._verdicts[term] = verdict
         return verdict
+
+
+def _growth(
+    text_of: Callable[[Section], str], removed: Sequence[Section], added: Sequence[Section]
+) -> Counter[str]:
+    """Count the runs of text between spaces, which is far quicker than finding every word."""
+    growth = Counter(chain.from_iterable(text_of(section).split() for section in added))
+    growth.subtract(chain.from_iterable(text_of(section).split() for section in removed))
+    return growth
+
+
+def _words_in(runs: Counter[str]) -> Iterator[tuple[str, int]]:
+    return ((word, times) for run, times in runs.items() if times for word in _WORD.findall(run))
 
 
 def _source(section: Section) -> str:
