@@ -83,6 +83,11 @@ class Analysis:
         others = stand_in.analyser.findings if stand_in else {}
         return self.with_findings(self._filtered(ChainMap(self.analyser.findings, others)))
 
+    def count_words(self) -> None:
+        """Do now the part of filtering that needs no findings."""
+        if not self.is_finished:
+            self._filtered(self.analyser.findings)
+
     def _filtered(self, found: Mapping[Passage, Sequence[Finding]]) -> list[Finding]:
         changed, checked = self._filter.changed_sections(self.outline), self.analyser.findings
         unfinished = {s for s in changed if any(p not in checked for *_, p in s.passages)}

@@ -26,9 +26,8 @@ _START_METHOD, _WORTH_A_WORKER = ("fork", 30_000) if sys.platform == "linux" els
 _MOST_WORKERS, _MOST_WITH_ENCODER = 32, 8
 """Each worker loads a copy of the encoder, which takes 100 MB."""
 _COST_OF_READING_ALL = 5
-_WARM_UP = "She walk to a old inn, and they recieve it."
-_BATCHES_EACH = 4
-"""The fewest batches for each worker, so that all workers finish at about the same time."""
+_WARM_UP = "She walk to a old inn, and they recieve it, as is nessasary."
+_SMALLEST_BATCH = 6000
 
 _Found = dict[Passage, Sequence[Finding]]
 
@@ -54,6 +53,20 @@ def _interrupt_kills() -> Iterator[None]:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+def _shrinking_batches(passages: list[Passage], workers: int) -> Iterator[list[Passage]]:
+    """Large batches are quicker, but the last must be small for all workers to end together."""
+    batch, left = list[Passage](), size_of(passages)
+    size = 0
+    for passage in passages:
+        batch.append(passage)
+        size += len(passage.text)
+        if size >= min(max(left // (2 * workers), _SMALLEST_BATCH), BATCH_SIZE):
+            yield batch
+            batch, left, size = [], left - size, 0
+    if batch:
+        yield batch
+
+
 class Workers:
     """A pool of processes that lasts while the same analyser is in use, to keep its word caches."""
 
@@ -70,12 +83,14 @@ class Workers:
     def check(self, analyses: Iterable[Analysis]) -> Iterator[float]:
         """Check these analyses' unchecked passages. After each batch, yield the share done."""
         waiting: dict[Analyser, list[Passage]] = defaultdict(list)
-        for analysis in analyses:
+        for analysis in (uncounted := list(analyses)):
             waiting[analysis.analyser] += analysis.unchecked()
         waiting = {analyser: analyser.recall(passages) for analyser, passages in waiting.items()}
         done, total = 0, sum(map(size_of, waiting.values()))
         for analyser, passages in waiting.items():
             for found in self._found(analyser, passages):
+                while uncounted and not found:  # the workers are busy, and this would follow them
+                    uncounted.pop().count_words()
                 analyser.add(found)
                 analyser.save()
                 done += size_of(found)
@@ -88,6 +103,7 @@ class Workers:
     def _in_workers(self, analyser: Analyser, passages: list[Passage]) -> Iterator[_Found]:
         """Check as many passages as possible in worker processes. The caller checks the rest.
 
+        The first result is empty, and comes as soon as they have started.
         A sandbox may forbid new processes, and a worker may be killed.
         """
         size = size_of(passages)
@@ -97,11 +113,11 @@ class Workers:
             work_size *= _COST_OF_READING_ALL if analyser.reader.reads_all else 2
         if (count := min(most, work_size // _WORTH_A_WORKER)) < 2:
             return
-        work = list(batches(passages, min(BATCH_SIZE, size // (count * _BATCHES_EACH))))
+        work = list(_shrinking_batches(passages, count))
         try:
-            for batch, found in zip(
-                work, self._pool_for(analyser, count).map(_find, work), strict=True
-            ):
+            results = self._pool_for(analyser, count).map(_find, work)
+            yield {}
+            for batch, found in zip(work, results, strict=True):
                 yield dict(zip(batch, found, strict=True))
         except (OSError, NotImplementedError, BrokenExecutor):
             self.close()
