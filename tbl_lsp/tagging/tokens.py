@@ -148,10 +148,20 @@ class Token:
 
     def next_past(self, pattern: str) -> Token:
         """Return the next token that does not match the pattern, or `EDGE`."""
-        return next((token for token in self.after() if not token.matches(pattern)), EDGE)
+        token = self.next
+        for _ in range(HORIZON):
+            if token is EDGE or not token.matches(pattern):
+                return token
+            token = token.next
+        return EDGE
 
     def prev_past(self, pattern: str) -> Token:
-        return next((token for token in self.before() if not token.matches(pattern)), EDGE)
+        token = self.prev
+        for _ in range(HORIZON):
+            if token is EDGE or not token.matches(pattern):
+                return token
+            token = token.prev
+        return EDGE
 
     def phrase(self) -> list[Token]:
         """Return the tokens of the noun phrase that holds this token, or an empty list."""

@@ -21,9 +21,9 @@ _NO_PASSIVE = "gone fallen risen arisen begun swum woken shrunk"
 
 @check.rule("without_auxiliary", at="VBN VBD ADJ")
 def without_auxiliary(verb: Token) -> Candidate | None:
-    last = verb.prev_past(MID_ADVERBS)
     if not is_only(verb, "VBN") or not is_running_prose(verb.sentence):
         return None
+    last = verb.prev_past(MID_ADVERBS)
     if last.matches(SUBJECT_PRONOUNS):
         is_main_verb = opens_clause(last) or last.prev.matches(TIME_WORDS)
     else:

@@ -36,6 +36,8 @@ _ADVERBIALS = (
 def after_governor(preposition: Token) -> Candidate | None:
     word = preposition.prev
     key = word.word if word.word in _TAKE_ONE else verb_lemma(word.word) or word.word
+    if key not in _TAKE_ONE and key not in _TAKE_NONE:
+        return None
     if not is_ordinary(word) or not preposition.next.matches("DET PRON NOUN ADJ"):
         return None
     if preposition.next_past("a an the JJ JJS").matches(_ADVERBIALS):

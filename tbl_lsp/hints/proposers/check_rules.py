@@ -24,6 +24,7 @@ def _log_once(code: str, failed: set[str]) -> None:
 class TokenRuleProposer:
     def __init__(self, checks: Iterable[Check]) -> None:
         self._by_trigger: dict[str, _Rules] = {}
+        self._by_label: dict[str, _Rules] = {}
         for check in checks:
             for id, at, rule in check.rules:
                 for trigger in set(at.split()):
@@ -31,19 +32,22 @@ class TokenRuleProposer:
                     self._by_trigger[trigger] = (*earlier, (check.code, id, rule))
         self._failed: set[str] = set()
 
-    def _triggered(self, sentence: Sentence) -> Iterator[tuple[Token, _Rules]]:
-        rules = self._by_trigger
-        yield sentence.tokens[0], rules.get("FIRST", ())
+    def _triggered(self, sentence: Sentence) -> list[tuple[Token, _Rules]]:
+        rules, by_label = self._by_trigger, self._by_label
+        found = [(sentence.tokens[0], rules.get("FIRST", ()))]
         for token in sentence.tokens:
-            word = token.word
+            word, label = token.word, token.label
             if word in rules:
-                yield token, rules[word]
-            if token.tag in rules and token.upos != "PUNCT":  # a mark's tag is also a word
-                yield token, rules[token.tag]
-            if token.upos in rules:
-                yield token, rules[token.upos]
+                found.append((token, rules[word]))
+            if label not in by_label:
+                # A mark's tag is also a word.
+                by_tag = rules.get(token.tag, ()) if token.upos != "PUNCT" else ()
+                by_label[label] = by_tag + rules.get(token.upos, ())
+            if by_label[label]:
+                found.append((token, by_label[label]))
             if word in (token.next.word, token.next.next.word):
-                yield token, rules.get("REPEATED", ())
+                found.append((token, rules.get("REPEATED", ())))
+        return found
 
     def propose(self, passages: TaggedPassages) -> Iterator[Candidate]:
         for sentence in chain.from_iterable(passages) if self._by_trigger else ():

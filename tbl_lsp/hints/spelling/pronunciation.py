@@ -59,7 +59,8 @@ class SoundIndex:
     def same_as(self, lower: str) -> list[str]:
         return self.words.get(sound_key(lower), "").split()
 
-    def like(self, lower: str) -> list[str]:
+    def like(self, lower: str) -> list[tuple[str, bool]]:
+        """Return the words that sound nearly the same, each with whether it is just the same."""
         key = sound_key(lower)
         keys = self._keys.near(key, 1) if len(key) >= _SHORTEST_FOR_A_NEAR_SOUND else [key]
-        return [word for near in keys for word in self.words.get(near, "").split()]
+        return [(word, near == key) for near in keys for word in self.words.get(near, "").split()]

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from tbl_lsp.hints.spelling.pronunciation import sound_key
 from tbl_lsp.hints.spelling.typos import Rates, Typo, rate_of, typo_sequences
 from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.hints.spelling.word_index import WordIndex
@@ -84,8 +83,7 @@ class Suggester:
         from rapidfuzz.distance import OSA
 
         most = min(len(lower) // 2, _MOST_EDITS_BY_EAR)
-        for meant in self._words.sounds.like(lower):
-            is_same = sound_key(meant) == sound_key(lower)
+        for meant, is_same in self._words.sounds.like(lower):
             if 1 < (edits := OSA.distance(lower, meant)) <= most + is_same:
                 typo = Typo("by sound" if is_same else "near sound")
                 rate = (_SAME_SOUND_RATE if is_same else _NEAR_SOUND_RATE) + edits * _RATE_PER_EDIT
