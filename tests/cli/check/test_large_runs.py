@@ -25,11 +25,12 @@ def in_workers(monkeypatch):
     """Counts the batches that workers answer."""
     answered, original = [], workers.Workers._in_workers
     monkeypatch.setattr(workers, "_WORTH_A_WORKER", 100)
+    monkeypatch.setattr(workers, "_SMALLEST_BATCH", 50)
     monkeypatch.setattr(workers, "cores", lambda: 2)
 
     def counting(*given):
         for found in original(*given):
-            answered.append(found)
+            answered.extend([found] * bool(found))
             yield found
 
     monkeypatch.setattr(workers.Workers, "_in_workers", counting)
