@@ -30,10 +30,15 @@ class Lstm:
     weights: LstmWeights
     commonest: Ints
     """The features of the commonest words. They stand in for the vocabulary in a softmax."""
+    vector_scales: Floats | None = None
+    """If the vectors are at 8 bits, as in the file, what to multiply each by."""
+
+    def embed(self, features: Ints) -> tuple[Floats, Floats]:
+        return embed(self.weights, features, self.vector_scales)
 
     @cached_property
     def _commonest_vectors(self) -> tuple[Floats, Floats]:
-        return embed(self.weights, self.commonest)
+        return self.embed(self.commonest)
 
     def common_logits(self, slots: Floats, most: int | None = None) -> Floats:
         vectors, biases = self._commonest_vectors
@@ -76,7 +81,7 @@ class Encoding:
         """For each position, an index into `keys`, `features` and `biases`."""
         self.keys = list(ids)
         self.features = lstm.vocabulary.remembered_features(self.keys, dictionary)
-        self._vectors, self.biases = embed(lstm.weights, self.features)
+        self._vectors, self.biases = lstm.embed(self.features)
         self.lengths = np.fromiter(map(len, sentences), np.intp, len(sentences))
         self.starts = (self.lengths + 1).cumsum() - self.lengths - 1
         first, last = np.zeros_like(self.lengths), self.lengths.copy()
@@ -94,7 +99,7 @@ class Encoding:
 
     def insertion_ratios(self, features: Ints) -> Floats:
         """Return, for each gap and each of these words, the word's log odds against no word."""
-        vectors, biases = embed(self.lstm.weights, features)
+        vectors, biases = self.lstm.embed(features)
         outputs = self.lstm.weights.outputs @ (vectors - self._vectors[1]).T
         ratios = slots(outputs, self._left, self._right, slice(None), slice(None))
         ratios += biases - self.biases[1]
@@ -116,7 +121,7 @@ class Encoding:
     def swap_ratios(self, positions: Ints, words: Ints, features: Ints) -> Floats:
         """Return each word's log odds against the token at a position. Words index `features`."""
         distinct, which = np.unique(words, return_inverse=True)
-        vectors, biases = embed(self.lstm.weights, features[distinct])
+        vectors, biases = self.lstm.embed(features[distinct])
         logits = np.einsum("ij,ij->i", self.fits.slots[positions], vectors[which]) + biases[which]
         ratios: Floats = logits - self.fits.own[positions]
         return ratios

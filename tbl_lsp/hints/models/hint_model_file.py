@@ -65,28 +65,32 @@ _WORD = re.compile(r"[a-z']+")
 Arrays = dict[str, NDArray[Any]]
 
 
-def _lstm_arrays(weights: LstmWeights) -> Arrays:
-    scales = np.maximum(np.abs(weights.vectors).max(axis=1), 1e-6) / 127
-    vectors = np.rint(weights.vectors / scales[:, None])
-    return {**weights._asdict(), "vectors": vectors, "vector_scales": scales}
+def _lstm_arrays(lstm: Lstm) -> Arrays:
+    vectors, scales = lstm.weights.vectors, lstm.vector_scales
+    if scales is None:
+        scales = np.maximum(np.abs(vectors).max(axis=1), 1e-6) / 127
+        vectors = np.rint(vectors / scales[:, None])
+    arrays = {"vectors": vectors, "vector_scales": scales, "commonest": lstm.commonest}
+    return lstm.weights._asdict() | arrays
 
 
-def _lstm_weights(arrays: Arrays) -> LstmWeights:
-    weights = LstmWeights(*(arrays[name].astype(np.float32) for name in LstmWeights._fields))
-    np.multiply(weights.vectors, arrays["vector_scales"][:, None], out=weights.vectors)
-    return weights
+def _lstm(vocabulary: Vocabulary, arrays: Arrays) -> Lstm:
+    """The vectors stay at 8 bits, as they are most of the model's memory."""
+    others = (arrays[name].astype(np.float32) for name in LstmWeights._fields[1:])
+    weights, commonest = LstmWeights(arrays["vectors"], *others), arrays["commonest"]
+    return Lstm(vocabulary, weights, commonest.astype(np.intp), arrays["vector_scales"])
 
 
-def as_saved(weights: LstmWeights) -> LstmWeights:
-    """Return the weights rounded as the file rounds them."""
-    return _lstm_weights({n: a.astype(_ARRAYS[n][0]) for n, a in _lstm_arrays(weights).items()})
+def as_saved(lstm: Lstm) -> Lstm:
+    """Return the LSTM with its weights rounded as the file rounds them."""
+    arrays = {name: array.astype(_ARRAYS[name][0]) for name, array in _lstm_arrays(lstm).items()}
+    return _lstm(lstm.vocabulary, arrays)
 
 
 def save_hint_model(model: HintModel, path: Path) -> None:
     lstm, confusions, scorer = model.lstm, model.confusions, model.scorer
     arrays = {
-        **_lstm_arrays(lstm.weights),
-        "commonest": lstm.commonest,
+        **_lstm_arrays(lstm),
         "word_features": confusions.features,
         **{name: getattr(confusions, name) for name in ("written", "meant", "kinds", "rates")},
         "clue_weights": scorer.categorical_weights,
@@ -175,11 +179,11 @@ def _model(header: dict[str, Any], arrays: Arrays) -> HintModel:
     require(ANY_RULE in priors and all(abs(n) < 100 for n in chain(*priors.values())), "trust")
     sizes = {"two": 2, "groups": len(GROUPS), "measures": GRAMMAR_COLUMNS, "clues": len(names) + 1}
     _check(arrays, sizes | {"words": len(words), "kinds": len(kinds), "features": vocabulary.size})
-    commonest, features, written, meant, kind_ids = (arrays[n].astype(np.intp) for n in _INDEXES)
+    _, features, written, meant, kind_ids = (arrays[n].astype(np.intp) for n in _INDEXES)
     rates = arrays["rates"].astype(np.float32)
     weights = arrays["clue_weights"], arrays["measure_weights"], arrays["judge_outputs"]
     return HintModel(
-        Lstm(vocabulary, _lstm_weights(arrays), commonest),
+        _lstm(vocabulary, arrays),
         ConfusionSet(words, features, kinds, written, meant, kind_ids, rates),
         ScoringModel(names, *weights, priors),
         header["about"],

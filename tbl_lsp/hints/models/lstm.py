@@ -84,11 +84,14 @@ def _hidden_states(inputs: Floats, words: Ints, recurrence: Floats, bounds: list
     return states
 
 
-def embed(weights: LstmWeights, features: Ints) -> tuple[Floats, Floats]:
+def embed(
+    weights: LstmWeights, features: Ints, scales: Floats | None = None
+) -> tuple[Floats, Floats]:
     """Return the embeddings and biases of the words that have these rows of features."""
-    vectors = weights.vectors[features[:, 0]]
-    for column in features.T[1:]:
-        vectors += weights.vectors[column]
+    vectors = np.zeros((len(features), weights.vectors.shape[1]), np.float32)
+    for column in features.T:
+        rows = weights.vectors[column]
+        vectors += rows if scales is None else rows * scales[column, None]
     return vectors, weights.biases[features].sum(axis=1)
 
 

@@ -6,7 +6,6 @@ from itertools import islice, takewhile
 import numpy as np
 
 from tbl_lsp.hints.models.encoding import Encoding, Lstm
-from tbl_lsp.hints.models.lstm import embed
 from tbl_lsp.hints.spelling.suggestions import Suggestion
 from tbl_lsp.hints.spelling.unknown_words import UnknownWord
 from tbl_lsp.tagging.guesser import Floats
@@ -71,7 +70,7 @@ def context_log_probabilities(
     slots = encoding.slots(positions, positions + 1)
     features = lstm.vocabulary.remembered_features(keys, dictionary)
     features[np.array(owners) % 2 == 1, 0] = 0  # the row of any rare word
-    vectors, biases = embed(lstm.weights, features)
+    vectors, biases = lstm.embed(features)
     totals = np.logaddexp.reduce(lstm.common_logits(slots, _COMPARED_WITH), axis=1)
     logits = np.einsum("ij,ij->i", slots[slot_of], vectors) + biases - totals[slot_of]
     summed = np.bincount(owners, np.clip(logits, _LEAST_LOG_PROBABILITY, 0))

@@ -69,7 +69,7 @@ def learn_lstm(sentences: Sequence[list[str]], epochs: int, seed: int, progress:
     advance = progress("Training the LSTM")
     vocabulary, text = number_words(sentences, bundled_model().lexicon.dictionary)
     weights = train_lstm(vocabulary, text, epochs, np.random.default_rng(seed), advance)
-    return Lstm(vocabulary, as_saved(weights), text.features[1 : _COMMONEST + 1])
+    return as_saved(Lstm(vocabulary, weights, text.features[1 : _COMMONEST + 1]))
 
 
 def learn_confusions(lstm: Lstm, fixes: Fixes | None) -> ConfusionSet:
