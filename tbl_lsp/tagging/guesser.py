@@ -31,8 +31,8 @@ class Guesser:
         """`weights` has a row for each feature and a column for each label."""
         self.labels = labels
         self.features = features
-        self.weights = weights
         self._padded = np.concatenate([np.zeros((1, len(labels)), np.int16), weights])
+        self.weights = self._padded[1:]
         self._rows: dict[str, dict[str, int]] = {}
         """Each feature's row in `_padded`, by name and value. Row 0 is for unknown features."""
         self._shared_rows: dict[int, dict[object, tuple[int, ...]]] = {}

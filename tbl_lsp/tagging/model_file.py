@@ -6,8 +6,9 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import asdict
 from functools import cache
 from hashlib import sha256
-from itertools import chain, starmap
+from itertools import chain
 from pathlib import Path
+from sys import intern
 from typing import Any
 
 import numpy as np
@@ -168,7 +169,7 @@ def _packed_table(value: Any, part: str) -> PackedCounts:
     require(all(_all_are(int, value[name]) for name in _PACKED_NUMBERS), part)
     sizes, numbers, uses = (np.fromiter(value[name], np.intp) for name in _PACKED_NUMBERS)
     counts = PackedCounts(words, labels, sizes, numbers, uses)
-    require(len(words) == len(counts) == len(sizes) and all(labels), part)
+    require(len(words) == len(set(words)) == len(sizes) and all(labels), part)
     require(sum(value["sizes"]) == len(numbers) == len(uses) and bool((sizes >= 0).all()), part)
     require(bool(((numbers >= 0) & (numbers < len(labels))).all()), part)
     return counts
@@ -182,26 +183,32 @@ def _packed_counts(value: Any, part: str) -> PackedCounts:
 
 def _rules(items: Any, features: Collection[str], most_rounds: int = 0) -> list[Rule]:
     rules, features = [], {*features, *LABEL_FEATURES}
-    for number, item in enumerate(items, 1):
-        conditions = tuple(starmap(Condition, item["if"]))
-        numbers = item["level"], float(item["gain"]), item.get("round", 0)
-        rules.append(rule := Rule(item["from"], item["to"], conditions, *numbers))
-        if not _is_valid(rule, features, most_rounds):
-            raise ValueError(f"bad rule {number}")
-    return rules
 
-
-def _is_valid(rule: Rule, features: Collection[str], most_rounds: int) -> bool:
-    source, target, conditions, level, _, round = rule
-    if not (type(source) is type(target) is str and type(level) is type(round) is int):
-        return False
-    for feature, first, last, value in conditions:
+    @cache  # many rules share each condition, and so its memory and its validation
+    def condition(is_in_round: bool, *parts: Any) -> Condition | None:
+        feature, first, last, value = found = Condition(*parts)
         if not (type(first) is type(last) is int and type(value) is str):
-            return False
+            return None
         is_of_word = feature in features and -REACH <= first <= last <= REACH
-        if not (is_of_word or (feature in CLAUSE_FEATURES and round and first == last == 0)):
-            return False
-    return bool(source and target) and 0 <= level < len(LIKELIHOODS) and 0 <= round <= most_rounds
+        is_of_clause = feature in CLAUSE_FEATURES and is_in_round and first == last == 0
+        return found if is_of_word or is_of_clause else None
+
+    for number, item in enumerate(items, 1):
+        source, target, level, round = item["from"], item["to"], item["level"], item.get("round", 0)
+        conditions = [found for parts in item["if"] if (found := condition(round != 0, *parts))]
+        if not (
+            type(source) is type(target) is str
+            and type(level) is type(round) is int
+            and source
+            and target
+            and 0 <= level < len(LIKELIHOODS)
+            and 0 <= round <= most_rounds
+            and len(conditions) == len(item["if"])
+        ):
+            raise ValueError(f"bad rule {number}")
+        labels = intern(source), intern(target)
+        rules.append(Rule(*labels, tuple(conditions), level, float(item["gain"]), round))
+    return rules
 
 
 def _guesser(labels: list[str], features: Counts) -> Guesser:

@@ -1,6 +1,7 @@
 """Label counts by word in flat arrays, which load faster and are smaller than a dict a word."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import chain, count
 
 import numpy as np
@@ -22,9 +23,13 @@ class PackedCounts(Mapping[str, dict[str, int]]):
         label_numbers: Ints,
         uses: Ints,
     ) -> None:
-        self.numbers = dict(zip(words, count()))
+        self.words = words
         self.labels, self.sizes, self.label_numbers, self.uses = labels, sizes, label_numbers, uses
         self._ends = sizes.cumsum()
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return dict(zip(self.words, count()))
 
     def __getitem__(self, word: str) -> dict[str, int]:
         number = self.numbers[word]
@@ -36,10 +41,10 @@ class PackedCounts(Mapping[str, dict[str, int]]):
         return word in self.numbers
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.numbers)
+        return iter(self.words)
 
     def __len__(self) -> int:
-        return len(self.numbers)
+        return len(self.words)
 
 
 def packed(counts: Counts) -> PackedCounts:
