@@ -28,7 +28,9 @@ def _program() -> str | None:
             BUNDLED_HINT_MODEL,
             BUNDLED_SPELLING,
         ):
-            digest.update(path.read_bytes())
+            with path.open("rb") as file:
+                while part := file.read(1 << 16):
+                    digest.update(part)
     except OSError:
         return None
     return digest.hexdigest() if sources else None

@@ -12,6 +12,7 @@ from tbl_lsp import __version__
 from tbl_lsp.cli.terminal import report
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import reason
+from tbl_lsp.garbage import making_lasting_objects
 
 COMMANDS = {
     "serve": "run the language server on stdio",
@@ -85,8 +86,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000, 3, 3)
     try:
-        arguments = _parser(words[0]).parse_args(_with_dashed_files(words))
-        gc.freeze()
+        with making_lasting_objects():
+            arguments = _parser(words[0]).parse_args(_with_dashed_files(words))
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except TblError as error:

@@ -3,7 +3,8 @@
 import argparse
 
 from tbl_lsp.cli.inputs import add_model_option
-from tbl_lsp.server.server import serve
+from tbl_lsp.garbage import making_lasting_objects
+from tbl_lsp.server.quick_import import import_protocol_types
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,4 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    with making_lasting_objects():
+        import_protocol_types()
+        from tbl_lsp.server.server import serve
     return serve(arguments.model)

@@ -1,11 +1,13 @@
 """Each document's settings and model, kept up to date with the files that they come from."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from pathlib import Path
 from typing import Generic, TypeVar
 
 from tbl_lsp.errors import TblError
 from tbl_lsp.files import Signature, signature
+from tbl_lsp.garbage import making_lasting_objects
 from tbl_lsp.hints.finding import Record
 from tbl_lsp.hints.models.hint_model import HintModel
 from tbl_lsp.hints.models.hint_model_file import read_hint_model
@@ -163,7 +165,7 @@ class Configuration:
             change(path)
 
     def model_for(self, settings: Settings, folder: Path | None) -> Model:
-        base = self._models.at(self._forced_model or settings.model) or bundled_model()
+        base = self._models.at(self._forced_model or settings.model) or _bundled_model()
         return self._corrected.model_for(base, folder or self._root_of(None))
 
     def hint_model_for(self, settings: Settings) -> HintModel | None:
@@ -175,6 +177,12 @@ class Configuration:
         if not model.english:
             self._warn(f"{path} is not English with UPOS and Penn tags, so hints are off")
         return model
+
+
+@cache
+def _bundled_model() -> Model:
+    with making_lasting_objects():
+        return bundled_model()
 
 
 class _ModelFiles(Generic[AnyModel]):

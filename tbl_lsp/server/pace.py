@@ -5,13 +5,14 @@ from time import monotonic
 
 from tbl_lsp.analysis.analysis import Analysis
 from tbl_lsp.analysis.checking.backlog import Backlog
+from tbl_lsp.garbage import making_lasting_objects
 from tbl_lsp.text.passages import Passage
 
 SHORT_BACKLOG = 20_000
 """In characters. No more than this is checked whole before any of its hints are sent."""
 _ABOVE, _BELOW = 1500, 2500
 """The characters before and after the writer's place that count as their screen."""
-_SHORT_STEP, _LONG_STEP = 4000, 12_000
+_SHORT_STEP, _LONG_STEP = 4000, 10_000
 """In characters. A long step is faster for its size, but keeps a request waiting."""
 _SECONDS_UNTIL_IDLE, _SECONDS_BETWEEN_REPORTS = 2.0, 0.4
 
@@ -29,11 +30,10 @@ class Pace:
 
     def next_batch(self, backlog: Backlog) -> list[Passage]:
         is_idle = monotonic() > self._active_at + _SECONDS_UNTIL_IDLE
-        was_waiting = self.is_screen_waiting(backlog)
-        batch = backlog.take(self._place - _ABOVE, _LONG_STEP if is_idle else _SHORT_STEP)
-        if was_waiting:
+        if self.is_screen_waiting(backlog):
             self._report_at = 0
-        return batch
+        is_long = is_idle or backlog.size <= 2 * _SHORT_STEP
+        return backlog.take(self._place - _ABOVE, _LONG_STEP if is_long else _SHORT_STEP)
 
     def is_report_due(self) -> bool:
         """Whether to send the hints so far: at once for the writer's screen, or now and then."""
@@ -49,7 +49,8 @@ def plain_steps(analysis: Analysis, pace: Pace, *, is_whole: bool) -> Iterator[N
     while backlog.size and analyser.unloaded():
         yield
         for load in analyser.unloaded()[:1]:
-            load()
+            with making_lasting_objects():
+                load()
     is_whole = is_whole or backlog.size <= SHORT_BACKLOG
     while backlog.size and (is_whole or pace.is_screen_waiting(backlog)):
         analyser.check(pace.next_batch(backlog))
