@@ -40,7 +40,14 @@ class EditScores(NamedTuple):
 
 def _gelu(x: Floats) -> Floats:
     """NumPy has no erf, and this approximation is within 0.001."""
-    found: Floats = 0.5 * x * (1 + np.tanh(0.7978846 * (x + 0.044715 * x * x * x)))
+    found: Floats = x * x
+    found *= 0.044715 * 0.7978846
+    found += 0.7978846
+    found *= x
+    np.tanh(found, out=found)
+    found += 1
+    found *= x
+    found *= 0.5
     return found
 
 
@@ -57,32 +64,63 @@ class Heads:
         outputs: Floats = inputs @ self._weights[f"{name}.weight"].T + self._weights[f"{name}.bias"]
         return outputs
 
-    def _word_ratios(self, states: Floats, rows: Ints, places: Ints) -> tuple[Floats, Floats]:
-        """Return the edits' ratios, and each word's logit for an unlisted mistake."""
-        table, weights = self.table, self._weights
+    def _word_vectors(self, words: Ints) -> Floats:
+        """Return the embedding, and last the bias, of each of these distinct words of the table."""
+        firsts, lasts = self._pieces[words].T
+        vectors: Floats = self._vectors[firsts].astype(np.float32)
+        [split] = (firsts != lasts).nonzero()
+        vectors[split] = (vectors[split] + self._vectors[lasts[split]]) / 2
+        vectors[words == 0] = np.append(self._weights["nothing"], 0)
+        return vectors
+
+    def _projected(self, states: Floats) -> Floats:
         hidden = _gelu(self._linear("dense", states))
         hidden -= hidden.mean(axis=1, keepdims=True)
-        hidden /= np.sqrt(hidden.var(axis=1, keepdims=True) + 1e-5)
-        hidden = hidden * weights["norm.weight"] + weights["norm.bias"]
-        used, which = np.unique([table.meant[rows], table.written[rows]], return_inverse=True)
-        firsts, lasts = self._pieces[used].T
-        vectors = self._vectors[firsts].astype(np.float32)
-        vectors += self._vectors[lasts]
-        vectors /= 2
-        vectors[used == 0] = np.append(weights["nothing"], 0)
-        meant, written = (hidden @ vectors[:, :-1].T + vectors[:, -1])[places, which.reshape(2, -1)]
-        by_kind = self._linear("kinds", states)
-        ratios = weights["scale"] * (meant - written) + by_kind[places, table.kinds[rows]]
-        return ratios, by_kind[:, -1].copy()  # a view would keep the whole array in the cache
+        hidden /= np.sqrt(np.einsum("ij,ij->i", hidden, hidden) / hidden.shape[1] + 1e-5)[:, None]
+        hidden *= self._weights["norm.weight"]
+        hidden += self._weights["norm.bias"]
+        return hidden
 
-    def score(self, words: Sequence[Word], pieces: Pieces, states: Floats) -> EditScores:
-        """`states` has a row for each of the sentence's pieces."""
-        firsts, log_rates = np.array(pieces.firsts), self._weights["log_rates"]
-        rows, places = possible_edits(self.table, words)
-        ratios, wrong = self._word_ratios((states[firsts] + states[pieces.lasts]) / 2, rows, places)
-        np.logaddexp.at(wrong, places, ratios + log_rates[rows])
-        sides = np.hstack([states[firsts - 1], states[firsts]])
+    def score(
+        self,
+        sentences: Sequence[Sequence[Word]],
+        pieces: Sequence[Pieces],
+        states: Sequence[Floats],
+    ) -> list[EditScores]:
+        """`states` has a row for each piece of each sentence. Several at once are far quicker."""
+        firsts, lasts, befores = (
+            np.concatenate([own[at] for own, at in zip(states, places, strict=True)])
+            for places in (
+                [one.firsts for one in pieces],
+                [one.lasts for one in pieces],
+                [np.array(one.firsts) - 1 for one in pieces],
+            )
+        )
+        words, sides = (firsts + lasts) * np.float32(0.5), np.hstack([befores, firsts])
+        hidden, by_kind = self._projected(words), self._linear("kinds", words)
         gaps = self._linear("gap_outputs", _gelu(self._linear("gap_hidden", sides)))
+        table, edits = self.table, [possible_edits(self.table, sentence) for sentence in sentences]
+        every = np.concatenate([rows for rows, _ in edits])
+        used = np.union1d(table.meant[every], table.written[every])
+        vectors, scores, end = self._word_vectors(used), [], 0
+        for sentence, (rows, places) in zip(sentences, edits, strict=True):
+            own = slice(end, end := end + len(sentence))
+            swapped = used.searchsorted([table.meant[rows], table.written[rows]])
+            distinct, which = np.unique(swapped, return_inverse=True)
+            some = vectors[distinct]
+            logits = hidden[own] @ some[:, :-1].T + some[:, -1]
+            meant, written = logits[places, which.reshape(2, -1)]
+            ratios = self._weights["scale"] * (meant - written)
+            ratios += by_kind[own][places, table.kinds[rows]]
+            scores.append(self._likelier(rows, places, ratios, by_kind[own, -1].copy(), gaps[own]))
+        return scores
+
+    def _likelier(
+        self, rows: Ints, places: Ints, ratios: Floats, wrong: Floats, gaps: Floats
+    ) -> EditScores:
+        """`wrong` has each word's logit for an unlisted mistake, and `gaps` the gaps' ratios."""
+        log_rates = self._weights["log_rates"]
+        np.logaddexp.at(wrong, places, ratios + log_rates[rows])
         missing = np.logaddexp.reduce(gaps + log_rates[: gaps.shape[1]], axis=1)
 
         gap_places, gap_rows = np.indices(gaps.shape).reshape(2, -1)

@@ -14,7 +14,7 @@ from tbl_lsp.hints.models.encoder.encoder_inputs import PieceMaker, Pieces, Word
 from tbl_lsp.hints.models.encoder.heads import EditScores, Heads
 
 VECTORS_FILE = "vectors.f16"
-_PIECES_PER_BATCH = 128
+_PIECES_PER_BATCH = 256
 """A larger batch is no faster, and its activations take more memory."""
 
 
@@ -74,11 +74,12 @@ class Encoder:
 
     def score(self, sentences: Sequence[Sequence[Word]]) -> list[EditScores]:
         maker, model, heads, vectors = self.loaded()
-        pieces, scores = list(map(maker.of_sentence, sentences)), {}
+        pieces, scores = list(map(maker.of_sentence, sentences)), dict[int, EditScores]()
         for batch in batches_of(pieces, _PIECES_PER_BATCH):
             output = model.forward_batch([pieces[index].ids for index in batch])
-            for index, states in zip(batch, np.asarray(output.last_hidden_state), strict=True):
-                scores[index] = heads.score(sentences[index], pieces[index], states)
-                if hasattr(mmap, "MADV_DONTNEED"):  # the system's file cache keeps these pages
-                    vectors.madvise(mmap.MADV_DONTNEED)
+            states = list(np.asarray(output.last_hidden_state))
+            found = heads.score([sentences[n] for n in batch], [pieces[n] for n in batch], states)
+            scores.update(zip(batch, found, strict=True))
+            if hasattr(mmap, "MADV_DONTNEED"):  # the system's file cache keeps these pages
+                vectors.madvise(mmap.MADV_DONTNEED)
         return [scores[index] for index in range(len(sentences))]
