@@ -56,7 +56,7 @@ def spellings(lemma: str, tag: str) -> list[str]:
     return regular + listed if prefers_regular else listed + regular
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def verb_lemma(word: str) -> str | None:
     return "be" if word in _BE_FORMS else next(iter(_lemmas(word, "verb")), None)
 
@@ -67,7 +67,7 @@ def verb_form(word: str, tag: str) -> str | None:
     return next(iter(spellings(lemma, tag)), None) if lemma else None
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def verb_tags(word: str) -> frozenset[str]:
     """Return the Penn verb tags that a word can have. Except for "be", VB also stands for VBP."""
     if word in _BE_FORMS:
@@ -89,7 +89,7 @@ def singular(noun: str) -> str | None:
     return _SINGULARS.get(noun) or next(lemmas, None)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def noun_number(noun: str) -> Number | None:
     if noun in _EITHER_NUMBER or noun.endswith(("ics", "ese")):
         return Number.PLURAL if noun in ("topics", "critics", "clinics", "metrics") else None

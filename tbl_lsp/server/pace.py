@@ -12,7 +12,7 @@ SHORT_BACKLOG = 20_000
 """In characters. No more than this is checked whole before any of its hints are sent."""
 _ABOVE, _BELOW = 1500, 2500
 """The characters before and after the writer's place that count as their screen."""
-_SHORT_STEP, _LONG_STEP = 4000, 10_000
+_SHORT_STEP, _LONG_STEP = 4000, 8000
 """In characters. A long step is faster for its size, but keeps a request waiting."""
 _SECONDS_UNTIL_IDLE, _SECONDS_BETWEEN_REPORTS = 2.0, 0.4
 
@@ -32,7 +32,7 @@ class Pace:
         is_idle = monotonic() > self._active_at + _SECONDS_UNTIL_IDLE
         if self.is_screen_waiting(backlog):
             self._report_at = 0
-        is_long = is_idle or backlog.size <= 2 * _SHORT_STEP
+        is_long = is_idle or backlog.size <= _LONG_STEP
         return backlog.take(self._place - _ABOVE, _LONG_STEP if is_long else _SHORT_STEP)
 
     def is_report_due(self) -> bool:

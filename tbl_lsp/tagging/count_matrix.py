@@ -26,14 +26,16 @@ class CountMatrix:
     def __init__(
         self, corpus: PackedCounts, text: PackedCounts, column_of: Mapping[str, int]
     ) -> None:
-        keys = [*corpus, *filterfalse(corpus.numbers.__contains__, text)]
-        self._row_of = dict(zip(keys, count(1)))
+        # The text's words come first, so that their rows serve as its index too.
+        self._text, self._row_of = text, dict(zip(text, count(1)))
+        others = list(filterfalse(self._row_of.__contains__, corpus))
+        self._row_of.update(zip(others, count(len(text) + 1)))
         height, width = len(self._row_of) + 1, len(column_of)
-        rows, columns, values = self._cells(corpus, column_of)
+        rows, columns, values = self._cells(corpus, self.rows(corpus.words), column_of)
         self.corpus_uses = np.bincount(columns, values, width)
         """How often the corpus has each label."""
         if text:
-            text_rows, text_columns, uses = self._cells(text, column_of)
+            text_rows, text_columns, uses = self._cells(text, np.arange(len(text)) + 1, column_of)
             uses *= _TEXT_WEIGHT / np.sqrt(np.bincount(text_rows, uses)[text_rows])
             cells = np.concatenate([rows * width + columns, text_rows * width + text_columns])
             cells, places = np.unique(cells, return_inverse=True)
@@ -45,11 +47,19 @@ class CountMatrix:
         self.totals = np.bincount(rows, values, height)
 
     def _cells(
-        self, counts: PackedCounts, column_of: Mapping[str, int]
+        self, counts: PackedCounts, rows: Ints, column_of: Mapping[str, int]
     ) -> tuple[Ints, Ints, NDArray[np.float64]]:
         columns = np.array([column_of[label] for label in counts.labels], np.intp)
-        rows = self.rows(list(counts)).repeat(counts.sizes)
-        return rows, columns[counts.label_numbers], counts.uses.astype(np.float64)
+        return (
+            rows.repeat(counts.sizes),
+            columns[counts.label_numbers],
+            counts.uses.astype(np.float64),
+        )
+
+    def in_text(self, key: str) -> dict[str, int]:
+        """Return a key's own counts in the teacher's text."""
+        row = self._row_of.get(key, 0)
+        return self._text.at(row - 1) if 0 < row <= len(self._text) else {}
 
     def rows(self, keys: Sequence[str]) -> Ints:
         return np.fromiter(map(self._row_of.get, keys, repeat(0)), np.intp, len(keys))

@@ -6,7 +6,7 @@ The weights here give saved models their meaning: changing one needs a new forma
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
-from itertools import chain, compress, pairwise, product, repeat
+from itertools import chain, compress, pairwise, repeat
 from operator import eq, itemgetter
 from sys import intern
 from typing import NamedTuple
@@ -108,8 +108,9 @@ class Lexicon:
     def uses(self, *keys: str) -> dict[str, int]:
         """Return these keys' label counts, summed over the corpus and a teacher's text."""
         total: dict[str, int] = {}
-        for counts, key in product((self.counts, self.text_counts), keys):
-            for label, count in counts.get(key, {}).items():
+        in_corpus = (self.counts.get(key, {}) for key in keys)
+        for counts in chain(in_corpus, map(self._matrix.in_text, keys)):
+            for label, count in counts.items():
                 total[label] = total.get(label, 0) + count
         return total
 

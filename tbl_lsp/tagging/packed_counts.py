@@ -32,7 +32,9 @@ class PackedCounts(Mapping[str, dict[str, int]]):
         return dict(zip(self.words, count()))
 
     def __getitem__(self, word: str) -> dict[str, int]:
-        number = self.numbers[word]
+        return self.at(self.numbers[word])
+
+    def at(self, number: int) -> dict[str, int]:
         own = slice(self._ends[number] - self.sizes[number], self._ends[number])
         labels = map(self.labels.__getitem__, self.label_numbers[own].tolist())
         return dict(zip(labels, self.uses[own].tolist(), strict=True))

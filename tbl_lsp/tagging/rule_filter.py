@@ -52,7 +52,7 @@ class RuleFilter:
         self._passing = {place: _passing(masks, self._all) for place, masks in asking.items()}
         self._label_offsets = {offset for feature, offset in asking if feature in LABEL_FEATURES}
         self._moves = lru_cache(maxsize=2000)(self._find_moves)
-        self._beside = lru_cache(maxsize=4000)(self._find_beside)
+        self._beside = lru_cache(maxsize=3000)(self._find_beside)
 
     def _find_moves(self, choices: Choices) -> Mask:
         """Return the rules that change one of these choices to another."""

@@ -98,7 +98,7 @@ def _split_chunk(chunk: str, before_number: bool) -> list[Span]:
     return spans
 
 
-_split_short_chunk = lru_cache(maxsize=20_000)(_split_chunk)
+_split_short_chunk = lru_cache(maxsize=5000)(_split_chunk)
 
 
 def _takes_period(word: str, before_number: bool) -> bool:

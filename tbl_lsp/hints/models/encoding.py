@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tbl_lsp.hints.models.lstm import LstmWeights, contexts, embed, slots
+from tbl_lsp.hints.models.lstm import ROWS_IN_CACHE, LstmWeights, contexts, embed, slots
 from tbl_lsp.hints.models.vocabulary import EDGE, NOTHING, Vocabulary
 from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
@@ -122,8 +122,11 @@ class Encoding:
         """Return each word's log odds against the token at a position. Words index `features`."""
         distinct, which = np.unique(words, return_inverse=True)
         vectors, biases = self.lstm.embed(features[distinct])
-        logits = np.einsum("ij,ij->i", self.fits.slots[positions], vectors[which]) + biases[which]
-        ratios: Floats = logits - self.fits.own[positions]
+        ratios: Floats = biases[which] - self.fits.own[positions]
+        for start in range(0, len(ratios), ROWS_IN_CACHE):
+            some = slice(start, start + ROWS_IN_CACHE)
+            own_slots = self.fits.slots.take(positions[some], axis=0)
+            ratios[some] += np.einsum("ij,ij->i", own_slots, vectors.take(which[some], axis=0))
         return ratios
 
     def logits(self, slots: Floats, positions: Ints) -> Floats:

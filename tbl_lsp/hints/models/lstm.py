@@ -18,7 +18,8 @@ from tbl_lsp.tagging.guesser import Floats
 
 GATES = 3
 """The new value, the forget gate (coupled with the input gate) and the output gate."""
-_ROWS_IN_CACHE = 256
+ROWS_IN_CACHE = 256
+"""Working on this many rows at a time keeps them in the processor's cache, and memory low."""
 
 
 class LstmWeights(NamedTuple):
@@ -116,6 +117,7 @@ def contexts(
         inputs = vectors[read] @ weights.inputs[side]
         inputs += weights.gate_biases[side]
         states = _hidden_states(inputs, words, weights.recurrences[side], bounds)
+        del inputs  # this is the peak of a check's memory
         if unwanted.any():
             is_wanted = step >= unwanted[sentence]
             states, positions = states[is_wanted], positions[is_wanted]
@@ -134,8 +136,8 @@ def slots(
     """Return the slots between the gaps at positions `first` and `after`, through `outputs`."""
     lefts, rights = left.rows[first], right.rows[after]
     found = np.empty((len(lefts), outputs.shape[1]), np.float32)
-    for start in range(0, len(found), _ROWS_IN_CACHE):
-        some = slice(start, start + _ROWS_IN_CACHE)
+    for start in range(0, len(found), ROWS_IN_CACHE):
+        some = slice(start, start + ROWS_IN_CACHE)
         joint = left.vectors.take(lefts[some], axis=0)
         joint += right.vectors.take(rights[some], axis=0)
         np.maximum(joint, 0, out=joint)
