@@ -52,6 +52,8 @@ class Check:
     """Whether only the encoder proposes this check's hints."""
     heeds_encoder: bool = False
     """Whether the encoder is trained on these mistakes, and so may veto the rules' hints."""
+    shows_dialect: bool = False
+    """Whether what it flags is normal in many dialects, such as "you was"."""
     is_spelling: bool = False
     """Whether the check corrects spelling. Such hints are dropped from speech in dialect."""
     outranks_speller: bool = True

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Set
 from operator import itemgetter
 from typing import TypeVar
 
+from tbl_lsp.analysis.filtering.characters_speech import without_characters_grammar
 from tbl_lsp.analysis.filtering.document_language import DocumentLanguage, in_english_passages
 from tbl_lsp.analysis.filtering.mistake_rate import MistakeRate
 from tbl_lsp.analysis.filtering.neighbours import REACH, is_answered
@@ -76,6 +77,7 @@ class DocumentFilter:
         if not self.is_english:
             findings = in_english_passages(findings, outline)
         findings = self._without_customary_quotes(findings, outline.layout, is_whole)
+        findings = without_characters_grammar(findings, is_whole)
         if self._directives:
             covers = Silences(outline.layout, self._directives).covers
             findings = [f for f in findings if not covers(f.code, f.start, f.end)]

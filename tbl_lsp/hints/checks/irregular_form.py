@@ -15,6 +15,7 @@ check = Check(
     right=["The flames singed his coat.", "She learned it well."],
     is_grammar=False,
     is_spelling=True,
+    shows_dialect=True,
     waits_for=Unit.WORD,
 )
 

@@ -13,6 +13,7 @@ check = Check(
         "The children broken the window.": "The children broke the window.",
     },
     right=["Have you seen the film?", "The money taken by the thief was found."],
+    shows_dialect=True,
 )
 
 

@@ -57,6 +57,7 @@ check = Check(
         "The cat and the dog are asleep.",
     ],
     heeds_encoder=True,
+    shows_dialect=True,
 )
 
 
