@@ -13,9 +13,12 @@ _FEWEST_USES, _FEWEST_SOURCES, _LEAST_SHARE = 5, 3, 0.85
 _SHORT_NAME_USES, _SHORT_NAME_SHARE = 200, 0.98
 _INNER_CAPITAL = re.compile(r".*[a-z][A-Z]|[A-Z]{2}.*[a-z]{2}")
 _NOT_ONE_NAME = re.compile(
-    r"(?:Ma?c|[DdL][aeiu]|Erv)[A-Z][a-z]+|\w*[A-Z](?:es|ed|ing)|[A-Z]{2}s|WiFi|NaNs?"
+    r"(?:Ma?c|[DdL][aeiu]|Erv)[A-Z][a-z]+|\w*[A-Z](?:es|ed|ing)|[A-Z]{2}s|WiFi|NaNs?|MasterCard|MySpace"
 )
-"""Words with no single right form: a surname, an acronym with an ending, or one such as "WiFi"."""
+"""Words with no single right form: a surname, an acronym with an ending, or one such as "WiFi".
+
+The last two are brands that have dropped their inner capital.
+"""
 _LARGEST_LIST_OF_NAMES = 50
 _TYPICAL_PEOPLE = ("john", "mary", "smith")
 _FEWEST_CLOSED, _CLOSED_PER_OPEN, _COMMON_PART = 20, 30, 6.0
