@@ -1,4 +1,4 @@
-"""Leaves speech alone in a story whose narrator has standard grammar and whose characters do not."""
+"""Leaves speech alone in a story whose narrator has standard grammar, but not its characters."""
 
 from tbl_lsp.hints.catalogue import CHECKS
 from tbl_lsp.hints.finding import Caveat, Finding

@@ -64,7 +64,8 @@ def fused_contraction(ending: Token) -> Candidate | None:
     whole = ("I" if stem.word == "i" else stem.word) + fixed
     found = replace(stem, _CONTRACTION, whole, last=ending, safe=is_safe)
     is_misplaced = stem.sentence.passage.text.startswith(("'", "’"), ending.end)  # "isnt'"
-    return found and found.noting(Caveat.CLOSE_READING, is_misplaced)
+    may_be_wants = stem.word == "what" and ending.next.word == "to" and stem.prev.word
+    return found and found.noting(Caveat.CLOSE_READING, is_misplaced or may_be_wants)
 
 
 @check.rule("contraction_like_a_word", at="lets ill id were")

@@ -1,6 +1,6 @@
 from itertools import cycle, takewhile
 
-from tbl_lsp.english.word_classes import BE, DO, HAVE
+from tbl_lsp.english.word_classes import BE, DO, HAVE, SUBJECT_PRONOUNS
 from tbl_lsp.hints.check import Candidate, Check, Unit, quote, replace
 from tbl_lsp.hints.finding import Caveat
 from tbl_lsp.hints.syntax.words import (
@@ -17,6 +17,7 @@ _EMPHATIC = "very really so much many far long way ever never again too more now
 _MARKS = "dot slash backslash dash star plus minus colon underscore"
 """Names of marks, which are doubled to spell out code: "dot dot"."""
 _PARTICLES = "in on up off out over down"
+_QUANTITIES = "more most some any none much many few each"
 _FUNCTION_WORDS = "DET ADP AUX CCONJ PART"
 
 check = Check(
@@ -38,6 +39,8 @@ def repeated(first: Token) -> Candidate | None:
     run = run[: len(run) // len(once) * len(once)]
     if len(run) < 2 * len(once) or first.prev.word == once[-1].word:
         return None
+    if first.prev.word == "--" and first.touches_prev and not first.prev.touches_prev:
+        return None  # an option and its value: "--vault vault"
     if not all(map(_is_plain, run)) or not all(t.text.islower() or t.text == "I" for t in run[1:]):
         return None
     if _is_on_purpose(first, len(run) // len(once)) or (len(once) == 1 and _has_two_roles(first)):
@@ -60,7 +63,9 @@ def repeated(first: Token) -> Candidate | None:
     is_safe &= len(first.word) > 1 or (is_ordinary(run[-1].next) and len(run[-1].next.word) > 1)
     text = first.text_through(once[-1])
     found = replace(first, f"{quote(text)} is repeated.", text, last=run[-1], safe=is_safe)
-    return found and found.noting(Caveat.CLOSE_READING, len(once) == 1 and _may_hide_a_word(first))
+    # A phrase that opens with any other word may be said twice on purpose: "I know I know".
+    is_close = _may_hide_a_word(first) if len(once) == 1 else not first.usually_is("DET ADP PART")
+    return found and found.noting(Caveat.CLOSE_READING, is_close)
 
 
 def _may_hide_a_word(word: Token) -> bool:
@@ -73,8 +78,12 @@ def _may_hide_a_word(word: Token) -> bool:
         t.matches("VBZ VBP VBD MD") or (t.tag == "VB" and t.prev.word != "to") for t in tokens
     )
     lacks_verb = not has_verb and not word.usually_is("DET")
-    lacks_who = word.usually_is("AUX") and word.prev.prev.upos == "ADP"  # "those of you have have"
-    return lacks_verb or lacks_who or word.usually_is("CCONJ MD") or word.matches(_PARTICLES)
+    # After any subject but a plain pronoun, "who" or "that" may be meant: "things are are good".
+    has_pronoun = word.prev.matches(SUBJECT_PRONOUNS) and word.prev.prev.upos != "ADP"
+    lacks_who = word.usually_is("AUX") and not has_pronoun
+    lacks_of = word.usually_is("DET") and word.prev.matches(f"NOUN NUM {_QUANTITIES}")
+    may_be_meant = word.usually_is("CCONJ MD VERB") or word.matches(_PARTICLES)
+    return lacks_verb or lacks_who or lacks_of or may_be_meant
 
 
 def _is_plain(word: Token) -> bool:
@@ -110,11 +119,15 @@ def _has_two_roles(word: Token) -> bool:
         return True  # an auxiliary, and then the main verb
     if word.upos == "ADJ" and word.prev.matches("very most rather"):
         return True  # "a very young young man"
+    if word.word == "great" and word.next.next.word.startswith(("grand", "aunt", "uncle")):
+        return True  # each copy adds a generation
     if word.word == "her" or (word.upos == "NOUN" and word.prev.word == "of"):
         return True  # "give her her coat", "a list of size size"
     if word.word == "that":
         return not word.prev.matches("NOUN") or word.next.next.matches("NOUN ADJ")
     if word.matches("you it"):
         return word.prev.matches("VERB ADP") and word.next.next.matches("AUX VERB ADV")
+    if word.matches("is was") and word.prev.word == "there" and word.prev.prev.matches("all that"):
+        return True  # "all there is is a name"
     is_after_what = any(token.matches("WP WRB") for token in clause_so_far(word))
     return word.matches(f"{BE} {DO} {HAVE}") and (is_after_what or may_end_relative_clause(word))

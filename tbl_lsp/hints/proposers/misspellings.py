@@ -50,6 +50,11 @@ def _is_introduced(word: Token) -> bool:
     return before.matches("called termed") or two in ("known as", "refers to", "refer to")
 
 
+def _may_be_name(token: Token, word: str) -> bool:
+    """A capital that opens a sentence counts only before another: "Cristian Gonzalez said"."""
+    return word.istitle() and (not is_first_word(token) or token.next.entry.shape == "title")
+
+
 def _may_be_on_purpose(word: str, fix: str) -> bool:
     """Whether the spelling shows how the word is said: "sayin", "loong"."""
     is_drawn_out = any(word.replace(vowel * 2, vowel, 1) == fix for vowel in "aou")
@@ -102,7 +107,7 @@ class SpellingProposer:
             return False
         if meant.partition(" ")[2] in _PARTICLES and token.prev.matches("DET ADP ADJ PRP$"):
             return False  # a noun that is made from a phrasal verb: "from signup"
-        for_name = _FOR_A_NAME * (word.isupper() or (word.istitle() and not is_first_word(token)))
+        for_name = _FOR_A_NAME * (word.isupper() or _may_be_name(token, word))
         for_coinage = _FOR_A_COINAGE * is_coinage(word.lower(), meant.lower(), self._model.words)
         for_obscure = _FOR_AN_OBSCURE_WORD * self._model.words.is_obscure(word.lower())
         if for_obscure and len(word) >= _LONG_WORD and _derives_from(word.lower(), meant.lower()):
@@ -118,9 +123,8 @@ class SpellingProposer:
         fixes = tuple(dict.fromkeys(with_usual_apostrophe(new, token) for new in respelt))
         written = token.sentence.passage.text[typo.start : typo.end]
         # Names and quoted, short, drawn-out or obscure words may be spelt this way on purpose.
-        is_plain = (
-            word.islower() or (word.istitle() and is_first_word(token))
-        ) and not token.is_mentioned
+        has_plain_case = word.islower() or (word.istitle() and not _may_be_name(token, word))
+        is_plain = has_plain_case and not token.is_mentioned
         is_odd = len(word) < _SHORTEST_SAFE_WORD or _DRAWN_OUT.search(word)
         unknown = sorted(form for form in _family(word.lower()) if not words.is_accepted(form))
         forms = tuple(cased for f in unknown for cased in (f, f.capitalize(), f.upper()))
@@ -132,6 +136,7 @@ class SpellingProposer:
             typo.certainty > _BEYOND_HABIT
             and self._has_commoner_reading(word.lower(), fixes[0].lower())
         )
+        is_close = is_close or (not sounds_right and self._may_be_by_ear(word.lower()))
         return typo.noting(Caveat.CLOSE_READING, is_close)._replace(
             message=f"{quote(written)} looks like a slip for {quote(fixes[0])}.",
             replacements=fixes,
@@ -139,6 +144,11 @@ class SpellingProposer:
             code=self.code,
             term=PossibleTerm(word, forms, is_typo) if forms else None,
         )
+
+    def _may_be_by_ear(self, word: str) -> bool:
+        """Whether a word that is one edit away sounds the same: "mealy", for "meely"."""
+        words = self._model.words
+        return any(sound_key(near) == sound_key(word) for near in words.index.near(word, 1))
 
     def _has_commoner_reading(self, word: str, fix: str) -> bool:
         """Whether a far commoner word sounds the same: "definitely", for "defiently"."""

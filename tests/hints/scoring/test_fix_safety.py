@@ -127,3 +127,31 @@ def test_a_kind_that_is_not_measured_safe_needs_the_flag(cli):
 def test_every_safe_kind_exists():
     rules = {id for check in CHECKS.values() for id, *_ in check.rules}
     assert MEASURED_SAFE - rules - set(CHECKS) == set()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "I know I know it was a good ending.",
+        "The two things are are good about this film are the music and the cast.",
+        "It lets more the the flavour come through.",
+        "I will just say avoid avoid and find another film.",
+        "It cannot predict what the user whats to do.",
+        "The apple is soft, and it is almost meely if that makes sense.",
+        "Cristian Gonzalez, a farmer from Mexico, spoke first.",
+    ],
+)
+def test_a_slip_with_another_likely_reading_is_left_to_a_person(text):
+    assert fixes(analyse(text)) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "They are are looking for a funny film.",
+        "It is one of the of the best.",
+        "Look at the the map.",
+    ],
+)
+def test_a_plain_repetition_is_still_fixed(text):
+    assert [hint.code for hint in fixes(analyse(text))] == ["repeated-word"]
