@@ -51,6 +51,8 @@ def with_an_article(article: Token) -> Candidate | None:
     ends_phrase = noun.next.matches(f"{SENTENCE_END} ; : ) ADP SCONJ AUX TO WDT today")
     if noun.word not in _NEVER_WITH_ARTICLE or not ends_phrase or article.next.word == "little":
         return None
+    if noun.next.touches_prev and noun.next.next.touches_prev and noun.next.next.word.isalpha():
+        return None  # the start of a file's name: "a NEWS.Debian file"
     rest = article.next.text_through(noun)
     message = f"{quote(noun.text)} is not counted, so it takes no {quote(article.word)}."
     return replace(article, message, rest, f"some {rest}", last=noun)

@@ -30,6 +30,8 @@ from tbl_lsp.hints.syntax.words import (
 from tbl_lsp.tagging.tokens import Token
 
 _TENSES = {"am": "VB", "are": "VB", "is": "VBZ", "was": "VBD", "were": "VBD"}
+_HAPPENS_BY_ITSELF = """cool soak rest stand sit simmer rise dry chill marinate steep settle harden
+    thicken melt boil cook bake brown drain thaw infuse cure ferment prove reduce soften"""
 _STATES = "agree disagree depend belong consist exist seem"
 
 check = Check(
@@ -142,6 +144,10 @@ def allow_without_object(governor: Token) -> Candidate | None:
         return None
     # The object may have come earlier: "the users that we allow to edit".
     if verb.word == "be" or governor.prev.matches("i we you they he she") or not verb.next.word:
+        return None
+    # An instruction leaves the object out: "remove from the oven and allow to cool".
+    is_order = governor.word == "allow" and governor.prev_past("ADV").matches("EDGE CCONJ PUNCT")
+    if is_order and verb.matches(_HAPPENS_BY_ITSELF):
         return None
     ongoing = verb_form(verb.word, "VBG")
     fixes = f"{governor.word} you to {verb.word}", ongoing and f"{governor.word} {ongoing}"

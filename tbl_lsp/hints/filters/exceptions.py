@@ -53,6 +53,7 @@ _IDIOMS = patterns("""DET|PRP$ a priori|posteriori|la|cappella; must needs VERB|
 _SAME_IN_PAST = "cut put shut hit set let quit hurt spread split read cast".split()
 _CONTAINER_KINDS = """trash garbage tin metal steel aluminium aluminum watering water oil paint
     spray aerosol gas petrol fuel jerry soda cola beer coffee milk cream soup bean tuna tomato"""
+_OLD_STYLE = frozenset("thou thee thine thyself hath doth hast dost shalt whence whither".split())
 _ALSO_PRONOUNS = "this that these those many"
 
 
@@ -207,6 +208,17 @@ def _follows_embedded_question(verb: Token) -> bool:
     )
 
 
+def _is_in_old_style(word: Token) -> bool:
+    """A sentence with "thou" or "whence" follows an older grammar."""
+    return any(token.word in _OLD_STYLE for token in (word, *word.before(), *word.after()))
+
+
+def _is_what_exists(noun: Token) -> bool:
+    """After "there was" comes a noun, even one that is usually a verb: "there was cheer in it"."""
+    is_announced = noun.prev.matches("is was") and noun.prev.prev.word == "there"
+    return is_announced and noun.usually_is("VB") and noun.can_be("NN")
+
+
 def _is_in_idiom(word: Token) -> bool:
     ends = map(_IDIOMS.last_token, (word, *islice(word.before(), 3)))
     return any(last and last.end >= word.end for last in ends)
@@ -216,7 +228,8 @@ _SOUND_WORDS = (
     _is_subjunctive, _follows_ellipsis, _follows_pronoun, _is_place, _follows_collective,
     _opens_reported_clause, _is_in_address, _follows_foreign_word, _is_in_idiom, _is_adverb_then,
     _follows_noun_like_modal, _is_in_shared_object, _follows_time_of_day, _is_letter,
-    _opens_cleft, _follows_named_word, _follows_hedge, _follows_embedded_question,
+    _opens_cleft, _follows_named_word, _follows_hedge, _follows_embedded_question, _is_in_old_style,
+    _is_what_exists,
 )  # fmt: skip
 """Tests of whether the word that an edit would change is right. They apply to every proposer."""
 
