@@ -4,6 +4,7 @@ import errno
 import json
 import threading
 from dataclasses import replace
+from functools import partial
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
 
@@ -88,14 +89,19 @@ def test_install_status_and_remove(cli, hub):
 
 
 @needs_libraries
-def test_a_version_1_adapter_installs_offline_and_scores_as_it_did(cli, hub, tmp_path):
+def test_a_version_1_adapter_installs_offline_and_scores_as_it_did(cli, hub, tmp_path, monkeypatch):
+    import ctranslate2
+
     own = adapters.BUNDLED_ADAPTER.rename(tmp_path / "own.npz")
     assert cli(*INSTALL, "--from", hub.base, "--adapter", own).status == 0
     own.unlink()
     assert hub.requests == [] and "your own adapter" in cli("encoder", "status").out
+    # Without VNNI, 8-bit products saturate, which moves a model this small a long way.
+    in_floats = partial(ctranslate2.Encoder, compute_type="float32")
+    monkeypatch.setattr(ctranslate2, "Encoder", lambda folder, **_: in_floats(folder))
     [scores] = store.load_installed().score([[Word("It"), Word("sort"), Word("tasks")]])
-    assert np.allclose(scores.wrong, [-0.55, 1.02, -0.52], atol=0.05)
-    assert np.allclose(scores.missing, [-1.08, -0.96, -0.97], atol=0.05)
+    assert np.allclose(scores.wrong, [-0.29, 0.76, -0.27], atol=0.05)
+    assert np.allclose(scores.missing, [-0.97, -0.90, -0.89], atol=0.05)
 
 
 @needs_libraries
