@@ -65,7 +65,8 @@ def fused_contraction(ending: Token) -> Candidate | None:
     found = replace(stem, _CONTRACTION, whole, last=ending, safe=is_safe)
     is_misplaced = stem.sentence.passage.text.startswith(("'", "’"), ending.end)  # "isnt'"
     may_be_wants = stem.word == "what" and ending.next.word == "to" and stem.prev.word
-    return found and found.noting(Caveat.CLOSE_READING, is_misplaced or may_be_wants)
+    may_be_in = stem.word + ending.word == "im" and stem.prev.matches("VBN VBG VB")
+    return found and found.noting(Caveat.CLOSE_READING, is_misplaced or may_be_wants or may_be_in)
 
 
 @check.rule("contraction_like_a_word", at="lets ill id were")

@@ -95,7 +95,10 @@ def _is_plain(word: Token) -> bool:
 def _is_on_purpose(word: Token, times: int) -> bool:
     """Whether the word is repeated for emphasis, or as a sound: "very very", "tap tap tap"."""
     is_chanted = times > 2 and not word.usually_is(_FUNCTION_WORDS)
-    return is_chanted or word.usually_is("INTJ") or word.matches(f"{_EMPHATIC} {_MARKS}")
+    is_laugh = word.word == "he" and not word.next.next.matches("VERB AUX ADV")
+    return (
+        is_chanted or is_laugh or word.usually_is("INTJ") or word.matches(f"{_EMPHATIC} {_MARKS}")
+    )
 
 
 def _pair_has_two_roles(first: Token) -> bool:

@@ -138,6 +138,8 @@ def test_every_safe_kind_exists():
         "I will just say avoid avoid and find another film.",
         "It cannot predict what the user whats to do.",
         "The apple is soft, and it is almost meely if that makes sense.",
+        "It sells scarves and other hot (he he) gifts.",
+        "It is more rain than I have seen im my life.",
         "Cristian Gonzalez, a farmer from Mexico, spoke first.",
     ],
 )
