@@ -1,19 +1,20 @@
 """Leaves out the rules that cannot fire in a table. In one sentence, that is nearly all of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache, reduce
 from itertools import compress, repeat
-from operator import and_, or_
-from typing import NamedTuple
+from operator import and_, itemgetter, or_
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from tbl_lsp.tagging.rules import EDGE, Rule
+from tbl_lsp.tagging.rules import EDGE, REACH, Rule
 from tbl_lsp.tagging.table import LABEL_FEATURES, Choices, Table
 
 Mask = int
 """A set of rules, with a bit for each."""
+Item = TypeVar("Item")
 
 _MOST_CELLS = 400
 """In a larger table, it is too slow to look at each word."""
@@ -50,9 +51,10 @@ class RuleFilter:
                     asking[feature, first][value] |= bit
         self._all = (1 << len(rules)) - 1
         self._passing = {place: _passing(masks, self._all) for place, masks in asking.items()}
-        self._label_offsets = {offset for feature, offset in asking if feature in LABEL_FEATURES}
-        self._moves = lru_cache(maxsize=2000)(self._find_moves)
-        self._beside = lru_cache(maxsize=3000)(self._find_beside)
+        self._label_offsets = sorted({at for feature, at in asking if feature in LABEL_FEATURES})
+        self._moves = lru_cache(maxsize=1000)(self._find_moves)
+        self._beside = lru_cache(maxsize=200)(self._find_beside)
+        self._beside_label = cache(self._find_beside_label)
 
     def _find_moves(self, choices: Choices) -> Mask:
         """Return the rules that change one of these choices to another."""
@@ -63,22 +65,24 @@ class RuleFilter:
                 targets |= mask if least <= level else 0
         return sources & targets
 
-    def _find_beside(self, choices: Choices, offset: int) -> Mask:
-        """Return the rules that a word with these choices, at this offset, does not rule out."""
-        possible = 0
-        for label, _ in choices or ((EDGE, 0),):
-            mask = self._all
+    def _find_beside(self, choices: Choices) -> tuple[Mask, ...]:
+        """Return the rules that a word with these choices does not rule out, at each offset."""
+        by_label = [self._beside_label(label) for label, _ in choices or ((EDGE, 0),)]
+        return tuple(reduce(or_, masks) for masks in zip(*by_label, strict=True))
+
+    def _find_beside_label(self, label: str) -> list[Mask]:
+        masks = [self._all] * len(self._label_offsets)
+        for number, offset in enumerate(self._label_offsets):
             for feature, view in LABEL_FEATURES.items():
                 if passing := self._passing.get((feature, offset)):
-                    mask &= passing.by_value.get(label and view(label), passing.otherwise)
-            possible |= mask
-        return possible
+                    masks[number] &= passing.by_value.get(label and view(label), passing.otherwise)
+        return masks
 
     def rules_for(self, table: Table) -> Sequence[Rule]:
         kept = self._by_word(table) if table.size <= _MOST_CELLS else self._by_value(table)
         packed = kept.to_bytes(len(self._rules) // 8 + 1, "little")
         bits = np.unpackbits(np.frombuffer(packed, np.uint8), bitorder="little")
-        return list(compress(self._rules, bits.tolist()))
+        return list(map(self._rules.__getitem__, bits.nonzero()[0].tolist()))
 
     def _by_value(self, table: Table) -> Mask:
         """Return the rules whose values all occur somewhere in the table."""
@@ -92,14 +96,21 @@ class RuleFilter:
         """Return the rules whose conditions could all hold around one word."""
         choices = table.choices_by_cell()
         moves = list(map(self._moves, choices))
-        cells = np.array([cell for cell, mask in enumerate(moves) if mask], np.intp)
         masks: Iterable[Mask] = filter(None, moves)
-        for offset in self._label_offsets:
-            beside = map(choices.__getitem__, (cells + offset).tolist())
-            masks = map(and_, masks, map(self._beside, beside, repeat(offset)))
+
+        def at_offset(by_cell: list[Item], offset: int) -> Iterator[Item]:
+            """Yield what is at this offset from each word that some rule could change."""
+            return compress(by_cell[REACH + offset :], moves[REACH:])
+
+        beside = list(map(self._beside, choices))
+        for number, offset in enumerate(self._label_offsets):
+            masks = map(and_, masks, map(itemgetter(number), at_offset(beside, offset)))
+        values: dict[str, list[str]] = {}
         for (feature, offset), (by_value, otherwise) in self._passing.items():
             if feature not in LABEL_FEATURES:
-                codes, column = table.columns[feature]
-                values = map(list(codes).__getitem__, column.take(cells + offset).tolist())
-                masks = map(and_, masks, map(by_value.get, values, repeat(otherwise)))
+                if feature not in values:
+                    codes, column = table.columns[feature]
+                    values[feature] = list(map(list(codes).__getitem__, column.tolist()))
+                passing = map(by_value.get, at_offset(values[feature], offset), repeat(otherwise))
+                masks = map(and_, masks, passing)
         return reduce(or_, masks, 0)
