@@ -32,8 +32,7 @@ class Pace:
         is_idle = monotonic() > self._active_at + _SECONDS_UNTIL_IDLE
         if self.is_screen_waiting(backlog):
             self._report_at = 0
-        is_long = is_idle or backlog.size <= _LONG_STEP
-        return backlog.take(self._place - _ABOVE, _LONG_STEP if is_long else _SHORT_STEP)
+        return backlog.take(self._place - _ABOVE, _LONG_STEP if is_idle else _SHORT_STEP)
 
     def is_report_due(self) -> bool:
         """Whether to send the hints so far: at once for the writer's screen, or now and then."""
@@ -51,6 +50,8 @@ def plain_steps(analysis: Analysis, pace: Pace, *, is_whole: bool) -> Iterator[N
         for load in analyser.unloaded()[:1]:
             with making_lasting_objects():
                 load()
+    if 0 < backlog.size <= _LONG_STEP:
+        analyser.check(backlog.take(0, _LONG_STEP))
     is_whole = is_whole or backlog.size <= SHORT_BACKLOG
     while backlog.size and (is_whole or pace.is_screen_waiting(backlog)):
         analyser.check(pace.next_batch(backlog))
