@@ -117,3 +117,24 @@ def test_each_workspace_folder_has_its_own_editor_settings(client, tmp_path):
     client.folder_settings = {two: {"checks": {"a-an": "off"}}}
     client.notify("workspace/didChangeConfiguration", {"settings": None})
     assert (client.codes(f"{one}/a.md"), client.codes(f"{two}/a.md")) == (["a-an"], [])
+
+
+def test_protocol_classes_that_are_built_late_equal_the_usual_ones():
+    describe = """
+import attrs
+from lsprotocol import converters, types
+converter = converters.get_converter()
+assert types.Position(0, 1) < types.Position(line=1, character=0) == types.Position(1, 0)
+print(converter.structure({"range": {"start": {"line": 0, "character": 1},
+    "end": {"line": 2, "character": 3}}, "newText": "a"}, types.TextEdit))
+for kind in vars(types).values():
+    if isinstance(kind, type) and attrs.has(kind):
+        print(kind, [(f.name, f.type, f.default, bool(f.validator)) for f in attrs.fields(kind)])
+"""
+    quickly = "from tbl_lsp.server.quick_import import *; import_protocol_types()"
+    late, usual = (
+        subprocess.check_output([sys.executable, "-c", first + describe], text=True).splitlines()
+        for first in (quickly, "")
+    )
+    assert len(late) > 500
+    assert late == usual
