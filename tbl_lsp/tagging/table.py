@@ -92,7 +92,6 @@ class Table:
         numbers = dict(zip(distinct, count(1)))
         by_kind = np.fromiter(chain([0], map(numbers.__getitem__, map(id, choices))), np.intp)
         self.choice_sets = by_kind.take(self.kinds)
-        self._choices: list[Choices] = [(), *distinct.values()]
         pairs = list(chain.from_iterable(distinct.values()))
         label_codes, cells = encode(map(itemgetter(0), pairs))
         sizes = np.fromiter(map(len, distinct.values()), np.intp)
@@ -115,9 +114,6 @@ class Table:
         Invariant: a value whose cells are not computed yet has not moved since this was built.
         """
         return {name: _by_value(column) for name, column in self.columns.items()}
-
-    def choices_by_cell(self) -> list[Choices]:
-        return list(map(self._choices.__getitem__, self.choice_sets.tolist()))
 
     def labels(self) -> list[str]:
         """Return each word's current label."""
