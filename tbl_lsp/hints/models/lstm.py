@@ -20,6 +20,8 @@ GATES = 3
 """The new value, the forget gate (coupled with the input gate) and the output gate."""
 ROWS_IN_CACHE = 256
 """Working on this many rows at a time keeps them in the processor's cache, and memory low."""
+_FEW_ROWS = 3
+"""So few are quicker one by one, since BLAS copies the weights for each product of matrices."""
 
 
 class LstmWeights(NamedTuple):
@@ -79,7 +81,11 @@ def _hidden_states(inputs: Floats, words: Ints, recurrence: Floats, bounds: list
     _step(gates, np.float32(0), cells, states[: bounds[1]])
     for earlier, start, end in zip(bounds, bounds[1:], bounds[2:], strict=False):
         gates, cells = gates[: end - start], cells[: end - start]
-        np.matmul(states[earlier : earlier + end - start], recurrence, out=gates)
+        before = states[earlier : earlier + end - start]
+        if end - start > _FEW_ROWS:
+            np.matmul(before, recurrence, out=gates)
+        else:
+            np.matmul(before[:, None], recurrence, out=gates[:, None])
         gates += inputs.take(words[start:end], axis=0)
         _step(gates, cells, cells, states[start:end])
     return states
