@@ -94,6 +94,20 @@ def test_an_edit_reads_and_tags_only_what_is_near(language, monkeypatch):
     assert 0 < sum(map(len, read)) < 200
 
 
+def test_the_words_between_two_distant_edits_are_not_counted_again(monkeypatch):
+    book, counted = analyse("\n\n".join(PARAGRAPHS), "markdown"), []
+    book.findings()
+    monkeypatch.setattr(
+        "tbl_lsp.analysis.filtering.word_use.without_directives",
+        lambda source: counted.append(source) or source,
+    )
+    for paragraph in (PARAGRAPHS[10], PARAGRAPHS[290]):
+        book = book.edited(book.source.replace(paragraph, "Eat a egg."))
+        book.unchecked()
+    assert [book.source[found.start : found.end] for found in book.findings()] == ["a", "a"]
+    assert 0 < sum(map(len, counted)) < 400
+
+
 @pytest.mark.parametrize("language", ["python", "java", "sh"])
 def test_hurried_edits_to_long_code_are_right_once_settled(language):
     chance, book = random.Random(language), BOOKS[language]

@@ -102,10 +102,7 @@ class DocumentFilter:
         for section in (*removed, *placed):
             self._placed.pop(section, None)
         self._placed.update(item for item in placed.items() if item[1])
-        self._word_use.replace(removed, added)
-        self._language.replace(removed, added)
-        self._quotes += sum(s.quotes for s in added) - sum(s.quotes for s in removed)
-        self._prose_size += _prose_size(added) - _prose_size(removed)
+        self._recount(Counter(removed), Counter(added))
 
         first, last = (0, len(new)) if self._unfinished else (head, len(new) - tail)
         near = outline.overlapping(offsets[first] - REACH - 1, offsets[last] + REACH + 1)
@@ -116,6 +113,14 @@ class DocumentFilter:
         self._unanswered = _spliced(self._unanswered, start, end, growth, unanswered)
         self._directives = _spliced(self._directives, start, end, growth, directives)
         self._sections, self._size = new, len(outline.source)
+
+    def _recount(self, before: Counter[Section], after: Counter[Section]) -> None:
+        """Update the counts. The sections between two distant edits are in both, and cancel out."""
+        removed, added = list((before - after).elements()), list((after - before).elements())
+        self._word_use.replace(removed, added)
+        self._language.replace(removed, added)
+        self._quotes += sum(s.quotes for s in added) - sum(s.quotes for s in removed)
+        self._prose_size += _prose_size(added) - _prose_size(removed)
 
     def _without_customary_quotes(
         self, findings: list[Finding], layout: str, is_whole: bool
