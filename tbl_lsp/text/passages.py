@@ -12,7 +12,7 @@ from tbl_lsp.markup.blocks import OPAQUE, Block, Kind
 from tbl_lsp.text.pairs import unpaired_marks
 from tbl_lsp.text.quotes import quotations
 
-_PASSAGE_SIZE = 300
+_PASSAGE_SIZE = 150
 """A longer block is cut at a sentence's end, so that an edit does not tag all of it again."""
 _CUT = re.compile(r"[.!?](?<=[a-z]{5}.)(?<!approx.)\s+(?=[A-Z].{80})", re.DOTALL)
 """Matches a sentence end that is safe to cut at.
