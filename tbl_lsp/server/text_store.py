@@ -13,8 +13,8 @@ class TextStore:
     def __init__(self, text: str, encoding: str) -> None:
         self.lines = LineIndex(text)
         self._codec, self._unit = _CODECS[encoding]
-        self._has_wide = self._units(0, len(text)) > len(text)
-        """Whether the text has ever held a character of more than one code unit."""
+        self._has_wide: dict[int, bool] = {}
+        """For some lines: whether they hold a character of more than one code unit."""
         self._last = (0, 0, 0)
         """The latest line, offset and column converted, so that a long line is walked once."""
 
@@ -51,7 +51,10 @@ class TextStore:
     def place(self, offset: int) -> tuple[int, int]:
         """Return an offset's line and column, with the column in the client's code units."""
         line = self.lines.line_of(offset)
-        if not self._has_wide:
+        if (has_wide := self._has_wide.get(line)) is None:
+            start, end = self.lines.span(line)
+            has_wide = self._has_wide[line] = self._units(start, end) > end - start
+        if not has_wide:
             return line, offset - self.lines.starts[line]
         known_line, known, column = self._last
         if known_line != line:
@@ -80,7 +83,11 @@ class TextStore:
         """Apply a change, and return the span of the old text that it replaced."""
         is_partial = isinstance(change, types.TextDocumentContentChangePartial)
         start, end = self.span(change.range) if is_partial else (0, len(self.text))  # type: ignore[union-attr]
+        line, count = self.lines.line_of(start), len(self.lines.starts)
         self.lines.replace(start, end, change.text)
-        self._has_wide |= self._units(start, start + len(change.text)) > len(change.text)
+        if count == len(self.lines.starts) and line == self.lines.line_of(start + len(change.text)):
+            self._has_wide.pop(line, None)
+        else:
+            self._has_wide.clear()
         self._last = (0, 0, 0)
         return start, end
