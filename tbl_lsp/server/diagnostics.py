@@ -19,8 +19,8 @@ from tbl_lsp.settings.schema import SEVERITIES
 
 SOURCE = "tbl-lsp"
 _SECONDS_FOR_A_VETO = 0.6
-_SECONDS_BEFORE_ENCODER = 0.01
-"""Edits often come in bursts, and reading any but the last would only delay the next."""
+_SECONDS_BEFORE_ENCODER = 0.035
+"""Longer than a held key takes to repeat. Reading each edit of a burst would delay the next."""
 
 
 def severity_number(severity: str) -> int:
