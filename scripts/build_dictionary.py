@@ -36,7 +36,7 @@ def lookup_table(name):
 def word_classes():
     classes = defaultdict(set)
     for line in inflection_lines():
-        lemma, kind, *forms = line.split(",")
+        lemma, kind, *forms = line.split("\t")
         if kind == "verb" and not forms[1]:
             forms[1] = forms[0]
         for tag, spellings in zip(FORM_TAGS[kind], [lemma, *forms], strict=False):

@@ -31,9 +31,9 @@ class Number(Enum):
 
 def _row(lines: SortedLines, word: str, kind: str) -> list[list[str]]:
     """Return the spellings in each column of the table's line for a word and word class."""
-    if (rest := lines.after(f"{word},{kind},")) is None:
+    if (rest := lines.after(f"{word}\t{kind}\t")) is None:
         return []
-    return [column.split("/") if column else [] for column in rest.split(",")]
+    return [column.split("/") if column else [] for column in rest.split("\t")]
 
 
 def _lemmas(word: str, kind: str) -> list[str]:

@@ -13,16 +13,17 @@ def _read(name: str) -> SortedLines:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("lemminflect is not installed")
     packed = (Path(spec.origin).parent / "resources" / name).read_bytes()
-    return SortedLines(sorted(gzip.decompress(packed).decode().splitlines()))
+    # The rows are sorted by word. As lines they are sorted too, once "OK\t" comes before "OK'd".
+    return SortedLines.of_text(gzip.decompress(packed).replace(b",", b"\t").decode())
 
 
 @cache
 def inflection_lines() -> SortedLines:
-    """Return sorted lines such as `go,verb,went,gone,going,goes`; `/` separates spellings."""
+    """Return tab-separated rows, such as `go verb went gone going goes`. `/` joins spellings."""
     return _read("infl_lu.csv.gz")
 
 
 @cache
 def lemma_lines() -> SortedLines:
-    """Return sorted lines such as `went,verb,go`."""
+    """Return tab-separated rows, such as `went verb go`."""
     return _read("lemma_lu.csv.gz")

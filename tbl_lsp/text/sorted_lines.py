@@ -2,8 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-_LINES_PER_BLOCK = 16
+_LINES_PER_BLOCK, _CHARACTERS_PER_BLOCK = 16, 500
 
 
 class SortedLines:
@@ -18,6 +19,14 @@ class SortedLines:
         table = cls()
         table._keep(blocks)
         return table
+
+    @classmethod
+    def of_text(cls, text: str) -> "SortedLines":
+        """Make a table without splitting the text into its lines, each of which ends in LF."""
+        text = "\n" + text
+        cuts = {text.index("\n", at) for at in range(0, len(text), _CHARACTERS_PER_BLOCK)}
+        spans = pairwise(sorted({*cuts, len(text) - 1}))
+        return cls.of_blocks([text[start : end + 1] for start, end in spans])
 
     def _keep(self, blocks: list[str]) -> None:
         self.blocks = blocks

@@ -5,7 +5,7 @@ import pytest
 
 from tbl_lsp.english.inflection import Number, noun_number, plural, singular, spellings, verb_form
 from tbl_lsp.english.sounds import article_for
-from tbl_lsp.english.tables import inflection_lines
+from tbl_lsp.english.tables import inflection_lines, lemma_lines
 from tbl_lsp.english.variants import one_spelling
 from tbl_lsp.tagging.model_file import bundled_model
 
@@ -38,8 +38,14 @@ def test_inflection():
     ]
 
 
+@pytest.mark.parametrize("table", [inflection_lines, lemma_lines])
+def test_the_tables_are_sorted_as_their_search_needs(table):
+    lines = list(table())
+    assert len(lines) > 40_000 and lines == sorted(lines)
+
+
 def test_every_verb_in_the_table_inflects():
-    verbs = [line.partition(",")[0] for line in inflection_lines() if ",verb," in line]
+    verbs = [line.partition("\t")[0] for line in inflection_lines() if "\tverb\t" in line]
     assert [verb for verb in verbs if not spellings(verb, "VBN")] == ["beware"]
 
 
