@@ -4,6 +4,7 @@ import unicodedata
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from zipfile import BadZipFile, ZipFile
 
 from tbl_lsp.hints.models.encoder.reading import Reader
 from tbl_lsp.hints.models.hint_model import HintModel
@@ -23,15 +24,13 @@ def _program() -> str | None:
     digest = sha256()
     try:
         sources = [path for part in _DECIDING_CODE for path in (_PACKAGE / part).rglob("*.py")]
-        for path in (
-            *sorted(sources, key=str),
-            BUNDLED_HINT_MODEL,
-            BUNDLED_SPELLING,
-        ):
-            with path.open("rb") as file:
-                while part := file.read(1 << 16):
-                    digest.update(part)
-    except OSError:
+        for path in sorted(sources, key=str):
+            digest.update(path.read_bytes())
+        for path in (BUNDLED_HINT_MODEL, BUNDLED_SPELLING):
+            with ZipFile(path) as archive:  # its checksums are far quicker to read than its data
+                members = [(one.filename, one.file_size, one.CRC) for one in archive.infolist()]
+            digest.update(ascii(members).encode())
+    except (OSError, BadZipFile):
         return None
     return digest.hexdigest() if sources else None
 
