@@ -1,6 +1,6 @@
 """Finds the words in a list that are within a small edit distance of a given word."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,14 +16,17 @@ _ONE, _TWICE = np.uint64(1), np.uint64(32)
 
 def _bags(words: Sequence[str]) -> Bags:
     """Return each word's bag, built a column of letters at a time. Words come shortest first."""
-    letters = np.frombuffer("".join(words).encode("ascii", "replace"), np.uint8) & 31
-    sizes = np.fromiter(map(len, words), np.intp, len(words))
-    starts, bags = sizes.cumsum() - sizes, np.zeros(len(words), np.uint64)
-    for column in range(sizes.max(initial=0)):
-        long_enough = slice(sizes.searchsorted(column, "right"), None)
-        # NumPy 1 would give the shift the letters' narrow type.
-        bits = _ONE << letters[starts[long_enough] + column].astype(np.uint64)
-        bags[long_enough] |= bits | (bags[long_enough] & bits) << _TWICE
+    once, twice = np.zeros((2, len(words)), np.uint32)
+    start = 0
+    while start < len(words):
+        end = bisect_right(words, len(words[start]), key=len)
+        letters = np.frombuffer("".join(words[start:end]).encode("ascii", "replace"), np.uint8)
+        for column in letters.reshape(end - start, -1).T:
+            bits = np.uint32(1) << (column & 31).astype(np.uint32)
+            twice[start:end] |= once[start:end] & bits
+            once[start:end] |= bits
+        start = end
+    bags: Bags = twice.astype(np.uint64) << _TWICE | once
     return bags
 
 
