@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import asdict
 from functools import cache
@@ -17,6 +18,7 @@ from tbl_lsp.errors import TblError
 from tbl_lsp.files import decode, read_unpacked, write_atomically
 from tbl_lsp.tagging.chunker import BEGIN, CHUNK_FEATURES, INSIDE, OUTSIDE, Chunker
 from tbl_lsp.tagging.clauses import CLAUSE_FEATURES
+from tbl_lsp.tagging.columns import Ints
 from tbl_lsp.tagging.dictionary import Dictionary
 from tbl_lsp.tagging.guesser import MAX_LABELS, Guesser
 from tbl_lsp.tagging.lexicon import WORD_FEATURES, Lexicon
@@ -33,6 +35,7 @@ VERSION = 4
 BUNDLED_MODEL = Path(__file__).parents[1] / "models" / "en_ewt.json.gz"
 _MOST_ROUNDS = 20
 _PACKED_NUMBERS = ("sizes", "label_numbers", "uses")
+_WIDTHS = (1, 2, 4, 8)
 _MOST_BYTES, _MOST_VALUES, _MOST_FEATURES = 100_000_000, 10_000_000, 1_000_000
 """Limits on a model file, at about thirty times the bundled model.
 
@@ -81,8 +84,13 @@ def save_model(model: Model, path: Path) -> None:
 
 def _columns(counts: Counts) -> dict[str, object]:
     table = packed(counts)
-    numbers = {name: getattr(table, name).tolist() for name in _PACKED_NUMBERS}
+    numbers = {name: _as_base64(getattr(table, name)) for name in _PACKED_NUMBERS}
     return {"words": list(table), "labels": table.labels, **numbers}
+
+
+def _as_base64(numbers: Ints) -> dict[str, object]:
+    width = next(n for n in _WIDTHS if np.array_equal(numbers.astype(f"<i{n}"), numbers))
+    return {"width": width, "base64": b64encode(numbers.astype(f"<i{width}").tobytes()).decode()}
 
 
 def _one_item_a_line(value: object, dump: Callable[[object], str]) -> str:
@@ -164,13 +172,23 @@ def _counts(value: Any, part: str) -> Counts:
     return dict(value)
 
 
+def _numbers(value: Any, part: str) -> Ints:
+    if isinstance(value, list):
+        require(_all_are(int, value), part)
+        return np.fromiter(value, np.intp)
+    require(value["width"] in _WIDTHS, part)
+    numbers = np.frombuffer(b64decode(value["base64"]), f"<i{value['width']}")
+    require(len(numbers) <= _MOST_VALUES, part)
+    return numbers.astype(np.intp)
+
+
 def _packed_table(value: Any, part: str) -> PackedCounts:
     words, labels = strings(value["words"], part), strings(value["labels"], part)
-    require(all(_all_are(int, value[name]) for name in _PACKED_NUMBERS), part)
-    sizes, numbers, uses = (np.fromiter(value[name], np.intp) for name in _PACKED_NUMBERS)
+    sizes, numbers, uses = (_numbers(value[name], part) for name in _PACKED_NUMBERS)
     counts = PackedCounts(words, labels, sizes, numbers, uses)
     require(len(words) == len(set(words)) == len(sizes) and all(labels), part)
-    require(sum(value["sizes"]) == len(numbers) == len(uses) and bool((sizes >= 0).all()), part)
+    require(bool(((sizes >= 0) & (sizes <= len(uses))).all()), part)
+    require(int(sizes.sum()) == len(numbers) == len(uses), part)
     require(bool(((numbers >= 0) & (numbers < len(labels))).all()), part)
     return counts
 

@@ -91,8 +91,11 @@ def with_rule(path=V1, **parts):
         (changed(V4, guesser=ONE_ROW | {"uses": [2**20]}), "bad guesser"),
         (changed(V4, guesser=ONE_ROW), "damaged model"),
         (changed(V4, dictionary=["no line feed"]), "damaged model"),
+        (changed(V4, lexicon=ONE_ROW | {"uses": {"width": 3, "base64": "AQAA"}}), "bad lexicon"),
+        (changed(V4, lexicon=ONE_ROW | {"uses": {"width": 2, "base64": "AQ=="}}), "damaged model"),
+        (changed(V4, lexicon=ONE_ROW | {"uses": {"width": 1, "base64": "A"}}), "damaged model"),
     ],
-    ids=range(26),
+    ids=range(29),
 )
 def test_a_bad_model_gets_a_clear_error(tmp_path, data, message):
     (tmp_path / "m.json").write_bytes(data)
