@@ -234,7 +234,7 @@ class Document:
     async def checking(self) -> AsyncIterator[float]:
         """Find all the plain findings. Now and then, yield the share of the text that is done."""
         async for analysis in self._stepping(is_whole=True):
-            if analysis.outline.is_complete and analysis.backlog.size and self.pace.is_report_due():
+            if analysis.outline.is_complete and self.pace.is_report_due(analysis.backlog):
                 yield analysis.share_checked
 
     async def reading_with_encoder(self) -> AsyncIterator[float]:

@@ -15,6 +15,8 @@ _ABOVE, _BELOW = 1500, 2500
 _SHORT_STEP, _LONG_STEP = 4000, 8000
 """In characters. A long step is faster for its size, but keeps a request waiting."""
 _SECONDS_UNTIL_IDLE, _SECONDS_BETWEEN_REPORTS = 2.0, 0.4
+_LONG_BACKLOG = 500_000
+"""In characters. A report costs time in proportion to the backlog, so beyond this they thin out."""
 
 
 class Pace:
@@ -34,10 +36,11 @@ class Pace:
             self._report_at = 0
         return backlog.take(self._place - _ABOVE, _LONG_STEP if is_idle else _SHORT_STEP)
 
-    def is_report_due(self) -> bool:
+    def is_report_due(self, backlog: Backlog) -> bool:
         """Whether to send the hints so far: at once for the writer's screen, or now and then."""
-        if is_due := monotonic() >= self._report_at:
-            self._report_at = monotonic() + _SECONDS_BETWEEN_REPORTS
+        if is_due := backlog.size > 0 and monotonic() >= self._report_at:
+            wait = _SECONDS_BETWEEN_REPORTS * max(1, backlog.size / _LONG_BACKLOG)
+            self._report_at = monotonic() + wait
         return is_due
 
 

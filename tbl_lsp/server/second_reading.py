@@ -99,7 +99,7 @@ class SecondReading:
             await run_with_pauses(partial(analyser.check, pace.next_batch(analysis.backlog)))
             if edits != self._edits:
                 return
-            if is_long and analysis.backlog.size and pace.is_report_due():
+            if is_long and pace.is_report_due(analysis.backlog):
                 self._compare(analysis.so_far(plain), plain)
                 yield analysis.share_checked
         self._compare(analysis, plain)
