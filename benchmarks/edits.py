@@ -18,8 +18,8 @@ from tests.lsp_client import SERVER, Client, span
 
 URI = "untitled:book"
 WITH_ENCODER, RELEASE = "markdown, with the encoder", "markdown, the release"
-ROUNDS, EDITS_A_ROUND = 4, 100
-PAUSE_SECONDS = 1.5
+ROUNDS, EDITS_A_ROUND = 15, 40
+PAUSE_SECONDS = 1.0
 """Time for a server to finish the work that it does when typing stops, before the next is timed."""
 
 
