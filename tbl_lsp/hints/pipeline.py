@@ -10,6 +10,7 @@ from tbl_lsp.hints.candidate import (
     Scorer,
     SecondReader,
     TaggedPassages,
+    by_passage,
     one_per_replacement,
 )
 from tbl_lsp.hints.filters.enabled import EnabledFilter
@@ -57,8 +58,8 @@ class Pipeline:
             readable = list(compress(tagged, map(may_be_english, tagged, english)))
             found += [c for own in self.passage_proposers for c in own.propose(readable)]
             found = without_overlaps(without_speakers_own(self.enabled.filter(found, tagged)))
-            for candidate in noting_speech([*found, *self.house_rules.propose(tagged)]):
-                findings[candidate.sentence.passage].append(candidate.as_finding())
+            for own in by_passage(noting_speech([*found, *self.house_rules.propose(tagged)])):
+                findings[own[0].sentence.passage] += map(Candidate.as_finding, own)
         return findings
 
     def _find(self, passages: TaggedPassages, is_recheck: bool = True) -> list[Candidate]:

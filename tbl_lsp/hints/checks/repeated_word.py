@@ -73,7 +73,7 @@ def _may_hide_a_word(word: Token) -> bool:
 
     Examples are "simulate logging in in tests", "a bunch and and they", and "the way to to ask".
     """
-    tokens = word.sentence.tokens
+    tokens = (*word.before(), word, *word.after())
     has_verb = any(
         t.matches("VBZ VBP VBD MD") or (t.tag == "VB" and t.prev.word != "to") for t in tokens
     )

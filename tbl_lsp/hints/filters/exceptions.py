@@ -6,7 +6,7 @@ grammar check, or else the hint that it stops would come back under another chec
 
 import logging
 from bisect import bisect_left
-from itertools import islice
+from itertools import chain, islice
 
 from tbl_lsp.english.inflection import singular, verb_lemma, verb_tags
 from tbl_lsp.english.word_classes import (
@@ -282,7 +282,8 @@ def _changes_tense(verb: Token, confusion: Confusion) -> bool:
     follows_subject = before.matches(f"{SUBJECT_PRONOUNS} WDT WP") or (
         before.matches("NOUN PROPN PRON") and not any(t.matches("AUX") for t in clause_so_far(verb))
     )
-    is_main_verb = verb.matches(FINITE) or not any(t.matches(FINITE) for t in verb.sentence.tokens)
+    nearby = chain(verb.before(), verb.after())
+    is_main_verb = verb.matches(FINITE) or not any(token.matches(FINITE) for token in nearby)
     return is_main_verb and (follows_subject or before.upos == "CCONJ")
 
 
