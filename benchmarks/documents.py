@@ -49,5 +49,6 @@ def in_format(text, language):
 
 
 def ten_times(text):
-    """Return ten copies of the text. Each copy's paragraphs differ, so that no cache can help."""
-    return "\n\n".join(re.sub(r"(?m)^(?=\w)", f"Copy {n}. ", text) for n in range(10))
+    """Return ten copies of the text. Each copy's passages differ, so that no cache can help."""
+    sentence_start = re.compile(r"(?m)^(?=\w)|(?<=[a-z][.!?] )(?=[A-Z])")
+    return "\n\n".join(sentence_start.sub(f"Copy {n}. ", text) for n in range(10))

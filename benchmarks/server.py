@@ -100,7 +100,9 @@ def main():
     open_document(text, "100,000 words")
     show("Start to all those hints, from the cache", f"{until_checked(text, cache=True):.2f} s")
     if not arguments.quick:
-        open_document(ten_times(text), "1,000,000 words")
+        larger = ten_times(text)
+        show("Start to all hints on 1,000,000 words", f"{until_checked(larger, cache=False):.0f} s")
+        open_document(larger, "1,000,000 words")
         endurance(text)
 
 
