@@ -136,10 +136,15 @@ export async function clickOn(page, word) {
 
 /** Chooses from the code actions on a word, and returns all their titles. */
 export async function act(page, word, title) {
-  await clickOn(page, word);
-  await sleep(1000); // VS Code asks for actions just after a click, which cancels a menu that is still opening
-  await page.keyboard.press("Control+.");
-  await page.locator(".action-widget", { hasText: title }).waitFor();
+  // VS Code asks for actions just after a click, which cancels a menu that is still opening.
+  await until(async () => {
+    await page.keyboard.press("Escape");
+    await clickOn(page, word);
+    await sleep(1000);
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget", { hasText: title }).waitFor({ timeout: 10_000 });
+    return true;
+  }, `the action ${title}`, 60);
   const titles = await page.locator(".action-widget .monaco-list-row.action").allInnerTexts();
   await picture(page, `menu on ${word}`);
   for (let step = titles.findIndex((text) => text.includes(title)); step > 0; step--) await page.keyboard.press("ArrowDown");
