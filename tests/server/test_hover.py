@@ -95,7 +95,7 @@ def test_hover_is_answered_before_the_hint_models_are_loaded():
         from tbl_lsp.cli.main import main
         def refuse(event, arguments):
             is_model = event == "open" and str(arguments[0]).endswith("en_spelling.zip")
-            if is_model and "zipfile" in sys._getframe(1).f_code.co_filename:
+            if is_model and sys._getframe(2).f_code.co_filename.endswith("spelling_model.py"):
                 raise SystemExit
         sys.addaudithook(refuse)
         main([])"""
