@@ -59,7 +59,7 @@ class Database:
         """Yield a connection whose changes are one transaction."""
         is_resting = time.monotonic() < self._resting_until
         place = ":memory:" if is_resting else private_file()
-        with closing(sqlite3.connect(place, _SECONDS_FOR_A_LOCK)) as connection, connection:
+        with closing(sqlite3.connect(place, timeout=_SECONDS_FOR_A_LOCK)) as connection, connection:
             connection.executescript(_SET_UP)
             yield connection
 
